@@ -1,0 +1,21 @@
+using System.Buffers;
+using Ownership.Internal;
+
+namespace Ownership.Buffers.Internal;
+
+/// <summary>A block outside the managed heap. It has no finalizer, which could free it under a live span.</summary>
+internal sealed unsafe class NativeBlock<T>(int length) : GuardedMemory<T>(length)
+    where T : unmanaged
+{
+    private readonly T* _start = (T*)NativeHeap.AllocateZeroed((nint)length * sizeof(T));
+
+    protected override bool TryGetStorage(out Span<T> span)
+    {
+        span = new Span<T>(_start, Length);
+        return true;
+    }
+
+    protected override MemoryHandle PinStorage(int elementIndex) => new(_start + elementIndex);
+
+    protected override void ReturnStorage() => NativeHeap.Free(_start);
+}

@@ -1,0 +1,153 @@
+using System.Runtime.CompilerServices;
+using Ownership.Internal;
+
+namespace Ownership.Diagnostics.Internal;
+
+/// <summary>Visits every object that an audit's handles reach, once and without recursion.</summary>
+internal sealed class GraphBuilder
+{
+    private readonly ObjectGraph _graph = new();
+    private readonly FieldReader? _reader;
+    private readonly Dictionary<object, GraphNode> _objects = new(ByReference.Instance);
+    private readonly Dictionary<object, GraphNode> _values = new(ByReference.Instance);
+    private readonly HashSet<GraphNode> _owned = [];
+    private readonly Queue<(object Holder, GraphNode Node)> _unread = new();
+
+    private GraphBuilder(bool readFields) => _reader = readFields ? new FieldReader() : null;
+
+    public static ObjectGraph Build(IEnumerable<AuditTracker> trackers, bool readFields)
+    {
+        var builder = new GraphBuilder(readFields);
+        foreach (AuditTracker tracker in trackers)
+        {
+            builder.AddAudited(tracker);
+        }
+
+        builder.ReadAll();
+        builder.CutBorrows();
+        return builder._graph;
+    }
+
+    private void AddAudited(AuditTracker tracker)
+    {
+        if (AddHandle(tracker.Owner, tracker.HandleType, tracker.Place) is { } handle)
+        {
+            _graph.Audited.Add(handle);
+        }
+    }
+
+    private GraphNode? AddHandle(IOwner owner, Type handleType, SourcePlace place)
+    {
+        // Another thread may have spent it since the audit listed it.
+        if (owner.UseCount is not (> 0 and int count) || ValueOf(owner) is not { } value)
+        {
+            return null;
+        }
+
+        GraphNode handle = _objects[owner] = _graph.Add(NodeKind.Handle);
+        handle.Record = new HandleRecord(handleType, count, place);
+        handle.Value = value;
+        handle.Edges.Add((null, value));
+        return handle;
+    }
+
+    private GraphNode? ValueOf(IOwner owner)
+    {
+        if (owner.Root is not { BoxedValue: { } whole } root)
+        {
+            return null;
+        }
+
+        if (!_values.TryGetValue(root, out GraphNode? value))
+        {
+            value = _values[root] = _graph.Add(NodeKind.Value);
+            value.TypeName = Names.Of(whole.GetType());
+            value.Name = whole as string ?? _reader?.NameOf(whole);
+            _unread.Enqueue((whole, value));
+        }
+
+        return value;
+    }
+
+    private void ReadAll()
+    {
+        while (_reader is not null && _unread.Count > 0)
+        {
+            (object holder, GraphNode node) = _unread.Dequeue();
+            if (node.Kind == NodeKind.Value)
+            {
+                // The value of a handle may itself be a handle, so it is found like any other object.
+                if (Link(node, step: null, holder) is { Kind: NodeKind.Plain } contents)
+                {
+                    _owned.Add(contents);
+                }
+
+                continue;
+            }
+
+            foreach ((string? step, object target) in _reader.ReferencesOf(holder))
+            {
+                Link(node, step, target);
+            }
+        }
+    }
+
+    private GraphNode? Link(GraphNode from, string? step, object target)
+    {
+        GraphNode? to = NodeFor(target is ISlot slot ? slot.Handle : target);
+        if (to is not null)
+        {
+            from.Edges.Add((step, to));
+        }
+
+        return to;
+    }
+
+    private GraphNode? NodeFor(object? target)
+    {
+        if (target is null)
+        {
+            return null;
+        }
+
+        if (_objects.TryGetValue(target, out GraphNode? node))
+        {
+            return node;
+        }
+
+        if (target is IOwner handle and not IWeak)
+        {
+            return AddHandle(handle, handle.GetType(), SourcePlace.Unknown);
+        }
+
+        if (target is IWeak weak)
+        {
+            // Not remembered: one weak may well sit in many fields, and each is an arrow of its own.
+            node = _graph.Add(NodeKind.Weak);
+            node.Value = ValueOf(weak);
+            return node;
+        }
+
+        node = _objects[target] = _graph.Add(NodeKind.Plain);
+        _unread.Enqueue((target, node));
+        return node;
+    }
+
+    // A plain reference to an object that a handle owns, such as a child's Parent, keeps no share of it.
+    private void CutBorrows()
+    {
+        foreach (GraphNode node in _graph.Nodes.Where(node => node.Kind == NodeKind.Plain))
+        {
+            node.Edges.RemoveAll(edge => _owned.Contains(edge.To));
+        }
+    }
+
+    private sealed class ByReference : IEqualityComparer<object>
+    {
+        public static readonly ByReference Instance = new();
+
+        public new bool Equals(object? x, object? y) => ReferenceEquals(x, y);
+
+        public int GetHashCode(object obj) => RuntimeHelpers.GetHashCode(obj);
+    }
+}

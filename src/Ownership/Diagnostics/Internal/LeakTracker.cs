@@ -1,0 +1,39 @@
+using System.Diagnostics.CodeAnalysis;
+using Ownership.Internal;
+
+namespace Ownership.Diagnostics.Internal;
+
+/// <summary>Only its handle refers to it, so it is finalized when the handle is collected.</summary>
+internal sealed class LeakTracker : HandleTracker
+{
+    private readonly HandleRecord _record;
+    private volatile bool _hasEnded;
+
+    public LeakTracker(HandleRecord record)
+    {
+        _record = record;
+        LeakCounts.AddCreated();
+    }
+
+    // Handlers are user code, which must not hold up the finalizer thread.
+    ~LeakTracker() => ThreadPool.UnsafeQueueUserWorkItem(static tracker => ((LeakTracker)tracker!).Report(), this);
+
+    [SuppressMessage("Usage", "CA1816", Justification = "End is this type's Dispose.")]
+    public override void End()
+    {
+        _hasEnded = true;
+        GC.SuppressFinalize(this);
+        LeakCounts.AddReleased();
+    }
+
+    private void Report()
+    {
+        // The handle's holder may have a finalizer of its own that disposes it, and that is no leak.
+        GC.WaitForPendingFinalizers();
+        if (!_hasEnded)
+        {
+            LeakCounts.AddLeaked();
+            LeakMonitor.Report(_record);
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using System.Runtime.CompilerServices;
+
+namespace Ownership.Internal;
+
+/// <summary>The primitives whose form depends on the target framework.</summary>
+internal static class Platform
+{
+    /// <summary>False under Native AOT, which drops the metadata of most fields.</summary>
+    public static bool HasFullReflection =>
+#if NETSTANDARD2_0
+        true;
+#else
+        RuntimeFeature.IsDynamicCodeSupported;
+#endif
+
+    /// <summary>A cast that the caller has already proved right.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T As<T>(object? value)
+        where T : class =>
+#if NETSTANDARD2_1
+        (T)value!;
+#else
+        Unsafe.As<T>(value)!;
+#endif
+
+    /// <summary>Keeps earlier reads before later ones.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void ReadBarrier() =>
+#if NET10_0_OR_GREATER
+        Volatile.ReadBarrier();
+#else
+        Interlocked.MemoryBarrier();
+#endif
+
+    /// <summary>Errs on the side of true where the runtime cannot tell.</summary>
+    public static bool MayHoldReferences<T>() =>
+#if NETSTANDARD2_0
+        !typeof(T).IsPrimitive;
+#else
+        RuntimeHelpers.IsReferenceOrContainsReferences<T>();
+#endif
+
+    /// <summary>A constant to the JIT on every runtime, which <c>typeof(T).IsValueType</c> is not.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsValueType<T>() => default(T) is not null;
+}

@@ -1,0 +1,196 @@
+using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using Ownership.Internal;
+
+namespace Ownership;
+
+/// <summary>The only owner of a value. Disposing it releases the value; <see cref="Move"/> hands the value on.</summary>
+/// <remarks>
+/// Every member is thread-safe. Once disposed or moved the handle is spent, and using it throws
+/// <see cref="ObjectDisposedException"/>. Prefer <see cref="Shared{T}"/> when the value has several users and any
+/// of them may finish last.
+/// </remarks>
+/// <typeparam name="T">The type of the value.</typeparam>
+[DebuggerDisplay("{ToString(),nq}")]
+[DebuggerTypeProxy(typeof(HandleDebugView))]
+public sealed class Unique<T> : IDisposable, IAsyncDisposable, IOwner
+    where T : notnull
+{
+    private T? _value;
+
+    // While alive: null or the custom release, perhaps wrapped in a Tracked. It changes once, to a Spent.
+    private object? _state;
+
+    /// <summary>Adopts a value, to be released by its own <c>Dispose</c> or <c>DisposeAsync</c> if it has one.</summary>
+    /// <param name="value">The value, which must have no other owner.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="value"/> is null.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Unique(T value)
+    {
+        Throw.IfNull(value);
+        Start(value, release: null, isMove: false, movedFrom: null);
+    }
+
+    /// <summary>Adopts a value, to be released by an action and by nothing else.</summary>
+    /// <param name="value">The value, which must have no other owner.</param>
+    /// <param name="release">Runs once, when the value is released.</param>
+    /// <exception cref="ArgumentNullException">An argument is null.</exception>
+    public Unique(T value, Action<T> release) =>
+        Start(value, ReleaseAction.Bind(value, release), isMove: false, movedFrom: null);
+
+    /// <summary>Adopts a value, to be released by an asynchronous action and by nothing else.</summary>
+    /// <param name="value">The value, which must have no other owner.</param>
+    /// <param name="release">Runs once, when the value is released. <see cref="Dispose"/> blocks on it.</param>
+    /// <exception cref="ArgumentNullException">An argument is null.</exception>
+    public Unique(T value, Func<T, Task> release) =>
+        Start(value, ReleaseAction.Bind(value, release), isMove: false, movedFrom: null);
+
+    /// <summary>Takes over from an owner that has just been spent.</summary>
+    internal Unique(T value, object? release, HandleTracker? movedFrom) => Start(value, release, isMove: true, movedFrom);
+
+    /// <summary>Lends the value for as long as this handle is alive.</summary>
+    /// <exception cref="ObjectDisposedException">This handle is spent.</exception>
+    public T Value
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => TryRead(out T? value) ? value : throw SpentError();
+    }
+
+    /// <summary>Whether this handle still owns its value, being neither disposed nor moved.</summary>
+    public bool IsAlive => Volatile.Read(ref _state) is not Spent;
+
+    int IOwner.UseCount => IsAlive ? 1 : 0;
+
+    IOwner IOwner.Root => this;
+
+    object? IOwner.BoxedValue => TryRead(out T? value) ? value : null;
+
+    /// <summary>Hands the value to a new handle, and spends this one.</summary>
+    /// <exception cref="ObjectDisposedException">This handle is spent.</exception>
+    public Unique<T> Move() => MoveInto(Value);
+
+    /// <summary>Like <see cref="Move"/>, but the new handle shows the value as another type.</summary>
+    /// <typeparam name="TOut">A class or interface that the value is an instance of.</typeparam>
+    /// <exception cref="InvalidCastException">The value is not of that type. This handle stays alive.</exception>
+    /// <exception cref="ObjectDisposedException">This handle is spent.</exception>
+    public Unique<TOut> MoveAs<TOut>()
+        where TOut : notnull
+    {
+        T value = Value;
+        return value is TOut cast ? MoveInto(cast) : throw Names.FailedCast(value, typeof(TOut));
+    }
+
+    /// <summary>Hands the value and its release action to a first shared owner, and spends this handle.</summary>
+    /// <exception cref="InvalidOperationException">
+    /// The value derives from <see cref="EnableSharedFromThis{TSelf}"/> and has a count. This handle stays alive.
+    /// </exception>
+    /// <exception cref="ObjectDisposedException">This handle is spent.</exception>
+    public Shared<T> MoveToShared()
+    {
+        // The value may refuse the count, so this handle is spent only after it has accepted.
+        object? state = Volatile.Read(ref _state);
+        T value = Value;
+        var block = new ControlBlock<T>(Tracked.Unwrap(state, out HandleTracker? tracker), expiry: null);
+        block.Adopt(value, isMove: true, tracker);
+        if (!TrySpend(Spent.Moved, out _, out _, out _))
+        {
+            block.Abandon();
+            throw SpentError();
+        }
+
+        block.Open();
+        return Shared<T>.ForShare(block, tracker);
+    }
+
+    /// <summary>Spends this handle without releasing the value. The caller now cleans it up.</summary>
+    /// <exception cref="ObjectDisposedException">This handle is spent.</exception>
+    public T Detach() => TrySpend(Spent.Moved, out T? value, out _, out _) ? value : throw SpentError();
+
+    /// <summary>Releases the value, blocking if its release is asynchronous. Does nothing on a spent handle.</summary>
+    /// <remarks>An exception from the release reaches the caller, and the handle is spent all the same.</remarks>
+    public void Dispose()
+    {
+        if (TrySpend(Spent.Disposed, out T? value, out object? release, out _))
+        {
+            Release.Run(Release.ResourceOf(value, release));
+        }
+    }
+
+    /// <summary>Like <see cref="Dispose"/>, but prefers the value's <c>DisposeAsync</c>, and does not block.</summary>
+    public ValueTask DisposeAsync() =>
+        TrySpend(Spent.Disposed, out T? value, out object? release, out _)
+            ? Release.RunAsync(Release.ResourceOf(value, release))
+            : default;
+
+    /// <summary>Names the value, or says how the handle was spent. Never throws, and never calls the value.</summary>
+    public override string ToString() =>
+        TryRead(out T? value) ? $"{Names.Of(GetType())}({Names.OfValue(value)})" : HowSpent().Describe(GetType());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Start(T value, object? release, bool isMove, HandleTracker? movedFrom)
+    {
+        _value = value;
+        _state = release;
+        if (Tracking.IsOn)
+        {
+            Track(isMove, movedFrom);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Track(bool isMove, HandleTracker? movedFrom)
+    {
+        Tracking.Adopt(_value!, this, isMove, movedFrom);
+        if (Tracking.Begin(this, movedFrom) is { } tracker)
+        {
+            _state = new Tracked(_state, tracker);
+        }
+    }
+
+    private Unique<TOut> MoveInto<TOut>(TOut value)
+        where TOut : notnull =>
+        TrySpend(Spent.Moved, out _, out object? release, out HandleTracker? tracker)
+            ? new Unique<TOut>(value, release, tracker)
+            : throw SpentError();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryRead([MaybeNullWhen(false)] out T value)
+    {
+        // The value is cleared after the swap in TrySpend, which this pairs with. A cleared reference shows as
+        // null; a struct is known to be whole if the handle is alive after it was read.
+        value = _value;
+        if (Platform.IsValueType<T>())
+        {
+            Platform.ReadBarrier();
+        }
+
+        return value is not null && IsAlive;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TrySpend(Spent how, [MaybeNullWhen(false)] out T value, out object? release, out HandleTracker? tracker)
+    {
+        object? state = Volatile.Read(ref _state);
+        release = Tracked.Unwrap(state, out tracker);
+        if (state is Spent || Interlocked.CompareExchange(ref _state, tracker?.Locate(how) ?? how, state) != state)
+        {
+            value = default;
+            return false;
+        }
+
+        value = _value!;
+        _value = default;
+        tracker?.End();
+        return true;
+    }
+
+    private Spent HowSpent()
+    {
+        // Having seen the value cleared, we must see the state that was written before it.
+        Platform.ReadBarrier();
+        return (Spent)Volatile.Read(ref _state)!;
+    }
+
+    private ObjectDisposedException SpentError() => HowSpent().ToException(GetType());
+}

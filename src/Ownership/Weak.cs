@@ -1,0 +1,103 @@
+using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using Ownership.Internal;
+
+namespace Ownership;
+
+/// <summary>Watches a shared value without owning it, and can become an owner while the value has another.</summary>
+/// <remarks>
+/// A weak is not disposable, may be copied freely, and is thread-safe. Unlike a <see cref="WeakReference"/> it
+/// expires when the last owner is disposed, not when the garbage collector runs.
+/// </remarks>
+/// <typeparam name="T">The type of the value.</typeparam>
+[DebuggerDisplay("{ToString(),nq}")]
+[DebuggerTypeProxy(typeof(HandleDebugView))]
+public sealed class Weak<T> : IWeak
+    where T : notnull
+{
+    // The target where it is the block itself, which spares Lock a type test.
+    private readonly ControlBlock<T>? _direct;
+    private readonly Expiry? _expiry;
+
+    // Any other target. It may hold a view, so it is let go once its count is seen to have ended.
+    private ITarget<T>? _indirect;
+
+    /// <summary>A weak that is expired from the start.</summary>
+    internal Weak()
+    {
+    }
+
+    internal Weak(ITarget<T> target, Expiry expiry)
+    {
+        _direct = target as ControlBlock<T>;
+        _indirect = _direct is null ? target : null;
+        _expiry = expiry;
+    }
+
+    /// <summary>Whether the value has no owner. Only true is certain: to use the value, call <see cref="Lock"/>.</summary>
+    public bool IsExpired => UseCount == 0;
+
+    /// <summary>How many owners and leases the value has, counted as <see cref="Shared{T}.UseCount"/> does.</summary>
+    public int UseCount => CurrentTarget()?.Block.UseCount ?? 0;
+
+    IOwner? IOwner.Root => CurrentTarget()?.Block;
+
+    object? IOwner.BoxedValue => CurrentTarget() is { } target && target.TryRead(out T? value) ? value : null;
+
+    /// <summary>Makes a new owner of the value, or returns null if this weak has expired.</summary>
+    /// <exception cref="OverflowException">The value has <see cref="int.MaxValue"/> owners.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Shared<T>? Lock() =>
+        _direct is { } block ? (block.TryAddShare() ? Shared<T>.ForShare(block) : null) : LockIndirect();
+
+    /// <summary>Like <see cref="Lock"/>, in the form of a test.</summary>
+    /// <param name="shared">The new owner, or null.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryLock([NotNullWhen(true)] out Shared<T>? shared) => (shared = Lock()) is not null;
+
+    /// <summary>Keeps the value alive for one scope, unless this weak has expired. Allocates nothing.</summary>
+    /// <param name="lease">The lease, or a spent one.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryLease(out Lease<T> lease)
+    {
+        if (_direct is { } block)
+        {
+            bool isAlive = block.TryAddShare();
+            lease = isAlive ? new Lease<T>(block, block.Value) : default;
+            return isAlive;
+        }
+
+        ITarget<T>? target = TryTakeIndirectShare();
+        lease = target is null ? default : new Lease<T>(target.Block, target.Value);
+        return target is not null;
+    }
+
+    /// <summary>Completes once this weak has expired and the release, if any, has run, even if that failed.</summary>
+    /// <param name="cancellationToken">Ends this wait only; the value is not affected.</param>
+    public Task WhenExpired(CancellationToken cancellationToken = default)
+    {
+        CurrentTarget();
+        return _expiry?.WaitAsync(cancellationToken) ?? Task.CompletedTask;
+    }
+
+    /// <summary>Gives the count, or says that this weak has expired. Never throws.</summary>
+    public override string ToString() =>
+        UseCount is > 0 and int count ? $"{Names.Of(GetType())}(UseCount = {count})" : $"{Names.Of(GetType())}(expired)";
+
+    private ITarget<T>? CurrentTarget()
+    {
+        if (_indirect is { Block.HasEnded: true })
+        {
+            _indirect = null;
+        }
+
+        return _direct ?? _indirect;
+    }
+
+    private ITarget<T>? TryTakeIndirectShare() =>
+        CurrentTarget() is { } target && target.Block.TryAddShare() ? target : null;
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Shared<T>? LockIndirect() => TryTakeIndirectShare() is { } target ? Shared<T>.ForShare(target) : null;
+}
