@@ -1,0 +1,65 @@
+using System.IO.Compression;
+using System.Xml.Linq;
+
+namespace Ownership.PackageTests;
+
+[Collection(nameof(UsesLocalFeed))]
+public sealed class ContentsTests(LocalFeed feed)
+{
+    private static readonly string[] s_frameworks = ["net10.0", "net8.0", "netstandard2.0", "netstandard2.1"];
+
+    [Fact]
+    public void Package_Lib_HasTheLibraryAndItsDocsForFourFrameworks() =>
+        Assert.Equal(
+            s_frameworks.SelectMany(each => new[] { $"lib/{each}/Ownership.dll", $"lib/{each}/Ownership.xml" }),
+            LibFiles(feed.Package));
+
+    [Fact]
+    public void Symbols_Lib_HasAPdbForEachFramework() =>
+        Assert.Equal(s_frameworks.Select(each => $"lib/{each}/Ownership.pdb"), LibFiles(feed.Symbols));
+
+    [Fact]
+    public void Package_XmlDocs_DescribeTheHandles() =>
+        Assert.All(s_frameworks, framework => Assert.Contains(
+            XDocument.Parse(Read($"lib/{framework}/Ownership.xml")).Descendants("member"),
+            member => (string)member.Attribute("name") == "M:Ownership.Shared`1.Clone" && member.Value.Contains("owner")));
+
+    [Fact]
+    public void Package_Readme_IsTheOneInTheSourceAndHasNoRelativeLink()
+    {
+        string readme = Read(Nuspec("readme").Single().Value);
+
+        Assert.Equal(File.ReadAllText(Path.Combine(Checkout.Root, "src", "Ownership", "README.md")), readme);
+        Assert.DoesNotMatch(@"\]\((?!https://)", readme);
+    }
+
+    [Fact]
+    public void Package_Licence_IsMit() => Assert.Equal("MIT", Nuspec("license").Single().Value);
+
+    [Fact]
+    public void Package_Dependencies_AreOnlyTheBackPorts() =>
+        Assert.Equal(
+            [".NETStandard2.0 Microsoft.Bcl.AsyncInterfaces", ".NETStandard2.0 System.Memory"],
+            Nuspec("dependency").Select(each => $"{each.Parent.Attribute("targetFramework")?.Value} {each.Attribute("id").Value}"));
+
+    private static string[] LibFiles(string package)
+    {
+        using ZipArchive zip = ZipFile.OpenRead(package);
+        return
+        [
+            .. zip.Entries.Select(entry => entry.FullName)
+                .Where(name => name.StartsWith("lib/", StringComparison.Ordinal))
+                .Order(StringComparer.Ordinal),
+        ];
+    }
+
+    private IEnumerable<XElement> Nuspec(string name) =>
+        XDocument.Parse(Read("Ownership.nuspec")).Descendants().Where(element => element.Name.LocalName == name);
+
+    private string Read(string path)
+    {
+        using ZipArchive zip = ZipFile.OpenRead(feed.Package);
+        using var reader = new StreamReader(zip.Entries.Single(entry => entry.FullName == path).Open());
+        return reader.ReadToEnd();
+    }
+}
