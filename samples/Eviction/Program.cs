@@ -1,0 +1,3 @@
+using Eviction;
+
+return await EvictionCommand.RunAsync(args, Console.Out, Console.Error);

@@ -1,0 +1,3 @@
+using FanOut;
+
+return await FanOutCommand.RunAsync(args, Console.Out, Console.Error, isTerminal: !Console.IsErrorRedirected);

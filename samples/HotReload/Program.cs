@@ -1,0 +1,3 @@
+using HotReload;
+
+return await HotReloadCommand.RunAsync(args, Console.Out, Console.Error);
