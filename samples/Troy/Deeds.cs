@@ -43,7 +43,7 @@ public static class Deeds
         Shared.Reset(ref target.InfluencedBy, caster.OwnPower?.Clone());
     }
 
-    /// <summary>One for the human's own power and one for each it influences; 0 with no power or once disposed.</summary>
+    /// <summary>One for the wielder and one for each influenced; 0 with no power, or once disposed.</summary>
     public static int PowerIntensity(Human human)
     {
         ArgumentNullException.ThrowIfNull(human);

@@ -22,7 +22,8 @@ public sealed class ContentsTests(LocalFeed feed)
     public void Package_XmlDocs_DescribeTheHandles() =>
         Assert.All(s_frameworks, framework => Assert.Contains(
             XDocument.Parse(Read($"lib/{framework}/Ownership.xml")).Descendants("member"),
-            member => (string)member.Attribute("name") == "M:Ownership.Shared`1.Clone" && member.Value.Contains("owner")));
+            member => (string)member.Attribute("name") == "M:Ownership.Shared`1.Clone" &&
+                member.Value.Contains("owner")));
 
     [Fact]
     public void Package_Readme_IsTheOneInTheSourceAndHasNoRelativeLink()
@@ -40,7 +41,8 @@ public sealed class ContentsTests(LocalFeed feed)
     public void Package_Dependencies_AreOnlyTheBackPorts() =>
         Assert.Equal(
             [".NETStandard2.0 Microsoft.Bcl.AsyncInterfaces", ".NETStandard2.0 System.Memory"],
-            Nuspec("dependency").Select(each => $"{each.Parent.Attribute("targetFramework")?.Value} {each.Attribute("id").Value}"));
+            Nuspec("dependency").Select(each =>
+                $"{each.Parent.Attribute("targetFramework")?.Value} {each.Attribute("id").Value}"));
 
     private static string[] LibFiles(string package)
     {

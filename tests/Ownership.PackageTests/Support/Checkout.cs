@@ -22,7 +22,7 @@ internal static class Checkout
     private static void CopyTree(DirectoryInfo source, string target)
     {
         CopyFiles(source, target);
-        foreach (DirectoryInfo child in source.EnumerateDirectories().Where(child => child.Name is not ("bin" or "obj")))
+        foreach (DirectoryInfo child in source.GetDirectories().Where(child => child.Name is not ("bin" or "obj")))
         {
             CopyTree(child, Path.Combine(target, child.Name));
         }
@@ -39,5 +39,6 @@ internal static class Checkout
     }
 
     private static string Metadata(string key) =>
-        typeof(Checkout).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(each => each.Key == key).Value;
+        typeof(Checkout).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+            .Single(each => each.Key == key).Value;
 }

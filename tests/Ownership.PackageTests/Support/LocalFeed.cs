@@ -21,9 +21,8 @@ public sealed class LocalFeed : IAsyncLifetime
         // A copy, so that no other build of the checkout writes to the same files.
         string source = Path.Combine(_root, "source");
         Checkout.CopySourceTo(source);
-        Outcome pack = await Tool.DotnetAsync(
-            source, "pack", "src/Ownership", "-c", "Release", "-o", Folder, $"-p:PackageVersion={_version}", "-p:NuGetAudit=false");
-        pack.AssertClean();
+        string settings = $"-p:Configuration=Release;PackageVersion={_version};NuGetAudit=false";
+        (await Tool.DotnetAsync(source, "pack", "src/Ownership", "-o", Folder, settings)).AssertClean();
     }
 
     public Task DisposeAsync()

@@ -13,7 +13,8 @@ public sealed class NativeAotFactAttribute : FactAttribute
         }
     }
 
-    private static bool HasLinker() => OperatingSystem.IsWindows() ? HasVisualCpp() : IsOnPath("clang") || IsOnPath("gcc");
+    private static bool HasLinker() =>
+        OperatingSystem.IsWindows() ? HasVisualCpp() : IsOnPath("clang") || IsOnPath("gcc");
 
     private static bool IsOnPath(string program) =>
         (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)

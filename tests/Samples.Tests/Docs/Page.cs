@@ -4,7 +4,7 @@ using Markdig.Syntax;
 
 namespace Samples.Tests.Docs;
 
-/// <summary>A Markdown page with its C# blocks filled from their sources, and what was wrong with the original.</summary>
+/// <summary>A Markdown page with its C# blocks filled from their sources, and what was wrong before.</summary>
 internal sealed partial record Page(string Text, IReadOnlyList<string> Problems)
 {
     public static Page Fill(string text, IReadOnlyDictionary<string, string[]> snippets)

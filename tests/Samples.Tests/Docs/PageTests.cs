@@ -11,7 +11,7 @@ public sealed class PageTests
         var snippets = SnippetSources.Read(Repository.Find("*.cs").Select(path => (path, Repository.Read(path))));
 
         // The pages of the rules show code that must not compile, which the analyzers' tests check.
-        string[] paths = [.. Repository.Find("*.md").Where(path => !path.StartsWith("docs/rules/", StringComparison.Ordinal))];
+        var paths = Repository.Find("*.md").Where(path => !path.StartsWith("docs/rules/", StringComparison.Ordinal));
         List<string> problems = [];
         foreach (string path in paths)
         {
@@ -69,13 +69,13 @@ public sealed class PageTests
     [InlineData("// begin-snippet: b\nGo();\n", "'b' has no")]
     [InlineData("// begin-snippet: b\n" + Source, "'b' has no")]
     public void Read_BadMarkers_Throws(string source, string message) =>
-        Assert.Contains(message, Assert.Throws<InvalidDataException>(() => SnippetSources.Read([("A.cs", source)])).Message);
+        Assert.Contains(message, Assert.Throws<InvalidDataException>(() => Read(source)).Message);
 
     [Fact]
     public void Read_Pragmas_AreLeftOut() =>
-        Assert.Equal(
-            ["Go();"],
-            SnippetSources.Read([("A.cs", "// begin-snippet: a\n#pragma warning disable\n  Go();\n// end-snippet")])["a"]);
+        Assert.Equal(["Go();"], Read("// begin-snippet: a\n#pragma warning disable\n  Go();\n// end-snippet")["a"]);
 
-    private static Page Fill(string text) => Page.Fill(text, SnippetSources.Read([("A.cs", Source)]));
+    private static Page Fill(string text) => Page.Fill(text, Read(Source));
+
+    private static Dictionary<string, string[]> Read(string source) => SnippetSources.Read([("A.cs", source)]);
 }

@@ -18,7 +18,7 @@ internal static partial class SnippetSources
                     continue;
                 }
 
-                int end = Array.FindIndex(lines, i + 1, line => line.Trim() == "// end-snippet" || Begin().IsMatch(line));
+                int end = Array.FindIndex(lines, i + 1, IsMarker);
                 if (end < 0 || Begin().IsMatch(lines[end]))
                 {
                     throw new InvalidDataException($"{path}:{i + 1}: the snippet '{name}' has no '// end-snippet'.");
@@ -33,6 +33,8 @@ internal static partial class SnippetSources
 
         return snippets;
     }
+
+    private static bool IsMarker(string line) => line.Trim() == "// end-snippet" || Begin().IsMatch(line);
 
     // A page shows a deliberate mistake without the pragma that lets it compile.
     private static string[] Unindent(string[] lines)
