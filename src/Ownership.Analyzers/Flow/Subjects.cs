@@ -1,0 +1,119 @@
+using Microsoft.CodeAnalysis.FlowAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace Ownership.Analyzers.Flow;
+
+/// <summary>
+/// The expressions worth keeping facts about: those that are tested, and also set or tested somewhere else. They tie
+/// <c>if (keep) { … }</c> to a later <c>if (!keep) { … }</c>.
+/// </summary>
+internal sealed class Subjects(Captures captures)
+{
+    private const int MaxDepth = 6;
+
+    private readonly Dictionary<object, Subject> _subjects = [];
+    private readonly Dictionary<ISymbol, List<Subject>> _readers = new(SymbolEqualityComparer.Default);
+
+    public IEnumerable<Variable> All => _subjects.Values.Select(subject => subject.Variable);
+
+    public void NoteTest(IOperation condition, int position) => Note(Test.Of(condition).Subject, position, true);
+
+    public void NoteWrite(IOperation target, int position) => Note(target, position, false);
+
+    public Variable? Find(IOperation operation) =>
+        KeyOf(operation) is { } key && _subjects.TryGetValue(key, out var subject) && subject.IsWorthKeeping
+            ? subject.Variable
+            : null;
+
+    /// <summary>Drops the facts that a write to the symbol makes stale.</summary>
+    public State Invalidate(State state, ISymbol symbol)
+    {
+        if (_readers.TryGetValue(symbol, out var readers))
+        {
+            foreach (var reader in readers)
+            {
+                state = state.WithFact(reader.Variable, null);
+            }
+        }
+
+        return state;
+    }
+
+    private void Note(IOperation operation, int position, bool isTest)
+    {
+        if (KeyOf(operation) is not { } key)
+        {
+            return;
+        }
+
+        if (!_subjects.TryGetValue(key, out var subject))
+        {
+            subject = new Subject(new Variable(_subjects.Count, null));
+            _subjects.Add(key, subject);
+        }
+
+        var wasWorthKeeping = subject.IsWorthKeeping;
+        subject.Variable.Mention(position);
+        subject.Mentions++;
+        subject.IsTested |= isTest;
+        if (subject.IsWorthKeeping && !wasWorthKeeping)
+        {
+            RegisterAsReader(subject, operation);
+        }
+    }
+
+    private void RegisterAsReader(Subject subject, IOperation operation)
+    {
+        foreach (var part in captures.Resolve(operation).DescendantsAndSelf())
+        {
+            if (captures.Resolve(part).ReferencedSymbol() is { } symbol)
+            {
+                if (!_readers.TryGetValue(symbol, out var readers))
+                {
+                    _readers.Add(symbol, readers = []);
+                }
+
+                readers.Add(subject);
+            }
+        }
+    }
+
+    private object? KeyOf(IOperation operation) => captures.Resolve(operation) switch
+    {
+        IFlowCaptureOperation capture => capture.Id,
+        IFlowCaptureReferenceOperation reference => reference.Id,
+        ILocalReferenceOperation local => local.Local,
+        ISimpleAssignmentOperation assignment => KeyOf(assignment.Target),
+        var other => Spell(other, MaxDepth),
+    };
+
+    // Null for anything that may give another answer when asked twice.
+    private string? Spell(IOperation operation, int depth) => depth == 0 ? null : captures.Resolve(operation) switch
+    {
+        { ConstantValue: { HasValue: true } constant } => $"'{constant.Value}'",
+        ILocalReferenceOperation local => $"{local.Local.Name}@{local.Local.Locations.FirstOrDefault()?.SourceSpan}",
+        IParameterReferenceOperation parameter => parameter.Parameter.Name,
+        IInstanceReferenceOperation => "this",
+        IPropertyReferenceOperation { Arguments.IsEmpty: false } => null,
+        IMemberReferenceOperation { Instance: null } member =>
+            $"{member.Member.ContainingType.Name}.{member.Member.Name}",
+        IMemberReferenceOperation { Instance: { } instance } member when Spell(instance, depth - 1) is { } owner =>
+            $"{owner}.{member.Member.Name}",
+        IBinaryOperation binary
+            when Spell(binary.LeftOperand, depth - 1) is { } left
+                && Spell(binary.RightOperand, depth - 1) is { } right =>
+            $"({left} {(int)(Test.Opposite(binary.OperatorKind) ?? binary.OperatorKind)} {right})",
+        _ => null,
+    };
+
+    private sealed class Subject(Variable variable)
+    {
+        public Variable Variable { get; } = variable;
+
+        public int Mentions { get; set; }
+
+        public bool IsTested { get; set; }
+
+        public bool IsWorthKeeping => IsTested && Mentions > 1;
+    }
+}

@@ -1,0 +1,61 @@
+using Microsoft.CodeAnalysis.FlowAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace Ownership.Analyzers.Flow;
+
+/// <summary>A condition in one form however it is spelled: a subject, and what each outcome says about it.</summary>
+internal readonly record struct Test(IOperation Subject, Fact? WhenTrue, Fact? WhenFalse)
+{
+    public static Test Of(IOperation condition) => condition.Unwrap() switch
+    {
+        IUnaryOperation { OperatorKind: UnaryOperatorKind.Not } not => Of(not.Operand).Negated(),
+        IIsNullOperation isNull => Is(isNull.Operand, Fact.Null),
+        IIsPatternOperation isPattern => Of(isPattern.Value, isPattern.Pattern),
+        IBinaryOperation binary => Of(binary),
+        var other => Is(other, Fact.True),
+    };
+
+    private static Test Of(IBinaryOperation binary)
+    {
+        var test = binary.OperatorKind switch
+        {
+            not (BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals) => Is(binary, Fact.True),
+            _ when ConstantOf(binary.RightOperand) is { } right => Is(binary.LeftOperand, right),
+            _ when ConstantOf(binary.LeftOperand) is { } left => Is(binary.RightOperand, left),
+            _ => Is(binary, Fact.True),
+        };
+        return Opposite(binary.OperatorKind) is null ? test : test.Negated();
+    }
+
+    private static Test Of(IOperation value, IPatternOperation pattern) => pattern switch
+    {
+        INegatedPatternOperation negated => Of(value, negated.Pattern).Negated(),
+        IConstantPatternOperation constant when ConstantOf(constant.Value) is { } fact => Is(value, fact),
+        IDeclarationPatternOperation { MatchesNull: true } or IDiscardPatternOperation =>
+            new(value.Unwrap(), null, Fact.Impossible),
+        IDeclarationPatternOperation or ITypePatternOperation or IRecursivePatternOperation =>
+            new(value.Unwrap(), Fact.NotNull, MatchesAllButNull(pattern) ? Fact.Null : null),
+        _ => new(value.Unwrap(), null, null),
+    };
+
+    /// <summary>The operator under which a comparison is filed, if that is its opposite.</summary>
+    public static BinaryOperatorKind? Opposite(BinaryOperatorKind kind) => kind switch
+    {
+        BinaryOperatorKind.NotEquals => BinaryOperatorKind.Equals,
+        BinaryOperatorKind.LessThanOrEqual => BinaryOperatorKind.GreaterThan,
+        BinaryOperatorKind.GreaterThanOrEqual => BinaryOperatorKind.LessThan,
+        _ => null,
+    };
+
+    public static Fact? ConstantOf(IOperation operation) =>
+        operation.Unwrap().ConstantValue is { HasValue: true } constant ? Fact.EqualTo(constant.Value) : null;
+
+    private static bool MatchesAllButNull(IPatternOperation pattern) =>
+        SymbolEqualityComparer.Default.Equals(pattern.InputType, pattern.NarrowedType)
+        && pattern is not IRecursivePatternOperation { PropertySubpatterns.IsEmpty: false }
+            and not IRecursivePatternOperation { DeconstructionSubpatterns.IsEmpty: false };
+
+    private static Test Is(IOperation subject, Fact fact) => new(subject.Unwrap(), fact, fact.Negated());
+
+    private Test Negated() => new(Subject, WhenFalse, WhenTrue);
+}

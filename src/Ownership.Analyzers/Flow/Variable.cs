@@ -1,0 +1,46 @@
+namespace Ownership.Analyzers.Flow;
+
+/// <summary>Something the analysis keeps a value or a fact for: a local, a parameter, a field or a temporary.</summary>
+internal sealed class Variable(int slot, ISymbol? symbol)
+{
+    private List<Variable>? _dependents;
+
+    public int Slot { get; } = slot;
+
+    /// <summary>Null for a temporary.</summary>
+    public ISymbol? Symbol { get; } = symbol;
+
+    /// <summary>The position of the first statement that names it, or -1 if it has a value on entry.</summary>
+    public int FirstUse { get; set; } = int.MaxValue;
+
+    /// <summary>The position after which no path can name it again, so that it is dropped from the state.</summary>
+    public int LastUse { get; set; } = -1;
+
+    /// <summary>Whether it is part of an object, and so outlives the method.</summary>
+    public bool IsMember { get; init; }
+
+    /// <summary>Whether it has been cloned or leased, so that its end need not be the end of its value.</summary>
+    public bool IsCloned { get; set; }
+
+    public void Mention(int position)
+    {
+        FirstUse = Math.Min(FirstUse, position);
+        LastUse = Math.Max(LastUse, position);
+    }
+
+    public void AddDependent(Variable dependent)
+    {
+        _dependents ??= [];
+        if (!_dependents.Contains(dependent))
+        {
+            _dependents.Add(dependent);
+        }
+    }
+
+    /// <summary>The variables in use at a position whose value may be linked to this one.</summary>
+    public Variable[] DependentsAt(int position)
+    {
+        _dependents?.RemoveAll(dependent => dependent.LastUse < position);
+        return _dependents is null ? [] : [.. _dependents];
+    }
+}

@@ -1,0 +1,76 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Flow;
+using Ownership.Analyzers.Rules;
+using Ownership.Analyzers.Symbols;
+
+namespace Ownership.Analyzers;
+
+/// <summary>Follows owners through each method, for OWN001 to OWN008.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+public sealed class FlowAnalyzer : DiagnosticAnalyzer
+{
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = ImmutableArray.Create(
+        SecondName.OfUniqueRule,
+        SecondName.OfSharedRule,
+        SpentHandle.Descriptor,
+        DroppedOwner.Descriptor,
+        DisposedValue.Descriptor,
+        AdoptedTwice.Descriptor,
+        EscapedValue.Descriptor,
+        BorrowedHandle.Descriptor);
+
+    public override void Initialize(AnalysisContext context)
+    {
+        context.EnableConcurrentExecution();
+        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
+        context.RegisterCompilationStartAction(start =>
+        {
+            if (start.Compilation.ReferencesOwnership())
+            {
+                start.RegisterOperationBlockAction(Analyze);
+            }
+        });
+    }
+
+    private static void Analyze(OperationBlockAnalysisContext context)
+    {
+        IOperation? previous = null;
+        foreach (var block in context.OperationBlocks)
+        {
+            // A constructor's initializer and its body are two blocks of one graph.
+            var root = block.Parent ?? block;
+            if (root != previous && HasGraph(root) && Body.MentionsOwner(root, context.OwningSymbol))
+            {
+                Analyze(context, block, root);
+            }
+
+            previous = root;
+        }
+    }
+
+    private static bool HasGraph(IOperation root) =>
+        root is IMethodBodyBaseOperation or IBlockOperation
+            or IFieldInitializerOperation or IPropertyInitializerOperation
+        && root.Parent is null;
+
+    private static void Analyze(OperationBlockAnalysisContext context, IOperation block, IOperation root)
+    {
+        var body = new Body(root);
+        if (body.IsBroken || root.Syntax.GetDiagnostics().Any(error => error.Severity == DiagnosticSeverity.Error))
+        {
+            return;
+        }
+
+        try
+        {
+            var function = new Function(context.OwningSymbol, context.GetControlFlowGraph(block), body);
+            Walker.Analyze(function, new Findings(context.ReportDiagnostic), context.CancellationToken);
+        }
+        catch (InsufficientExecutionStackException)
+        {
+            // An expression that is nested too deeply to follow is one more thing the analysis cannot know.
+        }
+    }
+}

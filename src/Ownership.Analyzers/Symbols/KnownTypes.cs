@@ -1,0 +1,90 @@
+namespace Ownership.Analyzers.Symbols;
+
+/// <summary>Recognizes types by name, so that no state has to be kept for each compilation.</summary>
+internal static class KnownTypes
+{
+    public static bool ReferencesOwnership(this Compilation compilation) =>
+        !compilation.GetTypesByMetadataName("Ownership.Unique`1").IsEmpty;
+
+    public static OwnerKind OwnerKind(this ITypeSymbol? type)
+    {
+        if (type is not INamedTypeSymbol named)
+        {
+            return Symbols.OwnerKind.None;
+        }
+
+        var kind = named.Name switch
+        {
+            "Unique" when named.Arity == 1 => Symbols.OwnerKind.Unique,
+            "Shared" when named.Arity == 1 => Symbols.OwnerKind.Shared,
+            "Lease" => Symbols.OwnerKind.Lease,
+            "AtomicShared" or "DisposeScope" => Symbols.OwnerKind.Holder,
+            _ => Symbols.OwnerKind.None,
+        };
+        return kind != Symbols.OwnerKind.None && named.IsIn("Ownership") ? kind : Symbols.OwnerKind.None;
+    }
+
+    public static bool IsOwner(this ITypeSymbol? type) => type.OwnerKind() != Symbols.OwnerKind.None;
+
+    /// <summary>Whether this owner must have one name: a <c>Unique</c>, a <c>Shared</c> or a lease.</summary>
+    public static bool IsHandle(this ITypeSymbol? type) =>
+        type.OwnerKind() is not (Symbols.OwnerKind.None or Symbols.OwnerKind.Holder);
+
+    /// <summary>Whether this is a handle, or a task or tuple with a handle in it.</summary>
+    public static bool CarriesHandle(this ITypeSymbol? type) =>
+        type.IsHandle()
+        || (type is INamedTypeSymbol { Arity: > 0, Name: "Task" or "ValueTask" or "ValueTuple" } named
+            && named.TypeArguments.Any(CarriesHandle));
+
+    public static bool IsTask(this ITypeSymbol? type) =>
+        type is { Name: "Task" or "ValueTask" } && type.IsUnderSystem();
+
+    public static bool IsSpanOrMemory(this ITypeSymbol? type) =>
+        type is { Name: "Span" or "ReadOnlySpan" or "Memory" or "ReadOnlyMemory" or "ArraySegment" }
+        && type.IsIn("System");
+
+    public static bool IsDisposable(this ITypeSymbol? type) => type switch
+    {
+        null => false,
+        ITypeParameterSymbol parameter => parameter.ConstraintTypes.Any(IsDisposable),
+        _ => IsDisposalInterface(type) || type.AllInterfaces.Any(IsDisposalInterface),
+    };
+
+    /// <summary>Whether a release can spoil a value of this type. A copied number or string is safe for good.</summary>
+    public static bool CanBeReleased(this ITypeSymbol? type) =>
+        type is { SpecialType: not SpecialType.System_String }
+        && (!type.IsValueType || type.IsSpanOrMemory() || type.IsDisposable());
+
+    public static bool IsDisposeMethod(this IMethodSymbol method) =>
+        method is { Name: "Dispose" or "DisposeAsync", Parameters.IsEmpty: true, IsStatic: false };
+
+    public static bool IsFromLibrary(this ISymbol symbol) => symbol.ContainingAssembly?.Name == "Ownership";
+
+    public static bool IsIn(this ISymbol symbol, string topLevelNamespace) =>
+        symbol.ContainingNamespace is { ContainingNamespace.IsGlobalNamespace: true } space
+        && space.Name == topLevelNamespace;
+
+    public static bool IsUnderSystem(this ISymbol symbol)
+    {
+        var space = symbol.ContainingNamespace;
+        while (space is { ContainingNamespace.IsGlobalNamespace: false })
+        {
+            space = space.ContainingNamespace;
+        }
+
+        return space?.Name == "System";
+    }
+
+    public static IEnumerable<ITypeSymbol> SelfAndBases(this ITypeSymbol? type)
+    {
+        for (; type is not null; type = type.BaseType)
+        {
+            yield return type;
+        }
+    }
+
+    public static bool Is(this ISymbol? symbol, ISymbol? other) => SymbolEqualityComparer.Default.Equals(symbol, other);
+
+    private static bool IsDisposalInterface(ITypeSymbol type) =>
+        type.Name is "IDisposable" or "IAsyncDisposable" && type.IsIn("System");
+}

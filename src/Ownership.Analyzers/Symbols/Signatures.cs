@@ -1,0 +1,132 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
+namespace Ownership.Analyzers.Symbols;
+
+/// <summary>What a signature says about ownership. Overrides and implementations inherit their marks.</summary>
+internal static class Signatures
+{
+    public static bool IsMarkedTakesOwnership(this IParameterSymbol parameter) =>
+        Has(parameter.GetAttributes(), "TakesOwnershipAttribute");
+
+    public static bool IsMarkedBorrowed(this ISymbol symbol) => Has(symbol.GetAttributes(), "BorrowedAttribute");
+
+    public static bool IsMarkedAutoDispose(this ITypeSymbol type) => Has(type.GetAttributes(), "AutoDisposeAttribute");
+
+    public static bool TakesOwnership(this IParameterSymbol parameter) =>
+        Declarations(parameter).Any(IsMarkedTakesOwnership);
+
+    /// <summary>Whether the parameter is a handle that the callee only borrows.</summary>
+    public static bool Borrows(this IParameterSymbol parameter) =>
+        parameter.Type.IsHandle()
+        && !parameter.TakesOwnership()
+        && (parameter.IsMarkedBorrowed() || (parameter.IsDeclaredAsHandle() && !IsStoredByTheCompiler(parameter)));
+
+    /// <summary>False for a <c>T</c> that merely happens to be a handle.</summary>
+    public static bool IsDeclaredAsHandle(this IParameterSymbol parameter) =>
+        Declarations(parameter).All(declaration => declaration.OriginalDefinition.Type.IsHandle());
+
+    public static bool ReturnsBorrowed(this IMethodSymbol method) =>
+        Declarations(method).Any(declaration => Has(declaration.GetReturnTypeAttributes(), "BorrowedAttribute"));
+
+    public static bool ReturnsOwner(this IMethodSymbol method) =>
+        method.ReturnType.CarriesHandle()
+        && method.RefKind == RefKind.None
+        && method.MethodKind is not (MethodKind.PropertyGet or MethodKind.AnonymousFunction)
+        && Declarations(method).All(declaration => declaration.OriginalDefinition.ReturnType.CarriesHandle())
+        && !method.ReturnsBorrowed();
+
+    /// <summary>Whether a field or property is borrowed, also through its record parameter or backing field.</summary>
+    public static bool IsBorrowedMember(this ISymbol member) =>
+        member.IsMarkedBorrowed()
+        || (member is IPropertySymbol property
+            && (property.GetMethod?.ReturnsBorrowed() == true
+                || property.BackingField()?.IsMarkedBorrowed() == true
+                || property.RecordParameter()?.IsMarkedBorrowed() == true));
+
+    public static IFieldSymbol? BackingField(this IPropertySymbol property) =>
+        property.ContainingType.GetMembers($"<{property.Name}>k__BackingField").OfType<IFieldSymbol>().FirstOrDefault();
+
+    public static bool IsAutoProperty(this IPropertySymbol property) =>
+        property.BackingField() is not null
+        || property.SetMethod?.GetAttributes().Any(a => a.AttributeClass?.Name == "CompilerGeneratedAttribute") == true;
+
+    public static IParameterSymbol? RecordParameter(this IPropertySymbol property) =>
+        property.ContainingType.IsRecord
+            ? property.ContainingType.PrimaryParameters().FirstOrDefault(parameter => parameter.Name == property.Name)
+            : null;
+
+    public static ImmutableArray<IParameterSymbol> PrimaryParameters(this INamedTypeSymbol type) =>
+        type.InstanceConstructors.FirstOrDefault(IsPrimaryConstructor)?.Parameters
+        ?? ImmutableArray<IParameterSymbol>.Empty;
+
+    public static bool IsPrimaryConstructor(this ISymbol? symbol) =>
+        symbol is IMethodSymbol { MethodKind: MethodKind.Constructor, IsImplicitlyDeclared: false } constructor
+        && constructor.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() is TypeDeclarationSyntax;
+
+    public static bool NeverReturns(this IMethodSymbol method) =>
+        method.ReturnsVoid
+        && method.IsStatic
+        && (method is { Name: "Exit" or "FailFast", ContainingType.Name: "Environment" }
+            || method.GetAttributes().Any(a => a.AttributeClass?.Name == "DoesNotReturnAttribute"));
+
+    /// <summary>The result of a <c>Try…</c> method with which this <c>out</c> parameter is filled.</summary>
+    public static bool IsFilledWhen(this IParameterSymbol parameter) =>
+        !parameter.GetAttributes().Any(attribute =>
+            attribute is { AttributeClass.Name: "NotNullWhenAttribute", ConstructorArguments.Length: 1 }
+            && attribute.ConstructorArguments[0].Value is false);
+
+    // The value of a setter and the parameter of a positional record end up in a property, with no place for a mark.
+    private static bool IsStoredByTheCompiler(IParameterSymbol parameter) => parameter.ContainingSymbol switch
+    {
+        IMethodSymbol { MethodKind: MethodKind.PropertySet } setter =>
+            parameter.Ordinal == setter.Parameters.Length - 1,
+        IMethodSymbol { MethodKind: MethodKind.Constructor, ContainingType: { IsRecord: true } record } =>
+            record.GetMembers(parameter.Name).Any(member => member is IPropertySymbol),
+        _ => false,
+    };
+
+    private static IEnumerable<IParameterSymbol> Declarations(IParameterSymbol parameter) =>
+        parameter.ContainingSymbol is IMethodSymbol method && parameter.Ordinal >= 0
+            ? Declarations(method)
+                .Where(declaration => parameter.Ordinal < declaration.Parameters.Length)
+                .Select(declaration => declaration.Parameters[parameter.Ordinal])
+            : [parameter];
+
+    private static IEnumerable<IMethodSymbol> Declarations(IMethodSymbol method)
+    {
+        for (var current = method; current is not null; current = current.OverriddenMethod)
+        {
+            yield return current;
+            if (current.IsStatic || current.ContainingType is null || current.IsFromLibrary())
+            {
+                continue;
+            }
+
+            foreach (var implemented in current.ExplicitInterfaceImplementations.Concat(ImplicitlyImplemented(current)))
+            {
+                yield return implemented;
+            }
+        }
+    }
+
+    private static IEnumerable<IMethodSymbol> ImplicitlyImplemented(IMethodSymbol method) =>
+        method.ContainingType.AllInterfaces
+            .SelectMany(contract => contract.GetMembers(method.Name))
+            .OfType<IMethodSymbol>()
+            .Where(member =>
+                method.ConstructedFrom.Is(method.ContainingType.FindImplementationForInterfaceMember(member)));
+
+    private static bool Has(ImmutableArray<AttributeData> attributes, string name)
+    {
+        foreach (var attribute in attributes)
+        {
+            if (attribute.AttributeClass is { } type && type.Name == name && type.IsIn("Ownership"))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}
