@@ -9,7 +9,7 @@ internal static class Broadcast
 {
     public const int ChunkSize = 512 * 1024;
 
-    /// <summary>However this ends, every buffer is back in the pool by then.</summary>
+    /// <summary>However this ends, every buffer is back by then, save one that a pipe has yet to fill.</summary>
     /// <returns>The number of bytes read.</returns>
     public static async Task<long> RunAsync(
         Stream input,
@@ -37,7 +37,10 @@ internal static class Broadcast
             while (true)
             {
                 using Shared<Memory<byte>> buffer = OwnedMemory.Rent(ChunkSize, pool).MoveToShared();
-                int length = await input.ReadAtLeastAsync(buffer.Value, ChunkSize, throwOnEndOfStream: false, token);
+                Task<int> filling = FillAsync(input, buffer.Clone(), token);
+
+                // A read of a silent pipe cannot be cancelled. It is left behind, and its clone keeps the buffer.
+                int length = await (input.CanSeek ? filling : filling.WaitAsync(token));
                 if (length == 0)
                 {
                     return total;
@@ -59,6 +62,15 @@ internal static class Broadcast
             {
                 lane.Complete();
             }
+        }
+    }
+
+    private static async Task<int> FillAsync(
+        Stream input, [TakesOwnership] Shared<Memory<byte>> buffer, CancellationToken token)
+    {
+        using (buffer)
+        {
+            return await input.ReadAtLeastAsync(buffer.Value, ChunkSize, throwOnEndOfStream: false, token);
         }
     }
 }

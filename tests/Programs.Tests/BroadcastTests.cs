@@ -17,7 +17,7 @@ public sealed class BroadcastTests
         var seen = new ConcurrentBag<ReadOnlyMemory<byte>>();
         var consumer = new Consumer((chunk, _) =>
         {
-            Assert.Contains(audit.Snapshot().LiveHandles, handle => handle.Place.Method.Contains("SendAsync"));
+            Assert.Contains(audit.Snapshot().LiveHandles, handle => handle.ValueType == chunk.GetType());
             seen.Add(chunk);
             return Task.CompletedTask;
         });
@@ -112,6 +112,23 @@ public sealed class BroadcastTests
         AssertAllReturned(audit);
     }
 
+    [Fact]
+    public async Task RunAsync_CancelledWhileAPipeIsSilent_EndsAndKeepsTheBufferForTheRead()
+    {
+        using var audit = OwnershipAudit.Start();
+        using var cancel = new CancellationTokenSource();
+        using var pipe = new SilentPipe();
+        Task run = RunAsync(pipe, [new LineCounter()], cancel.Token);
+
+        await cancel.CancelAsync();
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => run);
+        Assert.Equal((1, 0), (_pool.Rented, _pool.Returned));
+        pipe.PendingRead.SetResult(0);
+        Assert.True(await Task.Run(() => SpinWait.SpinUntil(() => _pool.Returned == 1, Audited.Patience)));
+        AssertAllReturned(audit);
+    }
+
     private static MemoryStream LongInput() => new(new byte[Chunks * Broadcast.ChunkSize]);
 
     private Task<long> RunAsync(Stream input, IConsumer[] consumers, CancellationToken token = default) =>
@@ -123,6 +140,16 @@ public sealed class BroadcastTests
         audit.AssertNoLeaks();
         Assert.NotEqual(0, _pool.Rented);
         Assert.Equal(_pool.Rented, _pool.Returned);
+    }
+
+    private sealed class SilentPipe : MemoryStream
+    {
+        public TaskCompletionSource<int> PendingRead { get; } = new();
+
+        public override bool CanSeek => false;
+
+        public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
+            new(PendingRead.Task);
     }
 
     private sealed class Consumer(Func<ReadOnlyMemory<byte>, CancellationToken, Task> consume) : IConsumer
