@@ -23,6 +23,7 @@ internal static class Audited
     /// <summary>Kestrel gives each request a fresh execution context, so an audit must be carried in.</summary>
     public static void UseCallersAudit(this IApplicationBuilder app)
     {
+        // begin-snippet: recipe-audit-requests
         ExecutionContext audited = ExecutionContext.Capture();
         app.Use((context, next) =>
         {
@@ -30,5 +31,6 @@ internal static class Audited
             ExecutionContext.Run(audited, _ => request = next(context), null);
             return request;
         });
+        // end-snippet
     }
 }
