@@ -2,7 +2,6 @@ using System.Net;
 using HotReload;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace Programs.Tests;
 
@@ -30,17 +29,17 @@ public sealed class HotReloadTests
     [Fact]
     public async Task Run_ARequestLeaksAHandle_FailsTheAudit()
     {
-        Shared<PriceList> leaked = null;
+        Shared<string> leaked = null;
 
         Task run = RunAsync(["--requests", "1"], (context, next) =>
         {
-            leaked = context.RequestServices.GetRequiredService<PriceStore>().Load();
+            leaked = Shared.Create("forgotten by a request");
             return next(context);
         });
 
         var failure = await Assert.ThrowsAsync<OwnershipLeakException>(() => run);
-        Assert.Equal(typeof(PriceList), Assert.Single(failure.Report.LiveHandles).ValueType);
-        leaked.Value.Dispose();
+        Assert.Equal(typeof(string), Assert.Single(failure.Report.LiveHandles).ValueType);
+        leaked.Dispose();
     }
 
     [Theory]
