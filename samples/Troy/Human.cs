@@ -5,7 +5,8 @@ namespace Troy;
 
 /// <summary>Someone who may own an artifact and shares of two powers. <see cref="Deeds"/> changes them.</summary>
 [SuppressMessage("Design", "CA1051", Justification = "Reset and Swap take the handles by reference.")]
-public sealed class Human(string name = "Nobody") : IDisposable
+[AutoDispose]
+public sealed partial class Human(string name = "Nobody")
 {
     /// <summary>The artifact that this human alone holds, if any.</summary>
     public Unique<Artifact>? Possession;
@@ -20,12 +21,6 @@ public sealed class Human(string name = "Nobody") : IDisposable
 
     public bool IsDisposed { get; private set; }
 
-    /// <summary>Gives up the influence, the power and the possession, in that order.</summary>
-    public void Dispose()
-    {
-        IsDisposed = true;
-        InfluencedBy?.Dispose();
-        OwnPower?.Dispose();
-        Possession?.Dispose();
-    }
+    // The generated Dispose then gives up the influence, the power and the possession, in that order.
+    partial void OnDisposing() => IsDisposed = true;
 }
