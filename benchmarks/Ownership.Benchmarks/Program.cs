@@ -1,0 +1,39 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Filters;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Reports;
+using BenchmarkDotNet.Running;
+using Ownership.Benchmarks;
+using Perfolizer.Horology;
+
+string? compiler = Cpp.TryBuild();
+Job shortSet = Job.Default
+    .WithIterationTime(TimeInterval.FromMilliseconds(100))
+    .WithWarmupCount(8)
+    .WithIterationCount(15)
+    .AsDefault();
+ManualConfig config = ManualConfig.CreateMinimumViable()
+    .AddJob(shortSet)
+    .AddDiagnoser(MemoryDiagnoser.Default)
+    .AddFilter(new SimpleFilter(benchmark => compiler is not null || !benchmark.Descriptor.HasCategory(Cpp.Category)))
+    .WithBuildTimeout(TimeSpan.FromMinutes(5));
+
+// With no filter BenchmarkDotNet would ask which class to run.
+bool isFiltered = args.Any(arg => arg is "-f" || arg.StartsWith("--filter", StringComparison.Ordinal));
+Summary[] summaries = [.. BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(isFiltered ? args : [.. args, "--filter", "*"], config)];
+
+Result[] results = [.. summaries.SelectMany(Result.From)];
+if (results.Length > 0)
+{
+    string folder = summaries[0].ResultsDirectoryPath;
+    string table = RatioTable.Write(results, summaries[0].HostEnvironmentInfo, compiler);
+    File.WriteAllText(Path.Combine(folder, "ratios.md"), table);
+    File.WriteAllText(Path.Combine(folder, "ratios.svg"), RatioChart.Draw(results));
+    Console.WriteLine(table);
+    Console.WriteLine($"Wrote ratios.md and ratios.svg to {folder}");
+}
+
+bool isOnlyAsking = args.Any(arg => arg.Split('=')[0] is "--list" or "--info" or "--help" or "--version");
+bool hasFailed = summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success));
+return isOnlyAsking || (results.Length > 0 && !hasFailed) ? 0 : 1;
