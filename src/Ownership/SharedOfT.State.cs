@@ -6,13 +6,15 @@ namespace Ownership;
 
 // The state of one handle. Whoever swaps an alive state for a spent one holds the share, so it is given up once.
 //
+//   Seated    A negative state: Direct, but with a seat in the count (see ShareCount). Only the thread that
+//             vacates the seat may change the state, which it does at once, with a plain write.
 //   Direct    _target is the ControlBlock<T>. It stays one, even when spent, so the fast paths need no check.
 //   Indirect  _target is any ITarget<T>, perhaps wrapped in a Tracked. It is let go when the handle is spent.
 //   Held      A thread is deciding whether it is the sole owner. Others wait; no user code runs meanwhile.
 //   Disposed, Moved
 //
-// A block can end under an alive handle in one way: TryRenewCount replaces it. So readers that find it ended
-// look at the handle again.
+// A block can end under a handle that looks alive: TryRenewCount is replacing it, or a seated dispose has yet to
+// write the state. So readers that find it ended look at the handle again.
 public sealed partial class Shared<T>
 {
     private object? _target;
@@ -25,14 +27,18 @@ public sealed partial class Shared<T>
     }
 
     // Acquires, pairing with the write that ends Held: the block read after it is the current one or a later one.
-    private bool IsDirect => Volatile.Read(ref _state) == State.Direct;
+    private bool IsDirect => Volatile.Read(ref _state) <= State.Direct;
 
     private ControlBlock<T> DirectBlock => Platform.As<ControlBlock<T>>(_target);
 
     /// <summary>Makes the handle for a share that the caller has taken.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static Shared<T> ForShare(ControlBlock<T> block) =>
-        Tracking.IsOn ? ForShare(block, movedFrom: null) : new Shared<T>(block, State.Direct);
+    internal static Shared<T> ForShare(ControlBlock<T> block, int seat)
+    {
+        var handle = new Shared<T>(block, seat);
+        handle.TrackIfAsked(movedFrom: null);
+        return handle;
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     internal static Shared<T> ForShare(ITarget<T> target, HandleTracker? movedFrom = null)
@@ -82,6 +88,50 @@ public sealed partial class Shared<T>
         return IsDirect && (block = DirectBlock).TryAddShare();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Shared<T>? TryCloneDirect() =>
+        IsDirect && DirectBlock is var block && block.TryAddShare(out int seat) ? ForShare(block, seat) : null;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryDisposeDirect()
+    {
+        int state = ReadSeat(out ControlBlock block);
+        if (state < State.Direct)
+        {
+            if (!block.TryLeaveSeatAndDrop(state, out bool wasLast))
+            {
+                return false;
+            }
+
+            Volatile.Write(ref _state, State.Disposed);
+            if (wasLast)
+            {
+                block.ReleaseValue();
+            }
+
+            return true;
+        }
+
+        if (!TrySpendDirect(State.Disposed))
+        {
+            return false;
+        }
+
+        DirectBlock.DropShare();
+        return true;
+    }
+
+    // The block is valid only if the state is a seat. It is read first, because a seat means nothing in the
+    // block that TryRenewCount may put in its place, and a handle never gets a seat again.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int ReadSeat(out ControlBlock block)
+    {
+        object? target = Volatile.Read(ref _target);
+        int state = Volatile.Read(ref _state);
+        block = Platform.As<ControlBlock>(state < State.Direct ? target : null);
+        return state;
+    }
+
     private bool TryRead([MaybeNullWhen(false)] out T value)
     {
         while (AliveTarget() is { } target)
@@ -115,9 +165,18 @@ public sealed partial class Shared<T>
 
     private bool TryLeaveAlive(int next, out int alive)
     {
-        while ((alive = SettledState()) < State.Disposed)
+        for (SpinWait spinner = default; (alive = ReadSeat(out ControlBlock block)) < State.Disposed; spinner.SpinOnce())
         {
-            if (Interlocked.CompareExchange(ref _state, next, alive) == alive)
+            if (alive < State.Direct)
+            {
+                if (block.TryLeaveSeat(alive))
+                {
+                    alive = State.Direct;
+                    Volatile.Write(ref _state, next);
+                    return true;
+                }
+            }
+            else if (alive != State.Held && Interlocked.CompareExchange(ref _state, next, alive) == alive)
             {
                 return true;
             }
@@ -149,13 +208,20 @@ public sealed partial class Shared<T>
     }
 
     // Only for a handle that no other thread has seen yet.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void TrackIfAsked(HandleTracker? movedFrom)
     {
         if (Tracking.IsOn && Tracking.Begin(this, movedFrom) is { } tracker)
         {
-            _state = State.Indirect;
-            _target = new Tracked(_target, tracker);
+            Attach(tracker);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Attach(HandleTracker tracker)
+    {
+        TryLeaveAlive(State.Indirect, out _);
+        _target = new Tracked(_target, tracker);
     }
 
     private Spent HowSpent() => Volatile.Read(ref _target) as Spent ?? State.ToSpent(SettledState());

@@ -52,7 +52,8 @@ public sealed partial class Shared<T> : IDisposable, IAsyncDisposable, IOwner
     internal Shared(T value, ReleaseAction? release)
     {
         Throw.IfNull(value);
-        _target = new ControlBlock<T>(value, release);
+        _target = new ControlBlock<T>(ShareCount.Founded, value, release);
+        _state = ShareCount.FounderSeat;
         if (Tracking.IsOn || value is ISharedFromThis)
         {
             Announce(value);
@@ -101,22 +102,20 @@ public sealed partial class Shared<T> : IDisposable, IAsyncDisposable, IOwner
     /// <exception cref="ObjectDisposedException">This handle is spent.</exception>
     /// <exception cref="OverflowException">The value has <see cref="int.MaxValue"/> owners.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Shared<T> Clone() => TryTakeDirectShare(out ControlBlock<T>? block) ? ForShare(block) : CloneSlowly();
+    public Shared<T> Clone() => TryCloneDirect() ?? CloneSlowly();
 
     /// <summary>Like <see cref="Clone"/>, but returns false if this handle is spent.</summary>
     /// <param name="clone">The new owner, or null.</param>
     public bool TryClone([NotNullWhen(true)] out Shared<T>? clone)
     {
-        clone = TryTakeDirectShare(out ControlBlock<T>? block) ? ForShare(block)
-            : TryTakeShare() is { } target ? ForShare(target)
-            : null;
+        clone = TryCloneDirect() ?? (TryTakeShare() is { } target ? ForShare(target) : null);
         return clone is not null;
     }
 
     /// <summary>Hands this handle's share to a new handle, and spends this one. The count does not change.</summary>
     /// <exception cref="ObjectDisposedException">This handle is spent.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Shared<T> Move() => TrySpendDirect(State.Moved) ? ForShare(DirectBlock) : MoveSlowly();
+    public Shared<T> Move() => TrySpendDirect(State.Moved) ? ForShare(DirectBlock, ShareCount.NoSeat) : MoveSlowly();
 
     /// <summary>Makes a weak, which can become an owner for as long as the value has another.</summary>
     /// <exception cref="ObjectDisposedException">This handle is spent.</exception>
@@ -163,11 +162,7 @@ public sealed partial class Shared<T> : IDisposable, IAsyncDisposable, IOwner
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Dispose()
     {
-        if (TrySpendDirect(State.Disposed))
-        {
-            DirectBlock.DropShare();
-        }
-        else
+        if (!TryDisposeDirect())
         {
             DisposeSlowly();
         }

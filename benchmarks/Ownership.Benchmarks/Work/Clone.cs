@@ -29,6 +29,21 @@ public class Clone : Contended
         return sum;
     });
 
+    // One clone at a time takes a faster path. This is the cost for each further one.
+    [Benchmark(Description = "Shared.Clone beside a lasting clone", OperationsPerInvoke = Times)]
+    public int OursBesideAnother() => Run(() =>
+    {
+        using Shared<Resource> lasting = _shared.Clone();
+        int sum = 0;
+        for (int i = 0; i < Times; i++)
+        {
+            using Shared<Resource> clone = _shared.Clone();
+            sum += clone.Value.Id;
+        }
+
+        return sum;
+    });
+
     [Benchmark(Description = "Rx RefCountDisposable", OperationsPerInvoke = Times)]
     public int Rx() => Run(() =>
     {

@@ -2,39 +2,18 @@ using System.Runtime.CompilerServices;
 
 namespace Ownership.Internal;
 
-/// <summary>The count of one shared value.</summary>
-/// <remarks>
-/// <code>
-///   Unborn + n ...   Dead + n ...   0        1 ... int.MaxValue
-///   being built      ended          ending   that many shares
-/// </code>
-/// A share is taken by one fetch-and-add, with no loop. On a negative count it fails, and is not undone: 2^62
-/// such attempts would be needed to leave the range. Whoever takes the count to 0 must still swap 0 for Dead
-/// before releasing. A share taken in between defeats the swap, and counts as taken before that dispose; so 0
-/// is reported as 1, and nobody sees a count rise from zero.
-/// Every write is interlocked, which is a full fence on x64 and on Arm64.
-/// </remarks>
-internal abstract class ControlBlock(object? release, Expiry? expiry, bool isBorn) : IOwner
+/// <summary>The count of one shared value, and what happens when it ends.</summary>
+internal abstract class ControlBlock(ShareCount count, object? release, Expiry? expiry) : IOwner
 {
-    private const long Unborn = long.MinValue;
-    private const long Dead = long.MinValue / 2;
-
-    private long _count = isBorn ? 1 : Unborn;
+    private ShareCount _count = count;
     private object? _release = release;
     private Expiry? _expiry = expiry;
 
-    public int UseCount => Volatile.Read(ref _count) switch
-    {
-        < 0 => 0,
-        0 => 1,
-        long count => (int)Math.Min(count, int.MaxValue),
-    };
+    public int UseCount => _count.Shares;
 
-    /// <summary>Whether a share can be taken. Acquires, pairing with <see cref="Open"/>.</summary>
-    public bool IsAlive => Volatile.Read(ref _count) >= 0;
+    public bool IsAlive => _count.IsAlive;
 
-    /// <summary>Dead for good, as opposed to alive or still being built.</summary>
-    public bool HasEnded => Volatile.Read(ref _count) is >= Dead and < 0;
+    public bool HasEnded => _count.HasEnded;
 
     /// <summary>The disposable that stands in for the value at its release, if there is one.</summary>
     public object? CustomRelease => _release;
@@ -45,40 +24,58 @@ internal abstract class ControlBlock(object? release, Expiry? expiry, bool isBor
 
     public abstract bool HoldsStruct { get; }
 
-    /// <summary>Pairs with <see cref="Open"/>: whoever gets a share also sees the value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryAddShare()
     {
-        long count = Interlocked.Increment(ref _count);
-        return (ulong)count <= int.MaxValue || RefuseShare(count);
+        long word = _count.Add();
+        return ShareCount.IsShare(word) || RefuseShare(word);
+    }
+
+    /// <summary>Takes a share for a new handle, with a seat if one is free.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryAddShare(out int seat)
+    {
+        if (_count.TryAddGuest(out seat))
+        {
+            return true;
+        }
+
+        seat = ShareCount.NoSeat;
+        return IsAlive && TryAddShare();
     }
 
     /// <summary>For a caller that holds a share and must not fail: the word has room above the limit.</summary>
-    public void AddShareUnchecked() => Interlocked.Increment(ref _count);
+    public void AddShareUnchecked() => _count.Add();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void DropShare()
     {
-        // Pairs with every other owner's decrement: their use of the value comes before its release.
-        if (Interlocked.Decrement(ref _count) == 0)
+        if (_count.Drop())
         {
-            ReleaseIfLast();
+            ReleaseValue();
         }
     }
 
-    public ValueTask DropShareAsync() =>
-        Interlocked.Decrement(ref _count) == 0 && TryEnd(from: 0) ? Release.RunAsync(TakeResource(), _expiry) : default;
+    public ValueTask DropShareAsync() => _count.Drop() ? Release.RunAsync(TakeResource(), _expiry) : default;
 
-    /// <summary>Ends the count if the caller's share is the only one. The caller then calls <see cref="Abandon"/>.</summary>
-    public bool TryTakeOver() => _expiry is not { AllowsTakeOver: false } && TryEnd(from: 1);
+    /// <summary>If the share was the last, the caller goes on to <see cref="ReleaseValue"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryLeaveSeatAndDrop(int seat, out bool wasLast) => _count.TryLeaveAndDrop(seat, out wasLast);
 
-    /// <summary>Gives an unborn block its first share, and publishes the value.</summary>
-    public void Open() => Interlocked.Exchange(ref _count, 1);
+    public bool TryLeaveSeat(int seat) => _count.TryLeave(seat);
 
-    /// <summary>Ends a block that nobody has a share of, without releasing the value.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void ReleaseValue() => Release.Run(TakeResource(), _expiry);
+
+    /// <summary>Ends the count if the caller's share is the only one. The caller goes on to <see cref="Abandon"/>.</summary>
+    public bool TryTakeOver() => _expiry is not { AllowsTakeOver: false } && _count.TryEndAlone();
+
+    public void Open() => _count.Open();
+
+    /// <summary>Ends a block that no handle has a share of, without releasing the value.</summary>
     public void Abandon()
     {
-        Interlocked.Exchange(ref _count, Dead);
+        _count.End();
         TakeResource();
         _expiry?.Complete();
     }
@@ -86,7 +83,8 @@ internal abstract class ControlBlock(object? release, Expiry? expiry, bool isBor
     /// <summary>Null if the count has ended: its release might then miss the new observer.</summary>
     public Expiry? TryObserve()
     {
-        // Pairs with TryEnd. Each side writes, fences and reads the other's word, so at least one sees the other.
+        // Pairs with the swap that ends the count. Each side writes, fences and reads the other's word, so at
+        // least one sees the other.
         if (Volatile.Read(ref _expiry) is null)
         {
             Interlocked.CompareExchange(ref _expiry, new Expiry(), null);
@@ -101,8 +99,6 @@ internal abstract class ControlBlock(object? release, Expiry? expiry, bool isBor
     /// <summary>Forgets the value, and returns what has to be released in its name.</summary>
     protected abstract object? TakeValue(object? release);
 
-    private bool TryEnd(long from) => Interlocked.CompareExchange(ref _count, Dead, from) == from;
-
     private object? TakeResource()
     {
         object? release = _release;
@@ -111,23 +107,15 @@ internal abstract class ControlBlock(object? release, Expiry? expiry, bool isBor
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void ReleaseIfLast()
+    private bool RefuseShare(long word)
     {
-        if (TryEnd(from: 0))
-        {
-            Release.Run(TakeResource(), _expiry);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool RefuseShare(long count)
-    {
-        if (count < 0)
+        if (word < 0)
         {
             return false;
         }
 
         DropShare();
-        throw new OverflowException($"A value cannot have more than {int.MaxValue} owners. Some are probably never disposed.");
+        throw new OverflowException(
+            $"A value cannot have more than {int.MaxValue} owners. Some are probably never disposed.");
     }
 }

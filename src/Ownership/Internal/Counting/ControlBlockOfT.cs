@@ -9,13 +9,12 @@ internal sealed class ControlBlock<T> : ControlBlock, ITarget<T>
 {
     private T? _value;
 
-    /// <summary>A block with one share.</summary>
-    public ControlBlock(T value, object? release)
-        : base(release, expiry: null, isBorn: true) => _value = value;
+    public ControlBlock(ShareCount count, T value, object? release)
+        : base(count, release, expiry: null) => _value = value;
 
     /// <summary>A block with no share until <see cref="Adopt"/> and <see cref="ControlBlock.Open"/>.</summary>
     public ControlBlock(object? release, Expiry? expiry)
-        : base(release, expiry, isBorn: false)
+        : base(ShareCount.NotYetBorn, release, expiry)
     {
     }
 
@@ -39,7 +38,7 @@ internal sealed class ControlBlock<T> : ControlBlock, ITarget<T>
             return value is not null;
         }
 
-        // A struct can tear while it is cleared. That happens after the count ends (pairs with TryEnd), so a
+        // A struct can tear while it is cleared. That happens after the count ends (pairs with that swap), so a
         // count that is alive after the read proves the copy whole.
         Platform.ReadBarrier();
         return IsAlive;
@@ -69,7 +68,7 @@ internal sealed class ControlBlock<T> : ControlBlock, ITarget<T>
 
     public override ControlBlock Renew()
     {
-        var renewed = new ControlBlock<T>(Value, CustomRelease);
+        var renewed = new ControlBlock<T>(ShareCount.One, Value, CustomRelease);
         (Value as ISharedFromThis)?.Bind(renewed);
         return renewed;
     }

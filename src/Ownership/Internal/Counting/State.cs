@@ -3,7 +3,7 @@ namespace Ownership.Internal;
 /// <summary>The states of a <see cref="Shared{T}"/>, which explains them. The alive ones come first.</summary>
 internal static class State
 {
-    public const int Direct = 0;
+    public const int Direct = ShareCount.NoSeat;
     public const int Indirect = 1;
     public const int Held = 2;
     public const int Disposed = 3;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Ownership.Diagnostics;
 using Ownership.Diagnostics.Internal;
 
@@ -34,6 +35,7 @@ internal static class Tracking
     }
 
     /// <summary>The tracker for a new handle, if anyone wants to follow it.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static HandleTracker? Begin(IOwner handle, HandleTracker? movedFrom) =>
         HasAudits && AuditTracker.TryBegin(handle, handle.GetType(), movedFrom) is { } audited ? audited
         : (s_watchers & Monitor) != 0 ? LeakSampler.TrySample(handle, movedFrom)
