@@ -20,13 +20,6 @@ public readonly ref struct Lease<T>
     private readonly ControlBlock _block;
     private readonly T _value;
 
-    /// <summary>A lease on a share that the caller has taken.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Lease(ControlBlock block, T value)
-        : this(ThreadCells.FindFree(), block, value)
-    {
-    }
-
     /// <summary>A lease in a free cell, on a share that the caller has taken or on the cell's note.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Lease(LeaseCell cell, ControlBlock block, T value)
@@ -64,6 +57,14 @@ public readonly ref struct Lease<T>
     /// <summary>Names the value, or says that the lease has ended. Never throws, and never calls the value.</summary>
     public override string ToString() =>
         IsAlive ? $"{Names.Of(typeof(Lease<T>))}({Names.OfValue(_value)})" : Spent.Disposed.Describe(typeof(Lease<T>));
+
+    /// <summary>A lease on the share that the caller has taken of a target, if it got one.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    internal static bool TryOn(ITarget<T>? target, out Lease<T> lease)
+    {
+        lease = target is null ? default : new Lease<T>(ThreadCells.FindFree(), target.Block, target.Value);
+        return target is not null;
+    }
 
     // Static, so that the JIT can keep a lease in registers: a call on 'this' would need its address.
     private static ObjectDisposedException SpentError(LeaseCell? cell, long stamp) =>

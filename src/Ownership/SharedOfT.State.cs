@@ -82,10 +82,23 @@ public sealed partial class Shared<T>
 
     // If this handle is disposed between the check and the add, the share counts as taken before that.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryTakeDirectShare([NotNullWhen(true)] out ControlBlock<T>? block)
+    private bool TryLeaseDirect(out Lease<T> lease)
     {
-        block = null;
-        return IsDirect && (block = DirectBlock).TryAddShare();
+        // All reads come before the atomic add, which would hold them up. If it succeeds, the value was there.
+        LeaseCell cell = ThreadCells.FindFree();
+        if (IsDirect)
+        {
+            ControlBlock<T> block = DirectBlock;
+            T value = block.Value;
+            if (block.TryAddShare())
+            {
+                lease = new Lease<T>(cell, block, value);
+                return true;
+            }
+        }
+
+        lease = default;
+        return false;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

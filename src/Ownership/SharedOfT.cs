@@ -135,24 +135,12 @@ public sealed partial class Shared<T> : IDisposable, IAsyncDisposable, IOwner
     /// <summary>Keeps the value alive for one scope, even if this handle is disposed, and allocates nothing.</summary>
     /// <exception cref="ObjectDisposedException">This handle is spent.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Lease<T> Lease() =>
-        TryTakeDirectShare(out ControlBlock<T>? block) ? new Lease<T>(block, block.Value) : LeaseSlowly();
+    public Lease<T> Lease() => TryLeaseDirect(out Lease<T> lease) ? lease : LeaseSlowly();
 
     /// <summary>Like <see cref="Lease"/>, but returns false if this handle is spent.</summary>
     /// <param name="lease">The lease, or a spent one.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryLease(out Lease<T> lease)
-    {
-        if (TryTakeDirectShare(out ControlBlock<T>? block))
-        {
-            lease = new Lease<T>(block, block.Value);
-            return true;
-        }
-
-        ITarget<T>? target = TryTakeShare();
-        lease = target is null ? default : new Lease<T>(target.Block, target.Value);
-        return target is not null;
-    }
+    public bool TryLease(out Lease<T> lease) => TryLeaseDirect(out lease) || Lease<T>.TryOn(TryTakeShare(), out lease);
 
     /// <summary>
     /// Gives up this handle's share. If it was the last, releases the value, blocking if that is asynchronous.
@@ -195,7 +183,7 @@ public sealed partial class Shared<T> : IDisposable, IAsyncDisposable, IOwner
         ForShare(TrySpend(State.Moved, out HandleTracker? tracker) ?? throw SpentError(), tracker);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private Lease<T> LeaseSlowly() => TryLease(out Lease<T> lease) ? lease : throw SpentError();
+    private Lease<T> LeaseSlowly() => Lease<T>.TryOn(TryTakeShare(), out Lease<T> lease) ? lease : throw SpentError();
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void DisposeSlowly() => TrySpend(State.Disposed, out _)?.Block.DropShare();

@@ -63,14 +63,13 @@ public sealed class Weak<T> : IWeak
     {
         if (_direct is { } block)
         {
+            LeaseCell cell = ThreadCells.FindFree();
             bool isAlive = block.TryAddShare();
-            lease = isAlive ? new Lease<T>(block, block.Value) : default;
+            lease = isAlive ? new Lease<T>(cell, block, block.Value) : default;
             return isAlive;
         }
 
-        ITarget<T>? target = TryTakeIndirectShare();
-        lease = target is null ? default : new Lease<T>(target.Block, target.Value);
-        return target is not null;
+        return Lease<T>.TryOn(TryTakeIndirectShare(), out lease);
     }
 
     /// <summary>Completes once this weak has expired and the release, if any, has run, even if that failed.</summary>

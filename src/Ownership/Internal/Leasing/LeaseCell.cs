@@ -10,11 +10,12 @@ namespace Ownership.Internal;
 /// The note is 0 for a lease that holds a share. A slot's reader takes no share, but notes the id of the entry
 /// that it reads; a writer that replaces the entry takes a share for the reader and marks the note Paid.
 /// </remarks>
-internal sealed class LeaseCell(Stack<LeaseCell>? spares)
+internal sealed class LeaseCell
 {
     private const long Paid = -1;
 
-    private Words _words = new() { NeedsCleanUp = spares is not null };
+    private Words _words;
+    private Stack<LeaseCell>? _home;
     private HandleTracker? _tracker;
     private (long Stamp, Spent? How) _lastTracked;
 
@@ -83,6 +84,12 @@ internal sealed class LeaseCell(Stack<LeaseCell>? spares)
         _words.NeedsCleanUp |= _tracker is not null;
     }
 
+    public void ReturnAtEnd(Stack<LeaseCell> home)
+    {
+        _home = home;
+        _words.NeedsCleanUp = true;
+    }
+
     public Spent HowEnded(long stamp) => _lastTracked.Stamp == stamp ? _lastTracked.How! : Spent.Disposed;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -95,8 +102,9 @@ internal sealed class LeaseCell(Stack<LeaseCell>? spares)
             tracker.End();
         }
 
-        _words.NeedsCleanUp = spares is not null;
-        spares?.Push(this);
+        _home?.Push(this);
+        _home = null;
+        _words.NeedsCleanUp = false;
     }
 
     // The garbage collector may move two threads' cells side by side. The padding keeps them on separate cache

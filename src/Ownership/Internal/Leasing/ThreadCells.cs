@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace Ownership.Internal;
 
-/// <summary>Finds a free lease cell of the current thread.</summary>
+/// <summary>Finds a free lease cell of the current thread. It stays free until a lease begins in it.</summary>
 internal sealed class ThreadCells
 {
     // Only this many cells of a thread take notes, so that deep nesting cannot slow the writers down for good.
@@ -17,11 +17,10 @@ internal sealed class ThreadCells
     private readonly LeaseCell?[] _noting = new LeaseCell?[NotingCells];
     private readonly Stack<LeaseCell> _spares = new();
 
-    /// <summary>The caller must begin a lease in the cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static LeaseCell FindFree() => t_first is { IsFree: true } first ? first : FindFreeSlowly();
 
-    /// <summary>A cell that writers look at, or null if all those are in use. The caller may leave it unused.</summary>
+    /// <summary>A cell that writers look at, or null if all those are in use.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static LeaseCell? FindFreeListed() =>
         t_first is { IsFree: true, IsListed: true } first ? first : FindFreeListedSlowly();
@@ -30,7 +29,7 @@ internal sealed class ThreadCells
     private static LeaseCell FindFreeSlowly()
     {
         ThreadCells cells = t_all ??= new();
-        return cells.FindNoting() ?? (cells._spares.Count > 0 ? cells._spares.Pop() : new LeaseCell(cells._spares));
+        return cells.FindNoting() ?? cells.FindSpare();
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -46,12 +45,28 @@ internal sealed class ThreadCells
         return cell;
     }
 
+    // A cell leaves the stack only when it is found in use, so one that was offered but not taken is not lost.
+    private LeaseCell FindSpare()
+    {
+        while (_spares.Count > 0 && !_spares.Peek().IsFree)
+        {
+            _spares.Pop().ReturnAtEnd(_spares);
+        }
+
+        if (_spares.Count == 0)
+        {
+            _spares.Push(new LeaseCell());
+        }
+
+        return _spares.Peek();
+    }
+
     private LeaseCell? FindNoting()
     {
-        t_first ??= _noting[0] = new LeaseCell(spares: null);
+        t_first ??= _noting[0] = new LeaseCell();
         for (int i = 0; i < _noting.Length; i++)
         {
-            if ((_noting[i] ??= new LeaseCell(spares: null)) is { IsFree: true } cell)
+            if ((_noting[i] ??= new LeaseCell()) is { IsFree: true } cell)
             {
                 return cell;
             }
