@@ -10,6 +10,8 @@ internal sealed class FieldReader
     private const BindingFlags Declared =
         BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
+    private const string CapturedThis = "<>4__this";
+
     // The trimmer removes only fields that no code uses, and those hold nothing. Native AOT hides used ones too.
     private const string TrimmingIsHarmless = "A trimmed field was never set, and Native AOT does not get here.";
 
@@ -41,11 +43,17 @@ internal sealed class FieldReader
             Array array => CanLeadToHandle(array.GetType().GetElementType()!)
                 ? array.Cast<object?>().Select((item, index) => (item is null ? null : $"[{index}]", item))
                 : [],
-            Delegate callback => callback.GetInvocationList().Select(one => ((string?)null, (object?)one.Target)),
-            _ => FieldsOf(holder.GetType()).Select(field => (field.Name, Read(field.Field, holder))),
+            Delegate callback => callback.GetInvocationList().Select(one => ((string?)null, UnlessSubscriber(one.Target))),
+            _ => FieldsOf(holder.GetType()).Select(field => (
+                field.Name,
+                field.Field.Name == CapturedThis ? UnlessSubscriber(Read(field.Field, holder)) : Read(field.Field, holder))),
         };
         return all.Where(reference => reference.Target is not null && CanLeadToHandle(reference.Target.GetType()))!;
     }
+
+    // A disposable object that hands out a callback, as for an event, has an owner of its own who disposes it.
+    private static object? UnlessSubscriber(object? target) =>
+        target is (IDisposable or IAsyncDisposable) and not (IOwner or DisposeScope) ? null : target;
 
     private static object? Read(FieldInfo field, object holder)
     {

@@ -1,0 +1,70 @@
+namespace Ownership.Tests;
+
+[Collection(nameof(Alone))]
+public class AllocationTests
+{
+    [Fact]
+    public void Handles_OfAReference_Take32Bytes()
+    {
+        var value = new Probe();
+        using var shared = Shared.Create(value);
+        var weak = shared.ToWeak();
+
+        Assert.InRange(BytesAllocatedBy(() => Unique.Create(value).Dispose()), 0, 32);
+        Assert.InRange(BytesAllocatedBy(() => shared.Clone().Dispose()), 0, 32);
+        Assert.InRange(BytesAllocatedBy(() => weak.Lock().Dispose()), 0, 32);
+    }
+
+    [Fact]
+    public void Leases_AtAnyDepth_AllocateNothing() => OnNewThread(() =>
+    {
+        using var shared = Shared.Create(new Probe());
+        using var cast = shared.CloneAs<INamed>();
+        using var slot = new AtomicShared<Probe>(shared.Clone());
+        var weak = cast.ToWeak();
+        var spent = shared.Clone();
+        spent.Dispose();
+
+        Assert.Equal(0, BytesAllocatedBy(() => Nest(50)));
+
+        void Nest(int depth)
+        {
+            using Lease<Probe> first = shared.Lease(), second = slot.Lease();
+            spent.TryLease(out _);
+            weak.TryLease(out var third);
+            if (depth > 0)
+            {
+                Nest(depth - 1);
+            }
+
+            third.Dispose();
+        }
+    });
+
+    [Fact]
+    public void Cache_AfterAMillionKeys_HoldsNothing()
+    {
+        var cache = new SharedCache<int, string>();
+        long before = GC.GetTotalMemory(forceFullCollection: true);
+
+        // A fifth are held at once, so that the table has to shrink again as well.
+        OnNewThread(() =>
+        {
+            List<Shared<string>> held = [];
+            for (int key = 0; key < 1_000_000; key++)
+            {
+                using var value = cache.GetOrCreate(key, _ => "value");
+                if (key % 5 == 0)
+                {
+                    held.Add(value.Move());
+                }
+            }
+
+            Assert.Equal(200_000, cache.Count);
+            held.DisposeAll();
+        });
+
+        Assert.InRange(GC.GetTotalMemory(forceFullCollection: true) - before, long.MinValue, 1_000_000);
+        Assert.Equal(0, cache.Count);
+    }
+}

@@ -1,0 +1,150 @@
+namespace Ownership.Tests;
+
+public class AtomicSharedTests
+{
+    private readonly Probe _old = new("old");
+    private readonly Probe _new = new("new");
+
+    [Fact]
+    public void Members_Empty_SaySo()
+    {
+        using var slot = new AtomicShared<Probe>();
+
+        Assert.Equal((null, null, false), (slot.Load(), slot.Exchange(null), slot.TryLease(out _)));
+        Assert.Contains("is empty", Assert.Throws<InvalidOperationException>(() => { slot.Lease(); }).Message);
+        Assert.Equal("AtomicShared<Probe>(empty)", slot.ToString());
+    }
+
+    [Fact]
+    public void Store_Handle_MovesItInAndReleasesTheOld()
+    {
+        Shared<Probe> first = Shared.Create(_old), second = Shared.Create(_new);
+        using var slot = new AtomicShared<Probe>(first);
+
+        slot.Store(second);
+
+        Assert.Equal((false, false, 1), (first.IsAlive, second.IsAlive, _old.Releases));
+        using var loaded = slot.Load();
+        Assert.Equal((_new, 2, "AtomicShared<Probe>(Probe)"), (loaded.Value, loaded.UseCount, slot.ToString()));
+        AssertSpent("moved", () => slot.Store(second));
+        slot.Store(null);
+        Assert.Equal(1, loaded.UseCount);
+    }
+
+    [Fact]
+    public void Store_WhileLeased_ReleasesWithTheLastReader()
+    {
+        using var slot = new AtomicShared<Probe>(Shared.Create(_old));
+        using var unrelated = new AtomicShared<string>(Shared.Create("other"));
+        using var other = unrelated.Lease();
+        Lease<Probe> first = slot.Lease(), second = slot.Lease();
+
+        OnNewThread(() => slot.Store(Shared.Create(_new)));
+
+        using var current = slot.Lease();
+        first.Dispose();
+        Assert.Equal((_old, _new, 0), (second.Value, current.Value, _old.Releases));
+        second.Dispose();
+        Assert.Equal(1, _old.Releases);
+    }
+
+    [Fact]
+    public void Lease_OfASlot_IsCountedOnlyOnceReplaced()
+    {
+        using var slot = new AtomicShared<Probe>(Shared.Create(_old));
+        var loaded = slot.Load();
+        var weak = loaded.ToWeak();
+        loaded.Dispose();
+        var lease = slot.Lease();
+        Assert.Equal(1, weak.UseCount);
+
+        var old = slot.Exchange(null);
+
+        Assert.Equal((2, false), (weak.UseCount, old.TryMoveToUnique(out _)));
+        lease.Dispose();
+        Assert.True(old.TryMoveToUnique(out _));
+    }
+
+    [Fact]
+    public async Task StoreAsync_OldValue_IsReleasedAsynchronously()
+    {
+        DualProbe first = new(), refused = new();
+        var slot = new AtomicShared<DualProbe>();
+
+        await slot.StoreAsync(Shared.Create(first));
+        await slot.StoreAsync(null);
+        await slot.DisposeAsync();
+        await Assert.ThrowsAsync<ObjectDisposedException>(() => slot.StoreAsync(Shared.Create(refused)).AsTask());
+
+        Assert.Equal(["async", "async"], [.. first.Calls, .. refused.Calls]);
+    }
+
+    [Fact]
+    public void Store_OldReleaseThrows_HasStored()
+    {
+        using var slot = new AtomicShared<Probe>(Shared.Create(new Probe(onRelease: () => throw new PlannedException())));
+
+        Assert.Throws<PlannedException>(() => slot.Store(Shared.Create(_new)));
+
+        Assert.Same(_new, slot.Load().Value);
+    }
+
+    [Fact]
+    public void CompareAndStore_MatchOrNot_BorrowsBoth()
+    {
+        using Shared<Probe> old = Shared.Create(_old), next = Shared.Create(_new);
+        using var slot = new AtomicShared<Probe>();
+
+        Assert.False(slot.CompareAndStore(old, next));
+        Assert.True(slot.CompareAndStore(null, old));
+        Assert.False(slot.CompareAndStore(null, next) || slot.CompareAndStore(next, next));
+        Assert.Equal((2, 1), (old.UseCount, next.UseCount));
+        Assert.True(slot.CompareAndStore(old, next));
+        Assert.Equal((1, 2), (old.UseCount, next.UseCount));
+        Assert.True(slot.CompareAndStore(next, null));
+        Assert.Equal((1, null), (next.UseCount, slot.Load()));
+    }
+
+    [Fact]
+    public void CompareAndStore_Views_MatchTheSameViewOfTheSameCount()
+    {
+        using Shared<string> whole = Shared.Create("text"), twin = Shared.Create("text");
+        using var text = new AtomicShared<string>(whole.Clone());
+        using var number = new AtomicShared<int>(whole.Project(_ => 1));
+
+        Assert.False(text.CompareAndStore(twin, null));
+        Assert.False(text.CompareAndStore(whole.Project(value => new string(value)), null));
+        Assert.True(text.CompareAndStore(whole.Project(value => value), null));
+        Assert.False(number.CompareAndStore(whole.Project(_ => 2), null));
+        Assert.True(number.CompareAndStore(whole.Project(_ => 1), null));
+    }
+
+    [Fact]
+    public void CompareAndStore_SpentArgument_Throws()
+    {
+        using var slot = new AtomicShared<Probe>(Shared.Create(_old));
+        var spent = slot.Load();
+        spent.Dispose();
+
+        AssertSpent("disposed", () => slot.CompareAndStore(spent, null));
+        AssertSpent("disposed", () => slot.CompareAndStore(null, spent));
+    }
+
+    [Fact]
+    public void Members_Disposed_ReleaseWhatTheyWereGivenAndThrow()
+    {
+        var slot = new AtomicShared<Probe>();
+        slot.Dispose();
+        using var borrowed = Shared.Create(new Probe());
+
+        AssertSpent("disposed", () => slot.Store(Shared.Create(_old)));
+        AssertSpent("disposed", () => slot.Exchange(Shared.Create(_new)));
+        AssertSpent("disposed", () => slot.Store(null));
+        AssertSpent("disposed", () => slot.CompareAndStore(null, borrowed));
+        AssertSpent("disposed", () => slot.Load());
+        AssertSpent("disposed", () => slot.Lease());
+
+        Assert.Equal((1, 1, 1, false), (_old.Releases, _new.Releases, borrowed.UseCount, slot.TryLease(out _)));
+        Assert.Equal("AtomicShared<Probe>(disposed)", slot.ToString());
+    }
+}

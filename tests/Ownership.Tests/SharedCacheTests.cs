@@ -1,0 +1,204 @@
+namespace Ownership.Tests;
+
+public class SharedCacheTests
+{
+    private readonly SharedCache<string, Probe> _cache = new(StringComparer.OrdinalIgnoreCase);
+
+    [Fact]
+    public void GetOrCreate_WhileHeld_SharesOneValue()
+    {
+        var first = _cache.GetOrCreate("a", Make);
+        var second = _cache.GetOrCreate("A", Fail);
+        Assert.True(_cache.TryGet("a", out var third));
+        var probe = first.Value;
+        Assert.Equal((3, 1, probe), (first.UseCount, _cache.Count, third.Value));
+
+        new[] { first, second, third }.DisposeAll();
+
+        Assert.Equal((1, 0, false), (probe.Releases, _cache.Count, _cache.TryGet("a", out _)));
+        Assert.NotSame(probe, _cache.GetOrCreate("a", Make).Value);
+    }
+
+    [Fact]
+    public void SoleOwner_OfACachedValue_CannotTakeItOut()
+    {
+        var value = _cache.GetOrCreate("a", Make);
+        var original = value.Value;
+
+        Assert.False(value.TryMoveToUnique(out _));
+        var copy = Shared.MakeExclusive(ref value, _ => new Probe("copy"));
+        value.Dispose();
+
+        Assert.Equal((1, 1, 0), (original.Releases, copy.Releases, _cache.Count));
+    }
+
+    [Fact]
+    public async Task GetOrCreate_BadFactoryOrArgument_KeepsNothing()
+    {
+        AssertNullArgument("key", () => _cache.GetOrCreate(null, Make));
+        AssertNullArgument("key", () => _cache.TryGet(null, out _));
+        AssertNullArgument("create", () => _cache.GetOrCreate("a", null));
+        Assert.Throws<PlannedException>(() => _cache.GetOrCreate("a", Fail));
+        Assert.Throws<InvalidOperationException>(() => _cache.GetOrCreate("a", _ => null));
+        await Assert.ThrowsAsync<ArgumentNullException>(() => GetAsync("a", null));
+        await Assert.ThrowsAsync<PlannedException>(() => GetAsync("a", (_, _) => throw new PlannedException()));
+        await Assert.ThrowsAsync<InvalidOperationException>(() => GetAsync("a", (_, _) => null));
+        await Assert.ThrowsAsync<InvalidOperationException>(() => GetAsync("a", (_, _) => Task.FromResult<Probe>(null)));
+
+        Assert.Equal(0, _cache.Count);
+        Assert.Equal("a", _cache.GetOrCreate("a", Make).Value.Name);
+    }
+
+    [Fact]
+    public async Task GetOrCreate_FactoryOrReleaseAsksForItsOwnKey_Throws()
+    {
+        OnNewThread(() =>
+        {
+            AssertRing(() => _cache.GetOrCreate("a", key => _cache.GetOrCreate(key, Make).Value));
+            AssertRing(() => _cache.GetOrCreate("a", _ => _cache.GetOrCreate("b", _ => _cache.GetOrCreate("a", Make).Value).Value));
+            AssertRing(_cache.GetOrCreate("a", key => new Probe(onRelease: () => _cache.GetOrCreate(key, Make))).Dispose);
+        });
+        await Assert.ThrowsAsync<InvalidOperationException>(() => GetAsync("a", async (key, _) =>
+        {
+            await Task.Yield();
+            return (await Task.Run(() => _cache.GetOrCreate(key, Make))).Value;
+        }));
+
+        Assert.Equal(0, _cache.Count);
+
+        static void AssertRing(Action call) =>
+            Assert.Contains("its own key", Assert.Throws<InvalidOperationException>(call).Message);
+    }
+
+    [Fact]
+    public async Task GetOrCreateAsync_TwoFactoriesAskForEachOther_Throws()
+    {
+        var gate = Gate();
+        Task<Shared<Probe>> Needs(string key, string other) => GetAsync(key, async (_, token) =>
+        {
+            await gate.Task;
+            using var needed = await GetAsync(other, (_, _) => throw new InvalidOperationException(), token);
+            return Make(key);
+        });
+        Task[] both = [Needs("a", "b"), Needs("b", "a")];
+
+        gate.SetResult();
+
+        await Assert.ThrowsAsync<InvalidOperationException>(() => Task.WhenAll(both));
+        Assert.Contains(both, task => task.Exception.InnerException.Message.Contains("its own key"));
+    }
+
+    [Fact]
+    public async Task GetOrCreateAsync_RacingCallers_ShareOneCallAndBlockNoOtherKey()
+    {
+        var made = new TaskCompletionSource<Probe>();
+        Task<Shared<Probe>> first = GetAsync("a", (_, _) => made.Task), second = GetAsync("a", (_, _) => null);
+
+        using var other = _cache.GetOrCreate("b", Make);
+        Assert.Equal((1, false), (_cache.Count, _cache.TryGet("a", out _)));
+        made.SetResult(new Probe());
+        (await first).Dispose();
+
+        Assert.Equal((1, 0), ((await second).UseCount, (await second).Value.Releases));
+    }
+
+    [Fact]
+    public async Task GetOrCreateAsync_FactoryFails_AllWaitersSeeIt()
+    {
+        var made = new TaskCompletionSource<Probe>();
+        Task first = GetAsync("a", (_, _) => made.Task), second = GetAsync("a", (_, _) => null);
+
+        made.SetException(new PlannedException());
+
+        await Assert.ThrowsAsync<PlannedException>(() => first);
+        await Assert.ThrowsAsync<PlannedException>(() => second);
+    }
+
+    [Fact]
+    public async Task GetOrCreateAsync_CreatorCancels_OthersGoOn()
+    {
+        var made = new TaskCompletionSource<Probe>();
+        using var cancel = new CancellationTokenSource();
+        Task<Shared<Probe>> first = GetAsync("a", (_, token) => made.Task.WaitAsync(token), cancel.Token);
+        Task<Shared<Probe>> second = GetAsync("a", (_, _) => null);
+
+        cancel.Cancel();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => first);
+        made.SetResult(new Probe());
+
+        Assert.Equal(1, (await second).UseCount);
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => GetAsync("a", (_, _) => null, cancel.Token));
+    }
+
+    [Theory]
+    [InlineData("nobody comes")]
+    [InlineData("late caller, factory succeeds")]
+    [InlineData("late caller, factory gives up")]
+    public async Task GetOrCreateAsync_AllCancel_TellsTheFactoryAndLeaksNothing(string story)
+    {
+        var made = new TaskCompletionSource<Probe>();
+        var released = Gate();
+        using var cancel = new CancellationTokenSource();
+        CancellationToken factoryToken = default;
+        Task first = GetAsync("a", (_, token) => (factoryToken = token).CanBeCanceled ? made.Task : null, cancel.Token);
+        cancel.Cancel();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => first);
+        Assert.True(factoryToken.IsCancellationRequested);
+
+        var late = story == "nobody comes" ? null : GetAsync("a", (_, _) => Task.FromResult(new Probe("second", released.SetResult)));
+        bool givesUp = story.EndsWith("gives up", StringComparison.Ordinal);
+        Assert.True(givesUp ? made.TrySetCanceled() : made.TrySetResult(new Probe("first", released.SetResult)));
+
+        if (late is not null)
+        {
+            using var value = await late;
+            Assert.Equal(givesUp ? "second" : "first", value.Value.Name);
+        }
+
+        await released.Task.WaitAsync(Patience);
+    }
+
+    [Fact]
+    public async Task GetOrCreateAsync_OldValueStillReleasing_WaitsForIt()
+    {
+        var cache = new SharedCache<int, AsyncProbe>();
+        var gate = Gate();
+        var old = new AsyncProbe(() => gate.Task);
+        Task disposal = cache.GetOrCreate(1, _ => old).DisposeAsync().AsTask();
+        using var cancel = new CancellationTokenSource();
+
+        Task impatient = cache.GetOrCreateAsync(1, (_, _) => null, cancel.Token).AsTask();
+        Task next = cache.GetOrCreateAsync(1, (_, _) => Task.FromResult(old.Releases == 1 ? new AsyncProbe() : null)).AsTask();
+        cancel.Cancel();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => impatient);
+        Assert.Equal((false, false), (next.IsCompleted, cache.TryGet(1, out _)));
+        gate.SetResult();
+
+        await Task.WhenAll(disposal, next).WaitAsync(Patience);
+    }
+
+    [Fact]
+    public async Task Release_OfACachedValue_FollowsItsInterfacesAndFreesTheKey()
+    {
+        var cache = new SharedCache<int, object>();
+        DualProbe dual = new();
+        AsyncProbe asyncOnly = new();
+
+        cache.GetOrCreate(1, _ => dual).Dispose();
+        await cache.GetOrCreate(1, _ => dual).DisposeAsync();
+        cache.GetOrCreate(1, _ => asyncOnly).Dispose();
+        var failing = cache.GetOrCreate(1, _ => new Probe(onRelease: () => throw new PlannedException()));
+        await Assert.ThrowsAsync<PlannedException>(() => failing.DisposeAsync().AsTask());
+
+        Assert.Equal(["sync", "async"], dual.Calls);
+        Assert.Equal((1, 0), (asyncOnly.Releases, cache.Count));
+    }
+
+    private static Probe Make(string key) => new(key);
+
+    private static Probe Fail(string key) => throw new PlannedException(key);
+
+    private Task<Shared<Probe>> GetAsync(
+        string key, Func<string, CancellationToken, Task<Probe>> create, CancellationToken cancellationToken = default) =>
+        _cache.GetOrCreateAsync(key, create, cancellationToken).AsTask().WaitAsync(Patience, CancellationToken.None);
+}
