@@ -32,6 +32,14 @@ internal static class Platform
         Interlocked.MemoryBarrier();
 #endif
 
+    /// <summary>Where the runtime allows, does not wait for a callback that is running.</summary>
+    public static void Unregister(CancellationTokenRegistration registration) =>
+#if NET
+        registration.Unregister();
+#else
+        registration.Dispose();
+#endif
+
     /// <summary>Errs on the side of true where the runtime cannot tell.</summary>
     public static bool MayHoldReferences<T>() =>
 #if NETSTANDARD2_0
