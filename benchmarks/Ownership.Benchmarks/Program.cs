@@ -21,7 +21,8 @@ ManualConfig config = ManualConfig.CreateMinimumViable()
 
 // With no filter BenchmarkDotNet would ask which class to run.
 bool isFiltered = args.Any(arg => arg is "-f" || arg.StartsWith("--filter", StringComparison.Ordinal));
-Summary[] summaries = [.. BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(isFiltered ? args : [.. args, "--filter", "*"], config)];
+Summary[] summaries = [.. BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly)
+    .Run(isFiltered ? args : [.. args, "--filter", "*"], config)];
 
 Result[] results = [.. summaries.SelectMany(Result.From)];
 if (results.Length > 0)
@@ -35,5 +36,6 @@ if (results.Length > 0)
 }
 
 bool isOnlyAsking = args.Any(arg => arg.Split('=')[0] is "--list" or "--info" or "--help" or "--version");
-bool hasFailed = summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success));
+bool hasFailed =
+    summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success));
 return isOnlyAsking || (results.Length > 0 && !hasFailed) ? 0 : 1;

@@ -90,7 +90,9 @@ public sealed class AtomicShared<T> : IDisposable, IAsyncDisposable, ISlot
     /// </exception>
     public void Store([TakesOwnership] Shared<T>? next) => Replace(next)?.Dispose();
 
-    /// <summary>Like <see cref="Store"/>, but releases asynchronously. It does not wait for the old value's readers.</summary>
+    /// <summary>
+    /// Like <see cref="Store"/>, but releases asynchronously. It does not wait for the old value's readers.
+    /// </summary>
     /// <inheritdoc cref="Store"/>
     public async ValueTask StoreAsync([TakesOwnership] Shared<T>? next)
     {
@@ -111,7 +113,9 @@ public sealed class AtomicShared<T> : IDisposable, IAsyncDisposable, ISlot
     /// <inheritdoc cref="Store"/>
     public Shared<T>? Exchange([TakesOwnership] Shared<T>? next) => Replace(next)?.Move();
 
-    /// <summary>Stores a clone of <paramref name="next"/>, if the slot holds what <paramref name="expected"/> does.</summary>
+    /// <summary>
+    /// Stores a clone of <paramref name="next"/>, if the slot holds what <paramref name="expected"/> does.
+    /// </summary>
     /// <param name="expected">Borrowed. It matches the same view on the same count; null matches an empty slot.</param>
     /// <param name="next">Borrowed. Null empties the slot.</param>
     /// <returns>Whether the slot matched, and so was changed.</returns>
@@ -122,7 +126,9 @@ public sealed class AtomicShared<T> : IDisposable, IAsyncDisposable, ISlot
         next?.RequireTarget();
         SlotEntry<T>? replacement = null;
         SlotEntry<T>? current;
-        while ((current = Current) is null ? wanted is null && !IsClosed : wanted is not null && current.Matches(wanted))
+        while ((current = Current) is null
+            ? wanted is null && !IsClosed
+            : wanted is not null && current.Matches(wanted))
         {
             replacement ??= SlotEntry<T>.Of(next?.Clone());
             if (Interlocked.CompareExchange(ref _entry, replacement, current) == current)
@@ -170,7 +176,9 @@ public sealed class AtomicShared<T> : IDisposable, IAsyncDisposable, ISlot
 
     private Shared<T>? Close() => TrySwap(SlotEntry.Closed, out Shared<T>? leftOver) ? leftOver : null;
 
-    /// <summary>Fails if the slot is closed. The share left over is the old entry's, or else the refused one's.</summary>
+    /// <summary>
+    /// Fails if the slot is closed. The share left over is the old entry's, or else the refused one's.
+    /// </summary>
     private bool TrySwap(SlotEntry? next, out Shared<T>? leftOver)
     {
         SlotEntry? old;

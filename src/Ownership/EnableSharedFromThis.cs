@@ -22,7 +22,9 @@ public abstract class EnableSharedFromThis<TSelf> : ISharedFromThis
                 $"No Shared owns this {Names.Of(GetType())} now. Call SharedFromThis after Shared.Create has " +
                 "returned and before the release; in a constructor, use the weak from Shared.CreateCyclic.");
 
-    /// <summary>Makes a weak to this object. It is expired unless a <see cref="Shared{T}"/> owns the object now.</summary>
+    /// <summary>
+    /// Makes a weak to this object. It is expired unless a <see cref="Shared{T}"/> owns the object now.
+    /// </summary>
     protected Weak<TSelf> WeakFromThis() =>
         CurrentTarget() is { } target && target.Block.TryObserve() is { } expiry
             ? new Weak<TSelf>(target, expiry)

@@ -35,7 +35,9 @@ public readonly ref struct Lease<T>
     }
 
     /// <summary>Lends the value until this lease ends.</summary>
-    /// <exception cref="ObjectDisposedException">This lease, or a copy of it, was disposed, or it is <c>default</c>.</exception>
+    /// <exception cref="ObjectDisposedException">
+    /// This lease, or a copy of it, was disposed, or it is <c>default</c>.
+    /// </exception>
     public T Value
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

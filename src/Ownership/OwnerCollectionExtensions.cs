@@ -86,7 +86,9 @@ public static class OwnerCollectionExtensions
     /// <summary>Removes and disposes the items that match. The rest keep their order; an array gets nulls.</summary>
     /// <typeparam name="T">The type of the owners.</typeparam>
     /// <param name="owners">The collection.</param>
-    /// <param name="predicate">Asked once for each item, but not for an array's nulls. If it throws, nothing changes.</param>
+    /// <param name="predicate">
+    /// Asked once for each item, but not for an array's nulls. If it throws, nothing changes.
+    /// </param>
     /// <returns>How many items were removed.</returns>
     /// <exception cref="ArgumentNullException">An argument is null.</exception>
     /// <exception cref="NotSupportedException">The collection is read-only. Nothing is disposed.</exception>
@@ -102,7 +104,8 @@ public static class OwnerCollectionExtensions
     /// <typeparam name="TKey">The type of the keys, which are not disposed.</typeparam>
     /// <typeparam name="T">The type of the owners.</typeparam>
     /// <inheritdoc cref="DisposeWhere{T}(ICollection{T}, Func{T, bool})"/>
-    public static int DisposeWhere<TKey, T>(this IDictionary<TKey, T> owners, Func<KeyValuePair<TKey, T>, bool> predicate)
+    public static int DisposeWhere<TKey, T>(
+        this IDictionary<TKey, T> owners, Func<KeyValuePair<TKey, T>, bool> predicate)
         where T : IDisposable?
     {
         Throw.IfNull(owners);

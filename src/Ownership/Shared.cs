@@ -98,8 +98,11 @@ public static class Shared
         {
             T original = target.Value;
             T value = Throw.IfReturnedNull(copy(original), nameof(copy));
-            ReleaseAction? release = target.IsProjection ? null : (target.Block.CustomRelease as ReleaseAction)?.For(value);
-            if (ReferenceEquals(value, original) && Release.ResourceOf(value, release) is IDisposable or IAsyncDisposable)
+            ReleaseAction? release = target.IsProjection
+                ? null
+                : (target.Block.CustomRelease as ReleaseAction)?.For(value);
+            if (ReferenceEquals(value, original) &&
+                Release.ResourceOf(value, release) is IDisposable or IAsyncDisposable)
             {
                 throw new InvalidOperationException(
                     "The 'copy' callback returned the original, which would be released twice. Return a new object.");

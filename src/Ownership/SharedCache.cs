@@ -4,7 +4,9 @@ using Ownership.Internal;
 
 namespace Ownership;
 
-/// <summary>One live value for each key. The cache owns nothing: an entry lasts while someone holds its value.</summary>
+/// <summary>
+/// One live value for each key. The cache owns nothing: an entry lasts while someone holds its value.
+/// </summary>
 /// <remarks>
 /// Callers that race for a key share one call of the factory, and other keys do not wait for it. A failure reaches
 /// all those callers, and is not kept. A key's new value is not created until its old one has finished releasing.
@@ -26,7 +28,9 @@ public sealed class SharedCache<TKey, T>
     /// <summary>How many values have been created and have not finished releasing.</summary>
     public int Count => _table.Count;
 
-    /// <summary>Makes a new owner of the key's value, if it has a live one. Never waits for a factory or release.</summary>
+    /// <summary>
+    /// Makes a new owner of the key's value, if it has a live one. Never waits for a factory or release.
+    /// </summary>
     /// <param name="key">The key.</param>
     /// <param name="shared">The new owner, or null.</param>
     /// <exception cref="ArgumentNullException"><paramref name="key"/> is null.</exception>
@@ -66,8 +70,12 @@ public sealed class SharedCache<TKey, T>
 
     /// <summary>Like <see cref="GetOrCreate"/>, with an asynchronous factory, and waiting without blocking.</summary>
     /// <param name="key">The key.</param>
-    /// <param name="create">Makes the value. Its token is cancelled only when all who wait for it have given up.</param>
-    /// <param name="cancellationToken">Ends this caller's wait. A value that nobody waits for is released at once.</param>
+    /// <param name="create">
+    /// Makes the value. Its token is cancelled only when all who wait for it have given up.
+    /// </param>
+    /// <param name="cancellationToken">
+    /// Ends this caller's wait. A value that nobody waits for is released at once.
+    /// </param>
     /// <inheritdoc cref="GetOrCreate"/>
     public ValueTask<Shared<T>> GetOrCreateAsync(
         TKey key, Func<TKey, CancellationToken, Task<T>> create, CancellationToken cancellationToken = default)
@@ -80,7 +88,10 @@ public sealed class SharedCache<TKey, T>
     }
 
     private async ValueTask<Shared<T>> WaitOrCreateAsync(
-        TKey key, Func<TKey, CancellationToken, Task<T>> create, HandleTracker? caller, CancellationToken cancellationToken)
+        TKey key,
+        Func<TKey, CancellationToken, Task<T>> create,
+        HandleTracker? caller,
+        CancellationToken cancellationToken)
     {
         while (true)
         {

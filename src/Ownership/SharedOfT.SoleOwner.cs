@@ -28,7 +28,7 @@ public sealed partial class Shared<T>
         Volatile.Write(ref _state, State.Moved);
         LetGo(alive, State.Moved, tracker);
         ControlBlock block = target.Block;
-        unique = new Unique<T>(target.Value, block.CustomRelease, tracker);
+        unique = new Unique<T>(target.Value, block.CustomRelease, isMove: true, tracker);
         block.Abandon();
         return true;
     }
@@ -48,7 +48,7 @@ public sealed partial class Shared<T>
             _target = tracker is null ? renewed : new Tracked(renewed, tracker);
             if (Tracking.IsOn)
             {
-                Tracking.Adopt(renewed.Block.BoxedValue!, renewed.Block, isMove: true, tracker);
+                Tracking.Adopt(renewed.Block.BoxedValue!, old.CustomRelease, renewed.Block, isMove: true, tracker);
             }
         }
         finally

@@ -178,7 +178,8 @@ public sealed partial class Shared<T>
 
     private bool TryLeaveAlive(int next, out int alive)
     {
-        for (SpinWait spinner = default; (alive = ReadSeat(out ControlBlock block)) < State.Disposed; spinner.SpinOnce())
+        SpinWait spinner = default;
+        while ((alive = ReadSeat(out ControlBlock block)) < State.Disposed)
         {
             if (alive < State.Direct)
             {
@@ -193,6 +194,8 @@ public sealed partial class Shared<T>
             {
                 return true;
             }
+
+            spinner.SpinOnce();
         }
 
         return false;

@@ -28,11 +28,15 @@ public sealed partial class Shared<T>
 
         bool mustStore = target.IsProjection || (target.Block.HoldsStruct && !Platform.IsValueType<TOut>());
         clone = Shared<TOut>.ForShare(
-            mustStore ? new ViewTarget<TOut>(target.Block, cast, target.IsProjection) : CastTarget<TOut>.Of(target.Block));
+            mustStore
+                ? new ViewTarget<TOut>(target.Block, cast, target.IsProjection)
+                : CastTarget<TOut>.Of(target.Block));
         return true;
     }
 
-    /// <summary>Makes another owner of the whole value that shows only a part. The part is never released itself.</summary>
+    /// <summary>
+    /// Makes another owner of the whole value that shows only a part. The part is never released itself.
+    /// </summary>
     /// <typeparam name="TView">The type of the part.</typeparam>
     /// <param name="select">Picks the part, once. If it throws, the count does not change.</param>
     /// <exception cref="ArgumentNullException"><paramref name="select"/> is null.</exception>

@@ -18,7 +18,9 @@ namespace Ownership;
 public sealed partial class Shared<T> : IDisposable, IAsyncDisposable, IOwner
     where T : notnull
 {
-    /// <summary>Adopts a value, to be released by its own <c>Dispose</c> or <c>DisposeAsync</c> if it has one.</summary>
+    /// <summary>
+    /// Adopts a value, to be released by its own <c>Dispose</c> or <c>DisposeAsync</c> if it has one.
+    /// </summary>
     /// <param name="value">The value, which must have no other owner.</param>
     /// <exception cref="ArgumentNullException"><paramref name="value"/> is null.</exception>
     /// <exception cref="InvalidOperationException">The value is known to have an owner already.</exception>
@@ -159,7 +161,9 @@ public sealed partial class Shared<T> : IDisposable, IAsyncDisposable, IOwner
     /// <summary>Like <see cref="Dispose"/>, but prefers the value's <c>DisposeAsync</c>, and does not block.</summary>
     public ValueTask DisposeAsync() => TrySpend(State.Disposed, out _)?.Block.DropShareAsync() ?? default;
 
-    /// <summary>Names the value and its count, or says how the handle was spent. Never throws or calls the value.</summary>
+    /// <summary>
+    /// Names the value and its count, or says how the handle was spent. Never throws or calls the value.
+    /// </summary>
     public override string ToString() =>
         TryRead(out T? value) && UseCount is > 0 and int count
             ? $"{Names.Of(GetType())}({Names.OfValue(value)}, UseCount = {count})"

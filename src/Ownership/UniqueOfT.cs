@@ -5,7 +5,9 @@ using Ownership.Internal;
 
 namespace Ownership;
 
-/// <summary>The only owner of a value. Disposing it releases the value; <see cref="Move"/> hands the value on.</summary>
+/// <summary>
+/// The only owner of a value. Disposing it releases the value; <see cref="Move"/> hands the value on.
+/// </summary>
 /// <remarks>
 /// Every member is thread-safe. Once disposed or moved the handle is spent, and using it throws
 /// <see cref="ObjectDisposedException"/>. Prefer <see cref="Shared{T}"/> when the value has several users and any
@@ -22,7 +24,9 @@ public sealed class Unique<T> : IDisposable, IAsyncDisposable, IOwner
     // While alive: null or the custom release, perhaps wrapped in a Tracked. It changes once, to a Spent.
     private object? _state;
 
-    /// <summary>Adopts a value, to be released by its own <c>Dispose</c> or <c>DisposeAsync</c> if it has one.</summary>
+    /// <summary>
+    /// Adopts a value, to be released by its own <c>Dispose</c> or <c>DisposeAsync</c> if it has one.
+    /// </summary>
     /// <param name="value">The value, which must have no other owner.</param>
     /// <exception cref="ArgumentNullException"><paramref name="value"/> is null.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -46,8 +50,8 @@ public sealed class Unique<T> : IDisposable, IAsyncDisposable, IOwner
     public Unique(T value, Func<T, Task> release) =>
         Start(value, ReleaseAction.Bind(value, release), isMove: false, movedFrom: null);
 
-    /// <summary>Takes over from an owner that has just been spent.</summary>
-    internal Unique(T value, object? release, HandleTracker? movedFrom) => Start(value, release, isMove: true, movedFrom);
+    internal Unique(T value, object? release, bool isMove, HandleTracker? movedFrom) =>
+        Start(value, release, isMove, movedFrom);
 
     /// <summary>Lends the value for as long as this handle is alive.</summary>
     /// <exception cref="ObjectDisposedException">This handle is spent.</exception>
@@ -141,7 +145,7 @@ public sealed class Unique<T> : IDisposable, IAsyncDisposable, IOwner
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Track(bool isMove, HandleTracker? movedFrom)
     {
-        Tracking.Adopt(_value!, this, isMove, movedFrom);
+        Tracking.Adopt(_value!, _state, this, isMove, movedFrom);
         if (Tracking.Begin(this, movedFrom) is { } tracker)
         {
             _state = new Tracked(_state, tracker);
@@ -151,7 +155,7 @@ public sealed class Unique<T> : IDisposable, IAsyncDisposable, IOwner
     private Unique<TOut> MoveInto<TOut>(TOut value)
         where TOut : notnull =>
         TrySpend(Spent.Moved, out _, out object? release, out HandleTracker? tracker)
-            ? new Unique<TOut>(value, release, tracker)
+            ? new Unique<TOut>(value, release, isMove: true, tracker)
             : throw SpentError();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -169,7 +173,8 @@ public sealed class Unique<T> : IDisposable, IAsyncDisposable, IOwner
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TrySpend(Spent how, [MaybeNullWhen(false)] out T value, out object? release, out HandleTracker? tracker)
+    private bool TrySpend(
+        Spent how, [MaybeNullWhen(false)] out T value, out object? release, out HandleTracker? tracker)
     {
         object? state = Volatile.Read(ref _state);
         release = Tracked.Unwrap(state, out tracker);

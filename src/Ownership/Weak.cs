@@ -35,7 +35,9 @@ public sealed class Weak<T> : IWeak
         _expiry = expiry;
     }
 
-    /// <summary>Whether the value has no owner. Only true is certain: to use the value, call <see cref="Lock"/>.</summary>
+    /// <summary>
+    /// Whether the value has no owner. Only true is certain: to use the value, call <see cref="Lock"/>.
+    /// </summary>
     public bool IsExpired => UseCount == 0;
 
     /// <summary>How many owners and leases the value has, counted as <see cref="Shared{T}.UseCount"/> does.</summary>
@@ -49,7 +51,9 @@ public sealed class Weak<T> : IWeak
     /// <exception cref="OverflowException">The value has <see cref="int.MaxValue"/> owners.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Shared<T>? Lock() =>
-        _direct is { } block ? (block.TryAddShare(out int seat) ? Shared<T>.ForShare(block, seat) : null) : LockIndirect();
+        _direct is { } block
+            ? (block.TryAddShare(out int seat) ? Shared<T>.ForShare(block, seat) : null)
+            : LockIndirect();
 
     /// <summary>Like <see cref="Lock"/>, in the form of a test.</summary>
     /// <param name="shared">The new owner, or null.</param>
@@ -82,7 +86,9 @@ public sealed class Weak<T> : IWeak
 
     /// <summary>Gives the count, or says that this weak has expired. Never throws.</summary>
     public override string ToString() =>
-        UseCount is > 0 and int count ? $"{Names.Of(GetType())}(UseCount = {count})" : $"{Names.Of(GetType())}(expired)";
+        UseCount is > 0 and int count
+            ? $"{Names.Of(GetType())}(UseCount = {count})"
+            : $"{Names.Of(GetType())}(expired)";
 
     private ITarget<T>? CurrentTarget()
     {

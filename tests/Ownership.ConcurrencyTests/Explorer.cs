@@ -6,7 +6,9 @@ using Microsoft.Coyote.SystematicTesting;
 
 namespace Ownership.ConcurrencyTests;
 
-/// <summary>Runs a scenario under many seeded schedules, switching threads at each atomic, volatile or lock operation.</summary>
+/// <summary>
+/// Runs a scenario under many seeded schedules, switching threads at each atomic, volatile or lock operation.
+/// </summary>
 internal static class Explorer
 {
     /// <summary>Set OWNERSHIP_SCHEDULE_FACTOR to explore that many times more.</summary>
@@ -39,7 +41,8 @@ internal static class Explorer
     }
 
     // An array, because Coyote does not know the overload of WaitAll that takes a span.
-    public static void Race(params Action[] actions) => Task.WaitAll(Array.ConvertAll(actions, action => Task.Run(action)));
+    public static void Race(params Action[] actions) =>
+        Task.WaitAll(Array.ConvertAll(actions, action => Task.Run(action)));
 
     public static void Wait(ValueTask task) => task.AsTask().GetAwaiter().GetResult();
 

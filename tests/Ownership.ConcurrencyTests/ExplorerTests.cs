@@ -13,7 +13,8 @@ public class ExplorerTests
             {
                 using var keeper = Shared.Create("value");
                 var handle = keeper.Project(text => text);
-                Race(handle.Dispose, () => Assert.False(!handle.IsAlive && keeper.UseCount == 2, "between two atomics"));
+                Race(handle.Dispose, () =>
+                    Assert.False(!handle.IsAlive && keeper.UseCount == 2, "between two atomics"));
             },
             schedules: 500);
 

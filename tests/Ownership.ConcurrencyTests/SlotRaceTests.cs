@@ -73,7 +73,10 @@ public class SlotRaceTests
         using var slot = new AtomicShared<Resource>(old.Clone());
         bool first = false, second = false;
 
-        Race(() => first = slot.CompareAndStore(old, next), () => second = slot.CompareAndStore(old, next), () => Read(slot));
+        Race(
+            () => first = slot.CompareAndStore(old, next),
+            () => second = slot.CompareAndStore(old, next),
+            () => Read(slot));
 
         Assert.Equal((true, 1, 2), (first != second, old.UseCount, next.UseCount));
     });

@@ -25,5 +25,6 @@ internal sealed class Resource : IDisposable
         }
     }
 
-    public void Dispose() => Interlocked.Increment(ref Interlocked.Exchange(ref _isReleased, 1) == 0 ? ref s_released : ref s_double);
+    public void Dispose() =>
+        Interlocked.Increment(ref Interlocked.Exchange(ref _isReleased, 1) == 0 ? ref s_released : ref s_double);
 }

@@ -5,7 +5,8 @@ internal sealed class Table : IDisposable
 {
     public const int Size = 4;
 
-    public Shared<Resource>[] Handles { get; } = [.. Enumerable.Range(0, Size).Select(_ => Shared.Create(new Resource()))];
+    public Shared<Resource>[] Handles { get; } =
+        [.. Enumerable.Range(0, Size).Select(_ => Shared.Create(new Resource()))];
 
     public Weak<Resource>[] Weaks { get; } = new Weak<Resource>[Size];
 

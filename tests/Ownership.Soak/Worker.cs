@@ -1,6 +1,8 @@
 namespace Ownership.Soak;
 
-/// <summary>One thread's random operations. Any handle on the table may be spent by another thread at any moment.</summary>
+/// <summary>
+/// One thread's random operations. Any handle on the table may be spent by another thread at any moment.
+/// </summary>
 internal sealed class Worker(Table table, int seed)
 {
     private readonly Random _random = new(seed);

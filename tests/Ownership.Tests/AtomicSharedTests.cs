@@ -82,7 +82,8 @@ public class AtomicSharedTests
     [Fact]
     public void Store_OldReleaseThrows_HasStored()
     {
-        using var slot = new AtomicShared<Probe>(Shared.Create(new Probe(onRelease: () => throw new PlannedException())));
+        using var slot =
+            new AtomicShared<Probe>(Shared.Create(new Probe(onRelease: () => throw new PlannedException())));
 
         Assert.Throws<PlannedException>(() => slot.Store(Shared.Create(_new)));
 

@@ -81,7 +81,8 @@ public class CollectionTests
     {
         List<Unique<int>> owners = [.. Owners(3)];
 
-        Assert.Throws<PlannedException>(() => owners.DisposeWhere(owner => owner.Value < 2 ? true : throw new PlannedException()));
+        Assert.Throws<PlannedException>(
+            () => owners.DisposeWhere(owner => owner.Value < 2 ? true : throw new PlannedException()));
         Assert.Throws<NotSupportedException>(owners.AsReadOnly().DisposeAll);
         Assert.Throws<NotSupportedException>(() => owners.AsReadOnly().DisposeWhere(_ => true));
         AssertNullArgument("predicate", () => owners.DisposeWhere(null));

@@ -43,7 +43,8 @@ public class SharedCacheTests
         await Assert.ThrowsAsync<ArgumentNullException>(() => GetAsync("a", null));
         await Assert.ThrowsAsync<PlannedException>(() => GetAsync("a", (_, _) => throw new PlannedException()));
         await Assert.ThrowsAsync<InvalidOperationException>(() => GetAsync("a", (_, _) => null));
-        await Assert.ThrowsAsync<InvalidOperationException>(() => GetAsync("a", (_, _) => Task.FromResult<Probe>(null)));
+        await Assert.ThrowsAsync<InvalidOperationException>(
+            () => GetAsync("a", (_, _) => Task.FromResult<Probe>(null)));
 
         Assert.Equal(0, _cache.Count);
         Assert.Equal("a", _cache.GetOrCreate("a", Make).Value.Name);
@@ -55,8 +56,10 @@ public class SharedCacheTests
         OnNewThread(() =>
         {
             AssertRing(() => _cache.GetOrCreate("a", key => _cache.GetOrCreate(key, Make).Value));
-            AssertRing(() => _cache.GetOrCreate("a", _ => _cache.GetOrCreate("b", _ => _cache.GetOrCreate("a", Make).Value).Value));
-            AssertRing(_cache.GetOrCreate("a", key => new Probe(onRelease: () => _cache.GetOrCreate(key, Make))).Dispose);
+            AssertRing(() =>
+                _cache.GetOrCreate("a", _ => _cache.GetOrCreate("b", _ => _cache.GetOrCreate("a", Make).Value).Value));
+            AssertRing(
+                _cache.GetOrCreate("a", key => new Probe(onRelease: () => _cache.GetOrCreate(key, Make))).Dispose);
         });
         await Assert.ThrowsAsync<InvalidOperationException>(() => GetAsync("a", async (key, _) =>
         {
@@ -145,7 +148,9 @@ public class SharedCacheTests
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => first);
         Assert.True(factoryToken.IsCancellationRequested);
 
-        var late = story == "nobody comes" ? null : GetAsync("a", (_, _) => Task.FromResult(new Probe("second", released.SetResult)));
+        var late = story == "nobody comes"
+            ? null
+            : GetAsync("a", (_, _) => Task.FromResult(new Probe("second", released.SetResult)));
         bool givesUp = story.EndsWith("gives up", StringComparison.Ordinal);
         Assert.True(givesUp ? made.TrySetCanceled() : made.TrySetResult(new Probe("first", released.SetResult)));
 
@@ -168,7 +173,8 @@ public class SharedCacheTests
         using var cancel = new CancellationTokenSource();
 
         Task impatient = cache.GetOrCreateAsync(1, (_, _) => null, cancel.Token).AsTask();
-        Task next = cache.GetOrCreateAsync(1, (_, _) => Task.FromResult(old.Releases == 1 ? new AsyncProbe() : null)).AsTask();
+        Task next =
+            cache.GetOrCreateAsync(1, (_, _) => Task.FromResult(old.Releases == 1 ? new AsyncProbe() : null)).AsTask();
         cancel.Cancel();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => impatient);
         Assert.Equal((false, false), (next.IsCompleted, cache.TryGet(1, out _)));
@@ -199,6 +205,8 @@ public class SharedCacheTests
     private static Probe Fail(string key) => throw new PlannedException(key);
 
     private Task<Shared<Probe>> GetAsync(
-        string key, Func<string, CancellationToken, Task<Probe>> create, CancellationToken cancellationToken = default) =>
+        string key,
+        Func<string, CancellationToken, Task<Probe>> create,
+        CancellationToken cancellationToken = default) =>
         _cache.GetOrCreateAsync(key, create, cancellationToken).AsTask().WaitAsync(Patience, CancellationToken.None);
 }

@@ -49,7 +49,8 @@ public sealed class SharedFromThisTests : IDisposable
         var unique = Unique.Create(_value);
         Weak<SelfAware> cyclic = null;
 
-        Assert.Contains("already has a count", Assert.Throws<InvalidOperationException>(() => Shared.Create(_value)).Message);
+        Assert.Contains(
+            "already has a count", Assert.Throws<InvalidOperationException>(() => Shared.Create(_value)).Message);
         Assert.Throws<InvalidOperationException>(() => new Shared<object>(_value, _ => { }));
         Assert.Throws<InvalidOperationException>(unique.MoveToShared);
         Assert.Throws<InvalidOperationException>(() => Shared.CreateCyclic<SelfAware>(weak =>

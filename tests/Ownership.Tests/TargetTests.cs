@@ -11,7 +11,8 @@ public class TargetTests
         string wanted = typeof(TargetTests).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
             .Single(metadata => metadata.Key == "LibraryTarget").Value;
 
-        var loaded = new FrameworkName(typeof(Shared).Assembly.GetCustomAttribute<TargetFrameworkAttribute>().FrameworkName);
+        var loaded =
+            new FrameworkName(typeof(Shared).Assembly.GetCustomAttribute<TargetFrameworkAttribute>().FrameworkName);
 
         Assert.Equal(wanted, (loaded.Identifier == ".NETStandard" ? "netstandard" : "net") + loaded.Version);
     }

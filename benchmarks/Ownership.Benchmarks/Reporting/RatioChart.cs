@@ -23,7 +23,12 @@ internal static class RatioChart
             Background = OxyColors.White,
             DefaultFont = "Arial, sans-serif",
         };
-        chart.Axes.Add(new CategoryAxis { Position = AxisPosition.Left, ItemsSource = bars.Select(bar => bar.Label), GapWidth = 0.4 });
+        chart.Axes.Add(new CategoryAxis
+        {
+            Position = AxisPosition.Left,
+            ItemsSource = bars.Select(bar => bar.Label),
+            GapWidth = 0.4,
+        });
         chart.Axes.Add(new LinearAxis
         {
             Position = AxisPosition.Bottom,
@@ -31,8 +36,10 @@ internal static class RatioChart
             MaximumPadding = 0.1,
             ExtraGridlines = [1],
         });
-        var series = new BarSeries { LabelFormatString = "{0:0.00}", LabelPlacement = LabelPlacement.Outside, LabelMargin = 4 };
-        series.Items.AddRange(bars.Select(bar => new BarItem(bar.Ratio) { Color = OxyColor.Parse(bar.Ratio <= 1 ? "#2b6cb0" : "#dd6b20") }));
+        var series =
+            new BarSeries { LabelFormatString = "{0:0.00}", LabelPlacement = LabelPlacement.Outside, LabelMargin = 4 };
+        series.Items.AddRange(bars.Select(
+            bar => new BarItem(bar.Ratio) { Color = OxyColor.Parse(bar.Ratio <= 1 ? "#2b6cb0" : "#dd6b20") }));
         chart.Series.Add(series);
         return SvgExporter.ExportToString(chart, width: 860, height: 120 + (22 * bars.Count), isDocument: true);
     }

@@ -20,24 +20,27 @@ internal static class RatioTable
         ("Slot lease, to `atomic<shared_ptr>`", nameof(SlotRead), new(One), new(One, "Native"), 0.75),
         ("Slot lease on two threads, to `atomic<shared_ptr>`", nameof(SlotRead), new(Two), new(Two, "Native"), 0.2),
         ("Slot lease on two threads, to one thread", nameof(SlotRead), new(Two), new(One), 1.5),
-        ("Clone under the default LeakMonitor, to a plain one", nameof(Monitoring), new("", "Sampled"), new("", "Off"), 3),
+        ("Clone under LeakMonitor, to a plain one", nameof(Monitoring), new("", "Sampled"), new("", "Off"), 3),
     ];
 
     public static string Write(IReadOnlyList<Result> results, HostEnvironmentInfo host, string? compiler)
     {
         CultureInfo plain = CultureInfo.InvariantCulture;
         var text = new StringBuilder();
-        text.AppendLine(plain, $"{host.Cpu.Value.ProcessorName}, {Environment.ProcessorCount} cores, {host.Architecture}, {host.RuntimeVersion}, {compiler ?? "no C++"}.");
+        text.Append(plain, $"{host.Cpu.Value.ProcessorName}, {Environment.ProcessorCount} cores, ");
+        text.AppendLine(plain, $"{host.Architecture}, {host.RuntimeVersion}, {compiler ?? "no C++"}.");
         text.AppendLine().AppendLine("| Our time | Ratio | Target | Met |").AppendLine("|---|---:|---:|---|");
         foreach (var target in s_targets)
         {
             if (Time(target.Class, target.Ours) / Time(target.Class, target.Other) is double ratio)
             {
-                text.AppendLine(plain, $"| {target.Title} | {ratio:0.00} | {target.Most:0.00} | {(ratio <= target.Most ? "yes" : "**no**")} |");
+                string met = ratio <= target.Most ? "yes" : "**no**";
+                text.AppendLine(plain, $"| {target.Title} | {ratio:0.00} | {target.Most:0.00} | {met} |");
             }
         }
 
-        text.AppendLine().AppendLine("| Work | Contender | ns | Standard deviation | Bytes | First row's time to this |");
+        text.AppendLine()
+            .AppendLine("| Work | Contender | ns | Standard deviation | Bytes | First row's time to this |");
         text.AppendLine("|---|---|---:|---:|---:|---:|");
         foreach (var work in results.GroupBy(result => result.Work))
         {
@@ -45,14 +48,16 @@ internal static class RatioTable
             foreach (Result row in work)
             {
                 string ratio = row == first ? "" : (first.Nanoseconds / row.Nanoseconds).ToString("0.00#", plain);
-                text.AppendLine(plain, $"| {(row == first ? work.Key : "")} | {row.Name} | {row.Nanoseconds:0.0} | {row.Spread:0.0} | {row.Bytes} | {ratio} |");
+                text.Append(plain, $"| {(row == first ? work.Key : "")} | {row.Name} | {row.Nanoseconds:0.0} ");
+                text.AppendLine(plain, $"| {row.Spread:0.0} | {row.Bytes} | {ratio} |");
             }
         }
 
         return text.ToString();
 
         double? Time(string type, Row row) => results
-            .FirstOrDefault(result => (result.Class, result.Parameters, result.Method) == (type, row.Parameters, row.Method))
+            .FirstOrDefault(
+                result => (result.Class, result.Parameters, result.Method) == (type, row.Parameters, row.Method))
             ?.Nanoseconds;
     }
 

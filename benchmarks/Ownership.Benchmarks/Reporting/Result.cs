@@ -3,7 +3,8 @@ using BenchmarkDotNet.Reports;
 namespace Ownership.Benchmarks;
 
 /// <summary>One contender's median time and bytes for one operation of one work.</summary>
-internal sealed record Result(string Class, string Parameters, string Method, string Name, double Nanoseconds, double Spread, long? Bytes)
+internal sealed record Result(
+    string Class, string Parameters, string Method, string Name, double Nanoseconds, double Spread, long? Bytes)
 {
     public string Work => Parameters.Length == 0 ? Class : $"{Class}, {Parameters}";
 
@@ -18,5 +19,7 @@ internal sealed record Result(string Class, string Parameters, string Method, st
             benchmark.Descriptor.WorkloadMethodDisplayInfo.Trim('\''),
             report.ResultStatistics!.Median,
             report.ResultStatistics.StandardDeviation,
-            benchmark.Descriptor.HasCategory(Cpp.Category) ? null : report.GcStats.GetBytesAllocatedPerOperation(benchmark));
+            benchmark.Descriptor.HasCategory(Cpp.Category)
+                ? null
+                : report.GcStats.GetBytesAllocatedPerOperation(benchmark));
 }

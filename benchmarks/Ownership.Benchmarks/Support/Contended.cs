@@ -2,7 +2,9 @@ using BenchmarkDotNet.Attributes;
 
 namespace Ownership.Benchmarks;
 
-/// <summary>Runs a loop on one thread, or the whole loop on each of two at once. Times are for each thread's operation.</summary>
+/// <summary>
+/// Runs a loop on one thread, or the whole loop on each of two at once. Times are for each thread's operation.
+/// </summary>
 public abstract class Contended : Repeated
 {
     private Thread? _partner;

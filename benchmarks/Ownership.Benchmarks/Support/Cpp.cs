@@ -26,7 +26,8 @@ public static class Cpp
     /// <summary>Loads on the first call, since the benchmark classes are also made where there is no library.</summary>
     public static Func<int, int> Function(string name)
     {
-        var loop = new Lazy<Loop>(() => Marshal.GetDelegateForFunctionPointer<Loop>(NativeLibrary.GetExport(s_library.Value, name)));
+        var loop = new Lazy<Loop>(
+            () => Marshal.GetDelegateForFunctionPointer<Loop>(NativeLibrary.GetExport(s_library.Value, name)));
         return times => loop.Value(times);
     }
 
@@ -55,7 +56,8 @@ public static class Cpp
 
     private static string? RunCompiler(params string[] arguments)
     {
-        using Process compiler = Process.Start(new ProcessStartInfo("g++", arguments) { RedirectStandardOutput = true })!;
+        using Process compiler =
+            Process.Start(new ProcessStartInfo("g++", arguments) { RedirectStandardOutput = true })!;
         string output = compiler.StandardOutput.ReadToEnd();
         compiler.WaitForExit();
         return compiler.ExitCode == 0 ? output.Trim() : null;

@@ -1,6 +1,8 @@
 namespace Ownership.Benchmarks;
 
-/// <summary>A benchmark whose methods loop by themselves, as the C++ ones must, so no call overhead is subtracted.</summary>
+/// <summary>
+/// A benchmark whose methods loop by themselves, as the C++ ones must, so no call overhead is subtracted.
+/// </summary>
 public abstract class Repeated
 {
     public const int Times = 100_000;

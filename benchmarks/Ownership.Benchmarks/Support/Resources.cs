@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Ownership.Benchmarks;
 
-/// <summary>The value that every contender owns. Its release does next to nothing, to leave only their own cost.</summary>
+/// <summary>
+/// The value that every contender owns. Its release does next to nothing, to leave only their own cost.
+/// </summary>
 public sealed class Resource : IDisposable
 {
     public int Id { get; private set; } = 1;

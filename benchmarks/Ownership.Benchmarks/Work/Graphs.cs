@@ -26,7 +26,8 @@ public class Graphs
 
     [IterationSetup(Target = nameof(FanOut))]
     public void BuildFanOuts() =>
-        Build(() => Shared.Create(new Node([.. Enumerable.Range(1, Nodes - 1).Select(_ => Shared.Create(new Node([])))])));
+        Build(() =>
+            Shared.Create(new Node([.. Enumerable.Range(1, Nodes - 1).Select(_ => Shared.Create(new Node([])))])));
 
     [Benchmark(Description = "Chain", OperationsPerInvoke = AllNodes)]
     public void Chain() => _roots.DisposeAll();
@@ -34,7 +35,8 @@ public class Graphs
     [Benchmark(Description = "Fan-out", OperationsPerInvoke = AllNodes)]
     public void FanOut() => _roots.DisposeAll();
 
-    private void Build(Func<Shared<Node>> graph) => _roots.AddRange(Enumerable.Range(0, AllNodes / Nodes).Select(_ => graph()));
+    private void Build(Func<Shared<Node>> graph) =>
+        _roots.AddRange(Enumerable.Range(0, AllNodes / Nodes).Select(_ => graph()));
 
     private sealed class Node(Shared<Node>[] children) : IDisposable
     {

@@ -19,8 +19,12 @@ public static class OwnedMemory
     /// <typeparam name="T">The type of the elements.</typeparam>
     /// <param name="length">The number of elements, which may be 0.</param>
     /// <param name="pool">The pool, or null for <see cref="ArrayPool{T}.Shared"/>.</param>
-    /// <param name="clearOnRelease">Whether to zero the array on its return. One that holds references always is.</param>
-    /// <exception cref="ArgumentOutOfRangeException">The length is negative, or more than an array can hold.</exception>
+    /// <param name="clearOnRelease">
+    /// Whether to zero the array on its return. One that holds references always is.
+    /// </param>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The length is negative, or more than an array can hold.
+    /// </exception>
     public static Unique<Memory<T>> Rent<T>(int length, ArrayPool<T>? pool = null, bool clearOnRelease = false)
     {
         RequireRange(length, LongestArray, nameof(length));
@@ -31,7 +35,9 @@ public static class OwnedMemory
     /// <summary>Allocates zeroed memory outside the managed heap.</summary>
     /// <typeparam name="T">The type of the elements.</typeparam>
     /// <param name="length">The number of elements, which may be 0.</param>
-    /// <exception cref="ArgumentOutOfRangeException">The length is negative, or its bytes overflow an address.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The length is negative, or its bytes overflow an address.
+    /// </exception>
     /// <exception cref="OutOfMemoryException">The system has no block of that size.</exception>
     public static unsafe Unique<Memory<T>> AllocateNative<T>(int length)
         where T : unmanaged
@@ -40,7 +46,9 @@ public static class OwnedMemory
         return Own(new NativeBlock<T>(length));
     }
 
-    /// <summary>Takes over another library's buffer. Whether its memory is checked after release is up to that owner.</summary>
+    /// <summary>
+    /// Takes over another library's buffer. Whether its memory is checked after release is up to that owner.
+    /// </summary>
     /// <typeparam name="T">The type of the elements.</typeparam>
     /// <param name="owner">The buffer, which is disposed at the release.</param>
     /// <exception cref="ArgumentNullException"><paramref name="owner"/> is null.</exception>
@@ -104,15 +112,18 @@ public static class OwnedMemory
 
     private static Unique<Memory<T>> Own<T>(IMemoryOwner<T> owner)
     {
+        Memory<T> memory;
         try
         {
-            return new Unique<Memory<T>>(owner.Memory, release: owner, movedFrom: null);
+            memory = owner.Memory;
         }
         catch
         {
             owner.Dispose();
             throw;
         }
+
+        return new Unique<Memory<T>>(memory, release: owner, isMove: false, movedFrom: null);
     }
 
     private static void RequireSlice(int start, int length, int available)

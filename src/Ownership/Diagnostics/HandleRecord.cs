@@ -2,7 +2,9 @@ using Ownership.Internal;
 
 namespace Ownership.Diagnostics;
 
-/// <summary>What was known of one handle or lease at one moment. It keeps neither the handle nor the value reachable.</summary>
+/// <summary>
+/// What was known of one handle or lease at one moment. It keeps neither the handle nor the value reachable.
+/// </summary>
 public sealed class HandleRecord
 {
     internal HandleRecord(Type handleType, int useCount, SourcePlace place)

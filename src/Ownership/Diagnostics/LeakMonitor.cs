@@ -3,7 +3,9 @@ using Ownership.Internal;
 
 namespace Ownership.Diagnostics;
 
-/// <summary>Follows a random sample of handles in production, and reports those that are collected while alive.</summary>
+/// <summary>
+/// Follows a random sample of handles in production, and reports those that are collected while alive.
+/// </summary>
 /// <remarks>
 /// It only reports: a leaked value is never released. To turn it on without code, set the AppContext switch
 /// <c>Ownership.LeakMonitor.Enabled</c>, and optionally <c>Ownership.LeakMonitor.SampleOneIn</c>. On .NET 8 and

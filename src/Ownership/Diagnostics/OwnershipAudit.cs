@@ -62,7 +62,8 @@ public sealed class OwnershipAudit : IDisposable
         {
             live = _isDisposed
                 ? throw new ObjectDisposedException(
-                    nameof(OwnershipAudit), "This audit was disposed and has forgotten its handles. Ask it before that.")
+                    nameof(OwnershipAudit),
+                    "This audit was disposed and has forgotten its handles. Ask it before that.")
                 : [.. _live];
         }
 
@@ -81,7 +82,9 @@ public sealed class OwnershipAudit : IDisposable
         }
     }
 
-    /// <summary>Ends the audit and forgets what it recorded. It neither checks for leaks nor releases anything.</summary>
+    /// <summary>
+    /// Ends the audit and forgets what it recorded. It neither checks for leaks nor releases anything.
+    /// </summary>
     public void Dispose()
     {
         lock (_live)

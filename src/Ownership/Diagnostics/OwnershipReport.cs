@@ -31,6 +31,8 @@ public sealed class OwnershipReport
     /// <summary>Draws the graph in Graphviz's DOT language: owners solid, weaks dashed, cycles thick and red.</summary>
     public string ToDot() => DotWriter.Write(Picture.Of(_graph));
 
-    /// <summary>The readable report: handles grouped by the place that made them, then each cycle and its mend.</summary>
+    /// <summary>
+    /// The readable report: handles grouped by the place that made them, then each cycle and its mend.
+    /// </summary>
     public override string ToString() => ReportWriter.Write(LiveHandles, WereCyclesSearched ? _cycles : null);
 }

@@ -1,6 +1,8 @@
 namespace Ownership.Internal;
 
-/// <summary>Removes matching items from any collection. Where items have a position it goes by that, not by Equals.</summary>
+/// <summary>
+/// Removes matching items from any collection. Where items have a position it goes by that, not by Equals.
+/// </summary>
 internal static class Removal
 {
     /// <summary>Returns the removed items. The predicate has seen every item before the first is removed.</summary>

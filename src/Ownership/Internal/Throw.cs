@@ -18,7 +18,8 @@ internal static class Throw
     /// <summary>Passes on what a user's callback returned, unless that is null.</summary>
     [return: NotNull]
     public static T IfReturnedNull<T>(T result, string callback) =>
-        result ?? throw new InvalidOperationException($"The '{callback}' callback returned null; it must return a value.");
+        result ?? throw new InvalidOperationException(
+            $"The '{callback}' callback returned null; it must return a value.");
 
     [DoesNotReturn]
     private static void ArgumentNull(string name) => throw new ArgumentNullException(name);

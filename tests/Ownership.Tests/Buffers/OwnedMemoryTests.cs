@@ -60,7 +60,8 @@ public class OwnedMemoryTests
     public void Rent_Release_ClearsWhenAskedAndAlwaysForReferences()
     {
         var references = new CountingPool<(int, string)>();
-        using (Unique<Memory<int>> dirty = OwnedMemory.Rent(1, _pool), clean = OwnedMemory.Rent(1, _pool, clearOnRelease: true))
+        using (var dirty = OwnedMemory.Rent(1, _pool))
+        using (var clean = OwnedMemory.Rent(1, _pool, clearOnRelease: true))
         using (var texts = OwnedMemory.Rent(1, references))
         {
             dirty.Value.Span[0] = clean.Value.Span[0] = 5;

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using Ownership.Buffers;
 using Ownership.Diagnostics;
@@ -26,12 +27,14 @@ public sealed class AuditTests : IDisposable
 
         var error = Assert.Throws<OwnershipLeakException>(_audit.AssertNoLeaks);
 
-        string method = $"{nameof(AuditTests)}.{nameof(AssertNoLeaks_ForgottenClone_NamesItsPlaceEvenAfterACollection)}";
+        string method =
+            $"{nameof(AuditTests)}.{nameof(AssertNoLeaks_ForgottenClone_NamesItsPlaceEvenAfterACollection)}";
         Assert.Equal(
             ["3 live handles:", $"  made at {method} (AuditTests.cs:{line})", "    3 x Shared<Probe>, use count 3"],
             error.Message.Split(Environment.NewLine));
         var record = error.Report.LiveHandles[0];
-        Assert.Equal((HandleKind.Shared, typeof(Probe), 3, line), (record.Kind, record.ValueType, record.UseCount, record.Place.Line));
+        Assert.Equal((HandleKind.Shared, typeof(Probe), 3, line),
+            (record.Kind, record.ValueType, record.UseCount, record.Place.Line));
         Assert.EndsWith("AuditTests.cs", record.Place.File);
     }
 
@@ -85,7 +88,8 @@ public sealed class AuditTests : IDisposable
         _ = new Generic<int>();
 
         string test = $"AuditTests.{nameof(Place_InCompilerMadeMethods_HasTheSourceNames)}";
-        Assert.Equal([test, $"{test}.Local", "AuditTests.Generic.new"], _audit.Snapshot().LiveHandles.Select(h => h.Place.Method));
+        Assert.Equal([test, $"{test}.Local", "AuditTests.Generic.new"], _audit.Snapshot()
+            .LiveHandles.Select(h => h.Place.Method));
 
         static void Local() => Unique.Create(2);
     }
@@ -146,7 +150,8 @@ public sealed class AuditTests : IDisposable
         int disposed = Line(unique.DisposeAsync().AsTask());
 
         Assert.Contains($"AuditTests.cs:{moved})", Assert.Throws<ObjectDisposedException>(() => shared.Value).Message);
-        Assert.Contains($"AuditTests.cs:{disposed})", Assert.Throws<ObjectDisposedException>(() => unique.Value).Message);
+        Assert.Contains(
+            $"AuditTests.cs:{disposed})", Assert.Throws<ObjectDisposedException>(() => unique.Value).Message);
     }
 
     [Theory]
@@ -178,6 +183,17 @@ public sealed class AuditTests : IDisposable
         first.Dispose();
         Assert.Equal(1, probe.Releases);
         _audit.AssertNoLeaks();
+    }
+
+    [Fact]
+    public void Adopt_BufferWithALiveOwner_ThrowsAndLeavesIt()
+    {
+        var buffer = MemoryPool<byte>.Shared.Rent(4);
+        using var first = OwnedMemory.Adopt(buffer).MoveToShared();
+
+        Assert.Throws<InvalidOperationException>(() => OwnedMemory.Adopt(buffer));
+
+        Assert.Equal(first.Value, buffer.Memory);
     }
 
     [Fact]

@@ -34,7 +34,8 @@ public sealed class CycleTests : IDisposable
 
         Assert.Equal(report.LiveHandles.ToHashSet(), Assert.Single(report.Cycles).ToHashSet());
         Assert.EndsWith(
-            string.Join(Environment.NewLine, "1 cycle:", $"  Node.Next -> {path} -> Node", $"    Make {path} a Weak<Node>."),
+            string.Join(
+                Environment.NewLine, "1 cycle:", $"  Node.Next -> {path} -> Node", $"    Make {path} a Weak<Node>."),
             report.ToString());
     }
 
@@ -65,7 +66,8 @@ public sealed class CycleTests : IDisposable
     public void Snapshot_CyclesThatShareAValue_AreEachReportedOnce()
     {
         using var parent = Make();
-        parent.Value.Held = Enumerable.Range(0, 30).Select(_ => Shared.Create(new Node { Parent = parent.Clone() })).ToList();
+        parent.Value.Held =
+            Enumerable.Range(0, 30).Select(_ => Shared.Create(new Node { Parent = parent.Clone() })).ToList();
         using var lonely = Make();
         lonely.Value.Next = lonely.Clone();
 
@@ -110,7 +112,8 @@ public sealed class CycleTests : IDisposable
             OnNewThread(() =>
             {
                 first = Make();
-                first.Value.Next = Enumerable.Range(1, 99_999).Aggregate(first, (next, _) => Shared.Create(new Node { Next = next }));
+                first.Value.Next =
+                    Enumerable.Range(1, 99_999).Aggregate(first, (next, _) => Shared.Create(new Node { Next = next }));
             });
         }
 
@@ -138,7 +141,8 @@ public sealed class CycleTests : IDisposable
 
         Assert.Contains("[\"String<br/>a #34;b#34; #60;i#62;<br/>#96;c#96; #92; #38;lt#59; #35;1#59;\"]", mermaid);
         Assert.Contains("[\"Node<br/>Priam\"]:::cycle", mermaid);
-        Assert.All(["==>|\"Next\"|", "==>|\"Parent\"|", "-.->|\"Held\"|", "-->|\"Shared\"|"], arrow => Assert.Contains(arrow, mermaid));
+        Assert.All(["==>|\"Next\"|", "==>|\"Parent\"|", "-.->|\"Held\"|", "-->|\"Shared\"|"], arrow =>
+            Assert.Contains(arrow, mermaid));
         Assert.Contains("[label=\"String\\na \\\"b\\\" <i>\\n`c` \\\\ &amp;lt; #1;\"]", dot);
         Assert.All(["\"Next\", color", "\"Held\", style=dashed]", "\"Shared\"]"], arrow => Assert.Contains(arrow, dot));
     }

@@ -41,13 +41,16 @@ public sealed class LeakMonitorTests : IDisposable
         CollectGarbage();
 
         var leak = NextLeak();
-        Assert.Equal((HandleKind.Shared, typeof(Probe), "LeakMonitorTests.Forget"), (leak.Handle.Kind, leak.Handle.ValueType, leak.Handle.Place.Method));
+        Assert.Equal((HandleKind.Shared, typeof(Probe), "LeakMonitorTests.Forget"),
+            (leak.Handle.Kind, leak.Handle.ValueType, leak.Handle.Place.Method));
         Assert.StartsWith("A Shared<Probe> made at LeakMonitorTests.Forget (LeakMonitorTests.cs:", leak.ToString());
         Assert.Equal((0, 0), (probe.Releases, _leaks.Count));
 
-        bool hasMeter = typeof(Shared).Assembly.GetCustomAttribute<TargetFrameworkAttribute>().FrameworkName.Contains("Core");
+        bool hasMeter =
+            typeof(Shared).Assembly.GetCustomAttribute<TargetFrameworkAttribute>().FrameworkName.Contains("Core");
         Assert.Equal(
-            hasMeter ? [("ownership.handles.created", 6L), ("ownership.handles.leaked", 1L), ("ownership.handles.released", 5L)] : [],
+            hasMeter ? [("ownership.handles.created", 6L), ("ownership.handles.leaked", 1L),
+                ("ownership.handles.released", 5L)] : [],
             ReadMeter().Select(count => (count.Key, count.Value - before[count.Key])));
     }
 

@@ -209,7 +209,8 @@ internal sealed class Interpreter(World world)
                 Replace((count, owner.IsProjection));
                 world.Add(_slot.Exchange(shared) ?? shared, old.Count, old.IsProjection);
                 break;
-            case Operation.CompareAndStore when Pick(world.Owners, step.Y) is { Count: not null, Handle: Shared<Item> expected } other:
+            case Operation.CompareAndStore
+                when Pick(world.Owners, step.Y) is { Count: not null, Handle: Shared<Item> expected } other:
                 bool matches = other.Count == _stored.Count;
                 if (matches)
                 {

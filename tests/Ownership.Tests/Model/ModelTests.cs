@@ -7,7 +7,8 @@ namespace Ownership.Tests.Model;
 public class ModelTests
 {
     private static readonly Gen<Step[]> s_programs =
-        Gen.Select(Gen.Enum<Operation>(), Gen.Int[0, 999], Gen.Int[0, 999], (operation, x, y) => new Step(operation, x, y))
+        Gen.Select(
+            Gen.Enum<Operation>(), Gen.Int[0, 999], Gen.Int[0, 999], (operation, x, y) => new Step(operation, x, y))
             .Array[1, 80];
 
     [Theory]
@@ -18,7 +19,8 @@ public class ModelTests
         // CsCheck seeds only the first case of a sample, so each case is a sample with a seed of its own.
         for (uint seed = 1; seed <= programs; seed++)
         {
-            s_programs.Sample(steps => Run(steps, isAudited), seed: new PCG(stream: 1, seed).ToString(), iter: 1, threads: 1);
+            s_programs.Sample(
+                steps => Run(steps, isAudited), seed: new PCG(stream: 1, seed).ToString(), iter: 1, threads: 1);
         }
     });
 

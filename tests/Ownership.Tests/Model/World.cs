@@ -110,7 +110,8 @@ internal sealed class World
     /// <summary>Takes what the real step threw, after the model has taken the same step.</summary>
     public void Check(Exception thrown)
     {
-        IEnumerable<Exception> failures = thrown is AggregateException many ? many.Flatten().InnerExceptions : thrown is null ? [] : [thrown];
+        IEnumerable<Exception> failures = thrown is AggregateException many
+            ? many.Flatten().InnerExceptions : thrown is null ? [] : [thrown];
         Assert.All(failures, failure => Assert.True(failure is PlannedException, failure.ToString()));
         Assert.Equal(_expectsFailure, thrown is not null);
         _expectsFailure = false;
@@ -126,7 +127,8 @@ internal sealed class World
 
         foreach (var (weak, count, _, expiry) in Weaks)
         {
-            Assert.True((UseCount(count), count.Shares == 0) == (weak.UseCount, expiry.IsCompleted), "A weak differs from the model.");
+            Assert.True((UseCount(count), count.Shares == 0) == (weak.UseCount, expiry.IsCompleted),
+                "A weak differs from the model.");
         }
     }
 

@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace Ownership.Tests;
 
-/// <summary>For tests that count allocations or use process-wide state, which an audit elsewhere would disturb.</summary>
+/// <summary>
+/// For tests that count allocations or use process-wide state, which an audit elsewhere would disturb.
+/// </summary>
 [CollectionDefinition(nameof(Alone), DisableParallelization = true)]
 public sealed class Alone;
 

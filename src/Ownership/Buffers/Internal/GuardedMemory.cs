@@ -19,7 +19,8 @@ internal abstract class GuardedMemory<T>(int length) : MemoryManager<T>
 
     protected bool IsReleased => Volatile.Read(ref _state) < 0;
 
-    public sealed override Span<T> GetSpan() => TryGetStorage(out Span<T> span) && !IsReleased ? span : throw ReleasedError();
+    public sealed override Span<T> GetSpan() =>
+        TryGetStorage(out Span<T> span) && !IsReleased ? span : throw ReleasedError();
 
     public sealed override unsafe MemoryHandle Pin(int elementIndex = 0)
     {

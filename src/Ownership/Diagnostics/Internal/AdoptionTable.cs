@@ -14,7 +14,7 @@ internal sealed class AdoptionTable
     public void Note(object value, IOwner owner, bool isMove)
     {
         // Unrelated code gets the same instance of these without sharing any resource.
-        if (value is string or ValueType or Array { Length: 0 })
+        if (value is string or Array { Length: 0 })
         {
             return;
         }
@@ -25,8 +25,9 @@ internal sealed class AdoptionTable
         {
             if (!isMove && adoption.Owner is { UseCount: > 0 } first)
             {
+                string kind = first is ControlBlock ? "Shared" : "Unique";
                 throw new InvalidOperationException(
-                    $"This {Names.Of(value.GetType())} already has a live {(first is ControlBlock ? "Shared" : "Unique")} " +
+                    $"This {Names.Of(value.GetType())} already has a live {kind} " +
                     $"owner, from {adoption.Place}. Adopting it again at {place} would release it twice. " +
                     "Clone or move the first handle instead.");
             }

@@ -17,7 +17,9 @@ internal sealed class AuditTracker : HandleTracker
         Place = place;
     }
 
-    /// <summary>The handle, or for a lease its control block. Held strongly, so that a forgotten cycle can be walked.</summary>
+    /// <summary>
+    /// The handle, or for a lease its control block. Held strongly, so that a forgotten cycle can be walked.
+    /// </summary>
     public IOwner Owner { get; }
 
     public Type HandleType { get; }
@@ -46,7 +48,8 @@ internal sealed class AuditTracker : HandleTracker
         return tracker;
     }
 
-    public override Spent Locate(Spent how) => _audit.NearestOpen is null ? how : how.At(PlaceFinder.FindCaller().ToString());
+    public override Spent Locate(Spent how) =>
+        _audit.NearestOpen is null ? how : how.At(PlaceFinder.FindCaller().ToString());
 
     public override void End()
     {

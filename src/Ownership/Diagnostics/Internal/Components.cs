@@ -1,6 +1,8 @@
 namespace Ownership.Diagnostics.Internal;
 
-/// <summary>Strongly connected components, by Tarjan's algorithm with a stack of its own in place of recursion.</summary>
+/// <summary>
+/// Strongly connected components, by Tarjan's algorithm with a stack of its own in place of recursion.
+/// </summary>
 internal static class Components
 {
     /// <summary>Gives two nodes the same number if each reaches the other. The numbers are node ids.</summary>

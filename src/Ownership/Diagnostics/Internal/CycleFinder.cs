@@ -54,7 +54,8 @@ internal static class CycleFinder
             int id = group[node.Id];
             isSeen[id] = true;
             depthOnPath[id] = before?.Depth ?? 0;
-            path.Push((id, node.Kind == NodeKind.Handle ? new HandlePath(node, before) : before, exits[id].GetEnumerator()));
+            path.Push(
+                (id, node.Kind == NodeKind.Handle ? new HandlePath(node, before) : before, exits[id].GetEnumerator()));
         }
     }
 }

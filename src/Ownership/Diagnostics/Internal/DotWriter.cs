@@ -14,7 +14,8 @@ internal static class DotWriter
             "    node [shape=box, fontname=\"sans-serif\"];",
             "    edge [fontname=\"sans-serif\", fontsize=11];",
             .. picture.Boxes.Select(box =>
-                $"    {box.Id} [label={Quote(box.Text)}{(box.IsPlace ? ", style=rounded" : box.IsOnCycle ? CycleStyle : "")}];"),
+                $"    {box.Id} [label={Quote(box.Text)}" +
+                $"{(box.IsPlace ? ", style=rounded" : box.IsOnCycle ? CycleStyle : "")}];"),
             .. picture.Arrows.Select(arrow =>
                 $"    {arrow.From} -> {arrow.To} " +
                 $"[label={Quote(arrow.Text)}{(arrow.IsWeak ? ", style=dashed" : arrow.IsOnCycle ? CycleStyle : "")}];"),

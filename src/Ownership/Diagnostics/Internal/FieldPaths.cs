@@ -1,11 +1,15 @@
 namespace Ownership.Diagnostics.Internal;
 
-/// <summary>Names the way from a value to the handles and weaks that it holds, such as <c>Children[2].Next</c>.</summary>
+/// <summary>
+/// Names the way from a value to the handles and weaks that it holds, such as <c>Children[2].Next</c>.
+/// </summary>
 internal static class FieldPaths
 {
     private const int LongestShown = 6;
 
-    /// <summary>The nearest first. What is in <paramref name="seen"/> is passed over, and what is passed is added.</summary>
+    /// <summary>
+    /// The nearest first. What is in <paramref name="seen"/> is passed over, and what is passed is added.
+    /// </summary>
     public static IEnumerable<(GraphNode Held, string Path)> From(GraphNode value, HashSet<GraphNode> seen)
     {
         Queue<(GraphNode Node, Trail? Trail)> queue = new([(value, null)]);
@@ -38,7 +42,8 @@ internal static class FieldPaths
         return trail is null ? text : "..." + text;
     }
 
-    public static string Join(string start, string rest) => rest.Length == 0 || rest[0] is '[' or '.' ? start + rest : $"{start}.{rest}";
+    public static string Join(string start, string rest) =>
+        rest.Length == 0 || rest[0] is '[' or '.' ? start + rest : $"{start}.{rest}";
 
     private sealed record Trail(string Step, Trail? Before);
 }

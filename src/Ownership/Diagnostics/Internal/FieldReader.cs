@@ -21,7 +21,9 @@ internal sealed class FieldReader
 
     public static bool IsAvailable => Platform.HasFullReflection;
 
-    /// <summary>The text in a field or auto-property called Name, to tell values of one type apart in a picture.</summary>
+    /// <summary>
+    /// The text in a field or auto-property called Name, to tell values of one type apart in a picture.
+    /// </summary>
     public string? NameOf(object value)
     {
         Type type = value.GetType();
@@ -35,7 +37,9 @@ internal sealed class FieldReader
         return name is null ? null : (string?)Read(name, value);
     }
 
-    /// <summary>The step is a field's name, an index in brackets, or null where it would mean nothing to the user.</summary>
+    /// <summary>
+    /// The step is a field's name, an index in brackets, or null where it would mean nothing to the user.
+    /// </summary>
     public IEnumerable<(string? Step, object Target)> ReferencesOf(object holder)
     {
         IEnumerable<(string? Step, object? Target)> all = holder switch
@@ -43,10 +47,13 @@ internal sealed class FieldReader
             Array array => CanLeadToHandle(array.GetType().GetElementType()!)
                 ? array.Cast<object?>().Select((item, index) => (item is null ? null : $"[{index}]", item))
                 : [],
-            Delegate callback => callback.GetInvocationList().Select(one => ((string?)null, UnlessSubscriber(one.Target))),
+            Delegate callback =>
+                callback.GetInvocationList().Select(one => ((string?)null, UnlessSubscriber(one.Target))),
             _ => FieldsOf(holder.GetType()).Select(field => (
                 field.Name,
-                field.Field.Name == CapturedThis ? UnlessSubscriber(Read(field.Field, holder)) : Read(field.Field, holder))),
+                field.Field.Name == CapturedThis
+                    ? UnlessSubscriber(Read(field.Field, holder))
+                    : Read(field.Field, holder))),
         };
         return all.Where(reference => reference.Target is not null && CanLeadToHandle(reference.Target.GetType()))!;
     }
@@ -92,7 +99,8 @@ internal sealed class FieldReader
 
     // A task owns its result, but not the code that awaits it.
     private static bool IsTaskPlumbing(Type owner) =>
-        typeof(Task).IsAssignableFrom(owner) && !(owner.IsGenericType && owner.GetGenericTypeDefinition() == typeof(Task<>));
+        typeof(Task).IsAssignableFrom(owner) &&
+            !(owner.IsGenericType && owner.GetGenericTypeDefinition() == typeof(Task<>));
 
     [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = TrimmingIsHarmless)]
     [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = TrimmingIsHarmless)]
@@ -126,7 +134,8 @@ internal sealed class FieldReader
             [
                 .. from field in AllFields(type)
                    let name = SourceNames.OfField(field.Name)
-                   where !IsTaskPlumbing(field.DeclaringType!) && CanLeadToHandle(field.FieldType) && !IsBorrowed(field, name)
+                   where !IsTaskPlumbing(field.DeclaringType!) && CanLeadToHandle(field.FieldType) &&
+                       !IsBorrowed(field, name)
                    select (field, IsHidden(field) ? null : name),
             ];
         }

@@ -9,7 +9,7 @@ internal static class LeakSampler
 {
     public const int DefaultOneIn = 128;
 
-    private static int s_oneIn;
+    private static int s_oneIn = DefaultOneIn;
 
     [ThreadStatic]
     private static ulong t_random;
@@ -22,8 +22,11 @@ internal static class LeakSampler
         }
 
         // A mistyped rate must not make every handle throw from a type initializer.
-        string? rate = Convert.ToString(AppContext.GetData("Ownership.LeakMonitor.SampleOneIn"), CultureInfo.InvariantCulture);
-        Start(int.TryParse(rate, NumberStyles.None, CultureInfo.InvariantCulture, out int oneIn) && oneIn > 0 ? oneIn : DefaultOneIn);
+        string? rate =
+            Convert.ToString(AppContext.GetData("Ownership.LeakMonitor.SampleOneIn"), CultureInfo.InvariantCulture);
+        Start(int.TryParse(rate, NumberStyles.None, CultureInfo.InvariantCulture, out int oneIn) && oneIn > 0
+            ? oneIn
+            : DefaultOneIn);
         return true;
     }
 

@@ -15,8 +15,15 @@ internal sealed class LeakTracker : HandleTracker
         LeakCounts.AddCreated();
     }
 
-    // Handlers are user code, which must not hold up the finalizer thread.
-    ~LeakTracker() => ThreadPool.UnsafeQueueUserWorkItem(static tracker => ((LeakTracker)tracker!).Report(), this);
+    ~LeakTracker()
+    {
+        // When it shuts down, .NET Framework finalizes even what is still in use.
+        if (!Environment.HasShutdownStarted && !AppDomain.CurrentDomain.IsFinalizingForUnload())
+        {
+            // Handlers are user code, which must not hold up the finalizer thread.
+            ThreadPool.UnsafeQueueUserWorkItem(static tracker => ((LeakTracker)tracker!).Report(), this);
+        }
+    }
 
     [SuppressMessage("Usage", "CA1816", Justification = "End is this type's Dispose.")]
     public override void End()

@@ -11,7 +11,8 @@ internal static class MermaidWriter
         foreach (Picture.Box box in picture.Boxes)
         {
             string text = Quote(box.Text);
-            lines.Add(box.IsPlace ? $"    {box.Id}([{text}])" : $"    {box.Id}[{text}]{(box.IsOnCycle ? ":::cycle" : "")}");
+            lines.Add(
+                box.IsPlace ? $"    {box.Id}([{text}])" : $"    {box.Id}[{text}]{(box.IsOnCycle ? ":::cycle" : "")}");
         }
 
         foreach (Picture.Arrow arrow in picture.Arrows)

@@ -1,6 +1,8 @@
 namespace Ownership.Diagnostics.Internal;
 
-/// <summary>What both drawing formats show: values, the places of the handles that no value holds, and arrows.</summary>
+/// <summary>
+/// What both drawing formats show: values, the places of the handles that no value holds, and arrows.
+/// </summary>
 internal sealed class Picture
 {
     private const int LongestName = 60;
@@ -20,15 +22,17 @@ internal sealed class Picture
         foreach (GraphNode value in graph.Nodes.Where(node => node.Kind == NodeKind.Value)
             .OrderBy(node => !cyclic.Contains(component[node.Id])))
         {
-            picture.Boxes.Add(new Box(IdOf(value), Caption(value), IsPlace: false, cyclic.Contains(component[value.Id])));
+            picture.Boxes.Add(
+                new Box(IdOf(value), Caption(value), IsPlace: false, cyclic.Contains(component[value.Id])));
             picture.Arrows.AddRange(
                 from found in FieldPaths.From(value, drawn)
                 where found.Held.Value is not null
-                select new Arrow(
-                    IdOf(value), IdOf(found.Held.Value!), found.Path, found.Held.Kind == NodeKind.Weak, IsOnCycle(found.Held)));
+                let isWeak = found.Held.Kind == NodeKind.Weak
+                select new Arrow(IdOf(value), IdOf(found.Held.Value!), found.Path, isWeak, IsOnCycle(found.Held)));
         }
 
-        foreach (var place in graph.Audited.Where(handle => !drawn.Contains(handle)).GroupBy(h => h.Record!.Place.ToString()))
+        foreach (var place in graph.Audited.Where(handle => !drawn.Contains(handle))
+            .GroupBy(h => h.Record!.Place.ToString()))
         {
             string id = $"p{place.First().Id}";
             picture.Boxes.Add(new Box(id, place.Key, IsPlace: true, IsOnCycle: false));
@@ -38,18 +42,18 @@ internal sealed class Picture
 
         return picture;
 
-        bool IsOnCycle(GraphNode node) => node.Kind == NodeKind.Handle && component[node.Id] == component[node.Value!.Id];
+        bool IsOnCycle(GraphNode node) =>
+            node.Kind == NodeKind.Handle && component[node.Id] == component[node.Value!.Id];
     }
 
     private static string IdOf(GraphNode value) => $"v{value.Id}";
 
-    private static string Caption(GraphNode value) => value.Name switch
-    {
-        null => value.TypeName,
-        { Length: > LongestName } name =>
-            $"{value.TypeName}\n{name.Remove(char.IsLowSurrogate(name[LongestName]) ? LongestName - 1 : LongestName)}...",
-        string name => $"{value.TypeName}\n{name.Replace("\r\n", "\n")}",
-    };
+    private static string Caption(GraphNode value) =>
+        value.Name is { } name ? $"{value.TypeName}\n{Shorten(name.Replace("\r\n", "\n"))}" : value.TypeName;
+
+    private static string Shorten(string name) => name.Length <= LongestName
+        ? name
+        : name.Remove(char.IsLowSurrogate(name[LongestName]) ? LongestName - 1 : LongestName) + "...";
 
     public sealed record Box(string Id, string Text, bool IsPlace, bool IsOnCycle);
 

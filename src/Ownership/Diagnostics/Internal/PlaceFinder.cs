@@ -37,7 +37,9 @@ internal static class PlaceFinder
                 {
                     StackFrame? located = new StackTrace(fNeedFileInfo: true).GetFrame(i);
                     sites[frame.GetILOffset()] = place = new SourcePlace(
-                        SourceNames.OfMethod(name.Type, name.Method), located?.GetFileName(), located?.GetFileLineNumber() ?? 0);
+                        SourceNames.OfMethod(name.Type, name.Method),
+                        located?.GetFileName(),
+                        located?.GetFileLineNumber() ?? 0);
                 }
 
                 return place;

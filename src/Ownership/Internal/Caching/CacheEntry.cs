@@ -3,7 +3,9 @@ using System.Runtime.ExceptionServices;
 
 namespace Ownership.Internal;
 
-/// <summary>One value of one key: being created, then alive, then releasing. It leaves the table when that is over.</summary>
+/// <summary>
+/// One value of one key: being created, then alive, then releasing. It leaves the table when that is over.
+/// </summary>
 /// <remarks>
 /// The count opens with a share for each waiting caller, so none can miss the value because another was quick to
 /// dispose it.
@@ -41,7 +43,8 @@ internal sealed class CacheEntry<TKey, T>(CacheTable<TKey, T> table, TKey key) :
 
         CacheJob.Wait? wait = _creation.BeginWait();
         _waiters++;
-        return new(this, mustCreate ? CacheRole.Creates : _wasAbandoned ? CacheRole.JoinsLate : CacheRole.Joins, _created, wait);
+        CacheRole role = mustCreate ? CacheRole.Creates : _wasAbandoned ? CacheRole.JoinsLate : CacheRole.Joins;
+        return new(this, role, _created, wait);
     }
 
     /// <summary>False if the value is there, and with it this waiter's share.</summary>

@@ -20,7 +20,9 @@ internal sealed class CacheJob
         return new Running(this, outer);
     }
 
-    /// <summary>Notes that the calling flow waits for this job. Null if the flow is no job, so cannot close a ring.</summary>
+    /// <summary>
+    /// Notes that the calling flow waits for this job. Null if the flow is no job, so cannot close a ring.
+    /// </summary>
     /// <exception cref="InvalidOperationException">This job is waiting for the calling flow.</exception>
     public Wait? BeginWait()
     {

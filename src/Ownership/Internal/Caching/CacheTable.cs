@@ -1,6 +1,8 @@
 namespace Ownership.Internal;
 
-/// <summary>A cache's entries. Its lock also guards their states; only the comparer is user code that runs under it.</summary>
+/// <summary>
+/// A cache's entries. Its lock also guards their states; only the comparer is user code that runs under it.
+/// </summary>
 internal sealed class CacheTable<TKey, T>(IEqualityComparer<TKey>? comparer)
     where TKey : notnull
     where T : notnull
@@ -21,7 +23,9 @@ internal sealed class CacheTable<TKey, T>(IEqualityComparer<TKey>? comparer)
     {
         lock (Gate)
         {
-            return _entries.TryGetValue(key, out var entry) && entry.Block is { } block && block.TryAddShare() ? block : null;
+            return _entries.TryGetValue(key, out var entry) && entry.Block is { } block && block.TryAddShare()
+                ? block
+                : null;
         }
     }
 

@@ -14,7 +14,8 @@ internal enum CacheRole
 }
 
 /// <summary>One caller's attempt at one entry.</summary>
-internal readonly struct CacheTurn<TKey, T>(CacheEntry<TKey, T> entry, CacheRole role, Expiry? awaited, CacheJob.Wait? wait)
+internal readonly struct CacheTurn<TKey, T>(
+    CacheEntry<TKey, T> entry, CacheRole role, Expiry? awaited, CacheJob.Wait? wait)
     : IDisposable
     where TKey : notnull
     where T : notnull
@@ -23,7 +24,8 @@ internal readonly struct CacheTurn<TKey, T>(CacheEntry<TKey, T> entry, CacheRole
 
     public bool MustCreate => role == CacheRole.Creates;
 
-    public Task WaitAsync(CancellationToken cancellationToken) => awaited?.WaitAsync(cancellationToken) ?? Task.CompletedTask;
+    public Task WaitAsync(CancellationToken cancellationToken) =>
+        awaited?.WaitAsync(cancellationToken) ?? Task.CompletedTask;
 
     /// <summary>False if it is too late, because a share has been taken for this caller.</summary>
     public bool TryGiveUp() => role == CacheRole.AwaitsRelease || entry.TryLeave();

@@ -1,6 +1,8 @@
 namespace Ownership.Internal;
 
-/// <summary>Releases a cached value as a <see cref="CacheJob"/>, which whoever triggered the release waits for.</summary>
+/// <summary>
+/// Releases a cached value as a <see cref="CacheJob"/>, which whoever triggered the release waits for.
+/// </summary>
 internal class JobRelease(object value, CacheJob job) : IAsyncDisposable
 {
     private readonly object _value = value;

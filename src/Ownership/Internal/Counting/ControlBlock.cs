@@ -67,7 +67,9 @@ internal abstract class ControlBlock(ShareCount count, object? release, Expiry? 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void ReleaseValue() => Release.Run(TakeResource(), _expiry);
 
-    /// <summary>Ends the count if the caller's share is the only one. The caller goes on to <see cref="Abandon"/>.</summary>
+    /// <summary>
+    /// Ends the count if the caller's share is the only one. The caller goes on to <see cref="Abandon"/>.
+    /// </summary>
     public bool TryTakeOver() => _expiry is not { AllowsTakeOver: false } && _count.TryEndAlone();
 
     public void Open() => _count.Open();

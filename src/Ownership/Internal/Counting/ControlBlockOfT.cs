@@ -54,7 +54,7 @@ internal sealed class ControlBlock<T> : ControlBlock, ITarget<T>
         {
             if (Tracking.IsOn)
             {
-                Tracking.Adopt(value, this, isMove, movedFrom);
+                Tracking.Adopt(value, CustomRelease, this, isMove, movedFrom);
             }
 
             (value as ISharedFromThis)?.Bind(this);

@@ -2,7 +2,9 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace Ownership.Internal;
 
-/// <summary>What a shared handle points at: a count, and the value to show. Handles of one view share a target.</summary>
+/// <summary>
+/// What a shared handle points at: a count, and the value to show. Handles of one view share a target.
+/// </summary>
 internal interface ITarget<T>
     where T : notnull
 {

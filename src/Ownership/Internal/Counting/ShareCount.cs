@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Ownership.Internal;
 
-/// <summary>The shares of one value, in one word. Every write is interlocked: a full fence on x64 and on Arm64.</summary>
+/// <summary>
+/// The shares of one value, in one word. Every write is interlocked: a full fence on x64 and on Arm64.
+/// </summary>
 /// <remarks>
 /// <code>
 ///   bit 63       62        61 ........ 32   31 ........ 0
@@ -23,7 +25,9 @@ namespace Ownership.Internal;
 /// </remarks>
 internal struct ShareCount
 {
-    /// <summary>Seats are negative, so that they can double as states of a handle. A guest's is minus its ticket.</summary>
+    /// <summary>
+    /// Seats are negative, so that they can double as states of a handle. A guest's is minus its ticket.
+    /// </summary>
     public const int FounderSeat = int.MinValue;
 
     public const int NoSeat = 0;
@@ -134,7 +138,8 @@ internal struct ShareCount
     private static int TicketOf(long word) => (int)((word & Tickets) >> 32);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsTaken(long word, int seat) => seat == FounderSeat ? word >= Founder : word >= 0 && TicketOf(word) == -seat;
+    private static bool IsTaken(long word, int seat) =>
+        seat == FounderSeat ? word >= Founder : word >= 0 && TicketOf(word) == -seat;
 
     private static long Vacated(long word, int seat) => seat == FounderSeat ? word - Founder : word + NextTicket;
 }

@@ -49,7 +49,9 @@ internal sealed class SlotEntry<T> : SlotEntry
             ? target == Owner.AliveTarget() || EqualityComparer<T>.Default.Equals(value, Value)
             : ReferenceEquals(value, Value));
 
-    /// <summary>For the writer that removed this entry: makes its readers safe, and hands over the slot's share.</summary>
+    /// <summary>
+    /// For the writer that removed this entry: makes its readers safe, and hands over the slot's share.
+    /// </summary>
     public Shared<T> Retire()
     {
         ReaderList.PayReaders(Id, Block);

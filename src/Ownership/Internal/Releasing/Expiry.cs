@@ -49,7 +49,8 @@ internal class Expiry
         }
 
         // Waiters' code must not run inside someone else's Dispose.
-        private static TaskCompletionSource<bool> NewWaiter() => new(TaskCreationOptions.RunContinuationsAsynchronously);
+        private static TaskCompletionSource<bool> NewWaiter() =>
+            new(TaskCreationOptions.RunContinuationsAsynchronously);
 
         private async Task WaitOrCancelAsync(CancellationToken cancellationToken)
         {

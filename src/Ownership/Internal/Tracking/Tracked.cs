@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Ownership.Internal;
 
-/// <summary>Wraps what a handle keeps in one of its fields, so that untracked handles need no field for a tracker.</summary>
+/// <summary>
+/// Wraps what a handle keeps in one of its fields, so that untracked handles need no field for a tracker.
+/// </summary>
 internal sealed class Tracked(object? inner, HandleTracker tracker)
 {
     private readonly object? _inner = inner;

@@ -4,7 +4,9 @@ using Ownership.Diagnostics.Internal;
 
 namespace Ownership.Internal;
 
-/// <summary>The one seam between the handles and the diagnostics. Handles call it only while <see cref="IsOn"/>.</summary>
+/// <summary>
+/// The one seam between the handles and the diagnostics. Handles call it only while <see cref="IsOn"/>.
+/// </summary>
 internal static class Tracking
 {
     private const int Monitor = 1;
@@ -50,16 +52,19 @@ internal static class Tracking
     /// the result on as the tracker that the handle was moved from.
     /// </summary>
     public static HandleTracker? RememberCaller() =>
-        IsOn && (IsMonitorOn || OwnershipAudit.Current is not null) ? new RememberedCaller(PlaceFinder.FindCaller()) : null;
+        IsOn && (IsMonitorOn || OwnershipAudit.Current is not null)
+            ? new RememberedCaller(PlaceFinder.FindCaller())
+            : null;
 
     /// <summary>Notes who owns a value now.</summary>
     /// <exception cref="InvalidOperationException">This is no move, and the value has a live owner.</exception>
-    public static void Adopt<T>(T value, IOwner owner, bool isMove, HandleTracker? movedFrom)
+    public static void Adopt<T>(T value, object? release, IOwner owner, bool isMove, HandleTracker? movedFrom)
         where T : notnull
     {
-        if (HasAudits && !Platform.IsValueType<T>())
+        // A struct has no identity, but the buffer behind a Memory has.
+        if (HasAudits && (value is ValueType ? (release is ReleaseAction ? null : release) : value) is { } adopted)
         {
-            AuditTracker.AuditFor(movedFrom)?.Adoptions.Note(value, owner, isMove);
+            AuditTracker.AuditFor(movedFrom)?.Adoptions.Note(adopted, owner, isMove);
         }
     }
 }
