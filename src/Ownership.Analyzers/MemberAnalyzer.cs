@@ -43,7 +43,7 @@ public sealed class MemberAnalyzer : DiagnosticAnalyzer
             }
 
             disposal ??= new Disposal(type);
-            if (disposal.IsSurelyOwning(member) && !disposal.MayRelease(member))
+            if (!disposal.MayRelease(member) && disposal.IsSurelyOwning(member))
             {
                 context.ReportDiagnostic(disposal.HasDispose
                     ? UnreleasedField.NotInDispose(member.Symbol)
@@ -55,7 +55,7 @@ public sealed class MemberAnalyzer : DiagnosticAnalyzer
     // A type that shares its own kind is a list or a tree, so only another type's way back counts.
     private static ISymbol? FindWayBack(INamedTypeSymbol type, OwningMember member) =>
         TargetsOf(member, OwnerKind.Shared)
-            .Where(other => !IsOrInherits(type, other))
+            .Where(other => !other.IsUnderSystem() && !IsOrInherits(type, other))
             .SelectMany(other => other.SelfAndBases().OfType<INamedTypeSymbol>().SelectMany(OwningMember.Of))
             .Where(back => !IsOrInherits(type, back.Symbol.ContainingType))
             .Where(back => TargetsOf(back, OwnerKind.Shared).Concat(TargetsOf(back, OwnerKind.Unique)).Any(type.Is))

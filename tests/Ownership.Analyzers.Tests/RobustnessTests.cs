@@ -31,6 +31,7 @@ public class RobustnessTests
     [InlineData("void M() { var a = Open(); using (a }")]
     [InlineData("void M() { var a = Unique.Create(); Unique.Reset(ref ); }")]
     [InlineData("void M([TakesOwnership] Unique<Image> a) { if (")]
+    [InlineData("void M() { using var a = Open(); while (Check()) { try { Work(); } finally { continue; } } }")]
     [InlineData("void M([TakesOwnership] Unique<Missing> a) { Consume(a); }")]
     [InlineData("[AutoDispose] partial class { }")]
     [InlineData("[AutoDispose] partial class A : A { Unique<> _a; }")]

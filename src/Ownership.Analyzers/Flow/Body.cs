@@ -107,8 +107,8 @@ internal sealed class Body
             case IInvocationOperation { TargetMethod: { Name: "Move", ContainingType.Name: "DisposeScope" } }:
                 CommitsScope = true;
                 break;
-            case IConditionalOperation { Condition: IBinaryOperation comparison } choice when IsOffByOne(comparison):
-                NoteLastRound(choice);
+            case IConditionalOperation choice:
+                _unfollowed.UnionWith(Rounds.HandlesThatDependOnTheRound(choice));
                 break;
             case ILocalReferenceOperation or IParameterReferenceOperation:
                 NoteReference(operation, operation.ReferencedSymbol()!);
@@ -134,29 +134,6 @@ internal sealed class Body
             && symbol.Locations.FirstOrDefault()?.SourceSpan.Start < copy.Locations[0].SourceSpan.Start)
         {
             _copies[copy] = symbol;
-        }
-    }
-
-    private static bool IsOffByOne(IBinaryOperation comparison) =>
-        comparison.ChildOperations.Any(side => side is IBinaryOperation
-        {
-            OperatorKind: BinaryOperatorKind.Add or BinaryOperatorKind.Subtract,
-            RightOperand.ConstantValue.Value: 1,
-        });
-
-    // In 'i == count - 1 ? frame : frame.Clone()' only arithmetic shows that the handover happens exactly once.
-    private void NoteLastRound(IConditionalOperation choice)
-    {
-        var loop = choice.Syntax.Ancestors().FirstOrDefault(node => node is ForStatementSyntax);
-        foreach (var reference in loop is null ? [] : choice.Descendants())
-        {
-            if (reference is ILocalReferenceOperation or IParameterReferenceOperation
-                && reference.Type.IsHandle()
-                && reference.ReferencedSymbol() is { } symbol
-                && symbol.Locations.FirstOrDefault()?.SourceSpan.Start < loop!.SpanStart)
-            {
-                _unfollowed.Add(symbol);
-            }
         }
     }
 

@@ -144,12 +144,17 @@ internal sealed class Function
     private static bool IsInFinally(BasicBlock block)
     {
         var region = block.EnclosingRegion;
-        for (var depth = 0; depth < 8 && region is { Kind: not ControlFlowRegionKind.Finally }; depth++)
+        for (var depth = 0; depth < 8 && region.Kind != ControlFlowRegionKind.Root; depth++)
         {
-            region = region.EnclosingRegion;
+            if (region.Kind == ControlFlowRegionKind.Finally)
+            {
+                return true;
+            }
+
+            region = region.EnclosingRegion!;
         }
 
-        return region?.Kind == ControlFlowRegionKind.Finally;
+        return false;
     }
 
     private void Scan(IOperation statement, int position, bool inFinally)

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Members;
 using Ownership.Analyzers.Rules;
 using Ownership.Analyzers.Symbols;
 
@@ -161,7 +162,7 @@ internal sealed partial class Interpreter
             {
                 ReportIfLeaked(variable, old);
             }
-            else
+            else if (variable.Symbol is not IFieldSymbol field || FilledFields.IsSure(field, old.Site, site))
             {
                 findings.Add(DroppedOwner.Overwritten(site, old.Site));
             }

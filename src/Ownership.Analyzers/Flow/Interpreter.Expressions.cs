@@ -88,6 +88,9 @@ internal sealed partial class Interpreter
                 UseDangling(reference, operand, dangling);
                 return operand;
 
+            case { Status: Status.PackedInLocal } when LeavesOwnersIn(reference):
+                return Operand.Of(reference);
+
             // Whoever reads a task may wait for it or empty it, so what is known travels with the result.
             case { Status: Status.PackedInLocal } or { Status: Status.View, Carrier: Carrier.Task }:
                 var result = operand with { Variable = null, Unnamed = ValueOf(operand) };
@@ -97,6 +100,13 @@ internal sealed partial class Interpreter
                 return operand;
         }
     }
+
+    // As in pair.Count, pair.Left.Value or Show(pair.Left).
+    private static bool LeavesOwnersIn(IOperation tuple) =>
+        tuple.Parent is IFieldReferenceOperation element
+        && (!element.Type.CarriesHandle()
+            || element.Consumer() is IPropertyReferenceOperation
+            || (element.Consumer() as IArgumentOperation)?.Parameter?.Borrows() == true);
 
     /// <summary>The variable that a reference stands for, through any alias.</summary>
     private Operand Name(IOperation reference)

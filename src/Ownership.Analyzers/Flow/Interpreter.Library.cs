@@ -12,6 +12,7 @@ internal sealed partial class Interpreter
     /// <summary>Returns null for a member whose signature says it all.</summary>
     private Operand? CallLibrary(CallSite site) => (site.Method.ContainingType.Name, site.Method.Name) switch
     {
+        ("DisposeScope", "Move") when site.Receiver is { } scope => Commit(scope, site.Call),
         (_, "Move" or "MoveAs" or "MoveToShared") when site.Receiver is { } handle =>
             NewOwner(site.Call, Move(handle, site.Call)),
         (_, "Detach" or "MoveToMemoryOwner") => Detach(site),
@@ -60,15 +61,28 @@ internal sealed partial class Interpreter
 
     private Operand Detach(CallSite site)
     {
-        foreach (var (dependent, _) in DependentsOf(Move(site.Receiver ?? site.Operands[0], site.Call)))
+        ForgetDependents(Move(site.Receiver ?? site.Operands[0], site.Call));
+        return Operand.Of(site.Call);
+    }
+
+    // Dropping the new scope is a way to commit too, when something else has taken charge of what it holds.
+    private Operand Commit(Operand scope, IOperation call)
+    {
+        ForgetDependents(Move(scope, call));
+        var isDropped = call.Consumer() is IExpressionStatementOperation
+            or ISimpleAssignmentOperation { Target: IDiscardOperation };
+        return isDropped ? Operand.Of(call) : NewOwner(call);
+    }
+
+    private void ForgetDependents(Variable? owner)
+    {
+        foreach (var (dependent, value) in DependentsOf(owner))
         {
-            if (_state.Values[dependent]?.Status != Status.Alias)
+            if (value.Status != Status.Alias)
             {
                 Forget(dependent);
             }
         }
-
-        return Operand.Of(site.Call);
     }
 
     private Operand TryMove(Operand handle, CallSite site)
@@ -76,9 +90,8 @@ internal sealed partial class Interpreter
         var before = ValueOf(handle);
         if (before is not { IsSpent: true })
         {
-            Move(handle, site.Call);
+            ForgetDependents(Move(handle, site.Call));
             OnlyOnSuccess(site.Call, handle.Variable, before);
-            NoteCloned(handle);
         }
 
         PassAll(site);

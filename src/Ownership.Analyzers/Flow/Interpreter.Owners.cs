@@ -145,9 +145,9 @@ internal sealed partial class Interpreter
 
         return destination == Destination.CallerOrLoan ? null : value.Status switch
         {
+            Status.HandedOver or Status.Borrowed when IsKeptByLastingScope(value, destination) => null,
             Status.HandedOver or Status.Given => SecondName.Twice(operand.Syntax, operand.Kind, value.Site),
-            Status.Borrowed when !IsKeptByLastingScope(value, destination) =>
-                SecondName.OfBorrowed(operand.Syntax, operand.Kind),
+            Status.Borrowed => SecondName.OfBorrowed(operand.Syntax, operand.Kind),
             Status.Member or Status.Filled when !IsLeavingItsField(operand, destination) =>
                 SecondName.OfMember(operand.Syntax, operand.Kind),
             _ => null,
@@ -155,10 +155,10 @@ internal sealed partial class Interpreter
     }
 
     // A constructor stores what it adds to a scope, and then commits the scope or keeps it in a field.
-    private bool IsKeptByLastingScope(Value borrowed, Destination destination) =>
-        destination == Destination.Store
-        && borrowed.Link is { } scope
-        && (function.Body.CommitsScope || _state.Values[scope]?.IsScoped != true);
+    private bool IsKeptByLastingScope(Value handle, Destination destination) =>
+        handle.Link is { } scope
+        && (function.Body.CommitsScope
+            || (destination == Destination.Store && _state.Values[scope]?.IsScoped != true));
 
     // A field that is added to a scope is being released by it, or guarded until its constructor ends.
     private bool IsLeavingItsField(Operand member, Destination destination) =>

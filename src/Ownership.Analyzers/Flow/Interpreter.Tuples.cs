@@ -69,11 +69,16 @@ internal sealed partial class Interpreter
                 continue;
             }
 
-            // Beside a flag or an error, a handle is there only some of the time.
-            var isOptional = elements.Any(other => other.Type.SpecialType == SpecialType.System_Boolean
-                || (!other.Type.IsHandle() && type?.NullableAnnotation == NullableAnnotation.Annotated));
-            var source = type.IsHandle() && !isOptional ? Operand.Of(target, Status.Owned) : Operand.Of(target);
-            assignments.Add((EvaluatePlace(target), source));
+            var isOwner = type is not null && IsSureOwnerIn(newOwners!, type);
+            assignments.Add((EvaluatePlace(target), isOwner ? Operand.Of(target, Status.Owned) : Operand.Of(target)));
         }
     }
+
+    // Beside a flag or an error, a handle is there only some of the time.
+    private static bool IsSureOwnerIn(INamedTypeSymbol tuple, ITypeSymbol element) =>
+        element.IsHandle()
+        && !tuple.TupleElements.Any(other => other.Type.SpecialType == SpecialType.System_Boolean
+            || other.Type.TypeKind == TypeKind.Enum
+            || other.Type.Name == nameof(Exception)
+            || (!other.Type.IsHandle() && element.NullableAnnotation == NullableAnnotation.Annotated));
 }

@@ -169,9 +169,9 @@ internal sealed partial class Interpreter
     {
         var isReusable = operand.Type.SelfAndBases().Any(type => type.Name == "EnableSharedFromThis");
         var value = ValueOf(operand);
-        var isReleased = hasReleaseAction || isReusable || operand.Type.IsDisposable()
-            || (value?.Status == Status.View && operand.Type.IsSpanOrMemory());
-        if (!isReleased || !operand.Type.CanBeReleased())
+        var isPlainData = !hasReleaseAction && !isReusable && !operand.Type.IsDisposable()
+            && operand.Type is not ITypeParameterSymbol;
+        if (!operand.Type.CanBeReleased() || (isPlainData && value?.Status != Status.View))
         {
             return null;
         }

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Members;
 using Ownership.Analyzers.Rules;
 using Ownership.Analyzers.Symbols;
 
@@ -20,6 +21,14 @@ internal sealed partial class Interpreter(Function function, Findings findings)
                 && parameter.DeclaringSyntaxReferences.FirstOrDefault() is { } site)
             {
                 Set(variable, new Value(status, site.GetSyntax()));
+            }
+        }
+
+        foreach (var field in function.MutableMembers)
+        {
+            if (FilledFields.DeclarationOf(field.Symbol!, function.Symbol) is { } declaration)
+            {
+                Set(field, new Value(Status.Filled, declaration));
             }
         }
 
@@ -81,12 +90,21 @@ internal sealed partial class Interpreter(Function function, Findings findings)
 
     private void ReportIfLeaked(Variable variable, Value value)
     {
-        if (value is { Status: Status.Owned, IsScoped: false })
+        if (value.Status == Status.PackedInLocal && IsSurelyPacked(variable.Symbol))
+        {
+            findings.Add(DroppedOwner.LeakedInside(value.Site));
+        }
+        else if (value is { Status: Status.Owned, IsScoped: false })
         {
             var isNamed = variable.Symbol is not null;
             findings.Add(isNamed ? DroppedOwner.Leaked(value.Site) : DroppedOwner.Discarded(value.Site));
         }
     }
+
+    private bool IsSurelyPacked(ISymbol? name) =>
+        name is ILocalSymbol { Type: INamedTypeSymbol { IsTupleType: true } tuple }
+        && !function.Body.IsCaptured(name)
+        && tuple.TupleElements.Any(element => IsSureOwnerIn(tuple, element.Type));
 
     private Status? StatusOnEntry(IParameterSymbol parameter)
     {

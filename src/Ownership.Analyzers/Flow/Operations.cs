@@ -6,7 +6,7 @@ using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow;
 
-/// <summary>Questions about the shape of a single operation.</summary>
+/// <summary>Questions about the shape of a single operation or block.</summary>
 internal static class Operations
 {
     // Newer than the Roslyn that this is built against.
@@ -94,6 +94,9 @@ internal static class Operations
         member.Name is "IsAlive" or "UseCount" or "ToString" or "Dispose" or "DisposeAsync"
         || member.Name.StartsWith("Try", StringComparison.Ordinal)
         || member.ContainingType.SpecialType == SpecialType.System_Object;
+
+    public static bool Contains(this ControlFlowRegion region, BasicBlock block) =>
+        region.FirstBlockOrdinal <= block.Ordinal && block.Ordinal <= region.LastBlockOrdinal;
 
     /// <summary>Whether the block is the null test that a <c>using</c> makes before it disposes.</summary>
     public static bool IsNullTestOfUsing(this BasicBlock block) =>

@@ -23,7 +23,7 @@ internal static class Renaming
         var statement = source.FirstAncestorOrSelf<StatementSyntax>();
         var rest = statement is ReturnStatementSyntax
             ? statement.FirstAncestorOrSelf<TryStatementSyntax>()?.Finally
-            : (SyntaxNode?)statement?.Ancestors().OfType<BlockSyntax>().LastOrDefault();
+            : source.Ancestors().LastOrDefault(node => node is BlockSyntax or ArrowExpressionClauseSyntax);
         return rest?.DescendantNodes()
             .OfType<AssignmentExpressionSyntax>()
             .Any(assignment => assignment.Span.End > source.Span.End && Assigns(assignment, source)) == true;

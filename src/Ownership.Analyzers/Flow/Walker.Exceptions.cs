@@ -71,7 +71,8 @@ internal sealed partial class Walker
     /// <summary>The innermost try-and-catch whose <c>try</c> holds the region.</summary>
     private ControlFlowRegion? GuardOf(ControlFlowRegion region)
     {
-        if (region.EnclosingRegion is not { } parent)
+        // The root of a lambda's graph is enclosed by a region of the graph around it.
+        if (region is not { Kind: not ControlFlowRegionKind.Root, EnclosingRegion: { } parent })
         {
             return null;
         }

@@ -6,17 +6,23 @@ namespace Ownership.Analyzers.Flow;
 /// <summary>Carries the paths of one function through its graph until nothing new arrives anywhere.</summary>
 internal sealed partial class Walker
 {
+    // Far above what real code needs. Finally blocks nested in one another could otherwise take exponential time.
+    private const int MaxVisitsPerBlock = 200;
+
     private readonly Function _function;
     private readonly Interpreter _interpreter;
-    private readonly Dictionary<(BasicBlock, Detour?), Stop> _stops = [];
+    private readonly Stop?[] _stops;
 
     // Lowest block first, so that a loop settles before the code after it is walked.
     private readonly SortedSet<Stop> _due = new(Comparer<Stop>.Create(
-        (first, second) => (first.Block.Ordinal, first.Id).CompareTo((second.Block.Ordinal, second.Id))));
+        (first, second) => first.Block == second.Block
+            ? first.Id - second.Id
+            : first.Block.Ordinal - second.Block.Ordinal));
 
     private Walker(Function function, Findings findings)
     {
         _function = function;
+        _stops = new Stop?[function.Graph.Blocks.Length];
         _interpreter = new Interpreter(function, findings);
     }
 
@@ -40,7 +46,7 @@ internal sealed partial class Walker
     private void Run(CancellationToken cancellationToken)
     {
         Arrive(_function.Graph.Blocks[0], null, _interpreter.Enter());
-        while (_due.Min is { } stop)
+        for (var visits = _stops.Length * MaxVisitsPerBlock; visits > 0 && _due.Min is { } stop; visits--)
         {
             cancellationToken.ThrowIfCancellationRequested();
             _due.Remove(stop);
@@ -71,7 +77,10 @@ internal sealed partial class Walker
 
         if (!stop.IsDeadEnd)
         {
-            states.ForEach(state => Leave(stop, position, state));
+            foreach (var state in states)
+            {
+                Leave(stop, position, state);
+            }
         }
     }
 
@@ -123,7 +132,7 @@ internal sealed partial class Walker
         var region = stop.Block.EnclosingRegion;
         if (branch.Destination is { } destination)
         {
-            Travel(region, destination, stop.Detour, state);
+            Travel(region, destination, stop.Detour?.Around(destination), state);
         }
         else if (branch.Semantics is ControlFlowBranchSemantics.Throw or ControlFlowBranchSemantics.Rethrow)
         {
@@ -140,7 +149,7 @@ internal sealed partial class Walker
 
     private void Travel(ControlFlowRegion from, BasicBlock destination, Detour? detour, State state)
     {
-        for (var region = from; !Contains(region, destination); region = region.EnclosingRegion!)
+        for (var region = from; !region.Contains(destination); region = region.EnclosingRegion!)
         {
             if (region.Kind == ControlFlowRegionKind.Try
                 && region.EnclosingRegion!.Kind == ControlFlowRegionKind.TryAndFinally)
@@ -178,40 +187,14 @@ internal sealed partial class Walker
 
     private Stop StopAt(BasicBlock block, Detour? detour)
     {
-        if (!_stops.TryGetValue((block, detour), out var stop))
+        var stop = _stops[block.Ordinal];
+        while (stop is not null && stop.Detour != detour)
         {
-            _stops.Add((block, detour), stop = new Stop(block, detour, _stops.Count));
+            stop = stop.Sibling;
         }
 
-        return stop;
+        return stop ?? (_stops[block.Ordinal] = new Stop(block, detour, _stops[block.Ordinal]));
     }
 
     private BasicBlock FirstBlockOf(ControlFlowRegion region) => _function.Graph.Blocks[region.FirstBlockOrdinal];
-
-    private static bool Contains(ControlFlowRegion region, BasicBlock block) =>
-        region.FirstBlockOrdinal <= block.Ordinal && block.Ordinal <= region.LastBlockOrdinal;
-
-    /// <summary>A run through a <c>finally</c> on the way elsewhere. Paths with the same goal share it.</summary>
-    private sealed record Detour(ControlFlowRegion Finally, BasicBlock Destination, Detour? Outer)
-    {
-        /// <summary>What is left of this detour once an exception has jumped to the block.</summary>
-        public Detour? Around(BasicBlock block) => Contains(Finally, block) ? this : Outer?.Around(block);
-    }
-
-    /// <summary>A block, as reached on one detour.</summary>
-    private sealed class Stop(BasicBlock block, Detour? detour, int id)
-    {
-        public BasicBlock Block { get; } = block;
-
-        public Detour? Detour { get; } = detour;
-
-        public int Id { get; } = id;
-
-        public bool IsDeadEnd { get; } = block.IsDeadEnd();
-
-        public StateSet States { get; } = new();
-
-        /// <summary>For the start of a handler: what holds at every point of its <c>try</c>.</summary>
-        public State? ThroughoutTry { get; set; }
-    }
 }

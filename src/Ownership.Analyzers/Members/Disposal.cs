@@ -10,7 +10,7 @@ internal sealed class Disposal
     private static readonly HashSet<string> LifecycleMethods = ["OnDestroy", "OnDisable"];
 
     private readonly INamedTypeSymbol _type;
-    private readonly ILookup<string, SimpleNameSyntax> _names;
+    private readonly Lazy<ILookup<string, SimpleNameSyntax>> _names;
     private readonly HashSet<string> _released = [];
     private readonly HashSet<ISymbol> _visited = new(SymbolEqualityComparer.Default);
     private bool _leavesTheType;
@@ -18,7 +18,7 @@ internal sealed class Disposal
     public Disposal(INamedTypeSymbol type)
     {
         _type = type;
-        _names = NamesIn(type).ToLookup(name => name.Identifier.ValueText);
+        _names = new(() => Mentions.NamesIn(type).ToLookup(name => name.Identifier.ValueText));
         HasDispose = type.IsDisposable() || type.GetMembers().Any(IsDispose);
         foreach (var member in type.GetMembers().Where(IsEntryPoint))
         {
@@ -33,8 +33,8 @@ internal sealed class Disposal
         var symbol = member.Symbol;
         return _released.Contains(symbol.Name)
             || (_leavesTheType && symbol.DeclaredAccessibility != Accessibility.Private)
-            || _names[symbol.Name].Any(Mentions.IsLeftToOthers)
-            || ValuesOf(symbol).Any(value => Mentions.IsCallOf(value, "Add"))
+            || _names.Value[symbol.Name].Any(Mentions.IsLeftToOthers)
+            || ValuesOf(symbol).Any(MayComeFromScope)
             || IsReleasedByOuterType(symbol);
     }
 
@@ -46,8 +46,17 @@ internal sealed class Disposal
             return parameter.IsMarkedTakesOwnership();
         }
 
-        return member.Type.IsHandle() || member.Symbol is IParameterSymbol || ValuesOf(member.Symbol).Any(IsCreation);
+        // In a type that needs no Dispose otherwise, a collection or a slot may be one that its consumers empty.
+        return member.Type.IsHandle()
+            || member.Symbol is IParameterSymbol
+            || ((HasDispose || OwningMember.Of(_type).Any(other => other.Type.IsHandle()))
+                && ValuesOf(member.Symbol).Any(IsCreation));
     }
+
+    private bool MayComeFromScope(ExpressionSyntax value) =>
+        Mentions.IsCallOf(value, "Add")
+        || (value is IdentifierNameSyntax
+            && _type.GetMembers().Any(member => member is IFieldSymbol { Type.Name: "DisposeScope" }));
 
     private static bool IsCreation(ExpressionSyntax value) =>
         value is BaseObjectCreationExpressionSyntax or ArrayCreationExpressionSyntax or InitializerExpressionSyntax
@@ -59,7 +68,10 @@ internal sealed class Disposal
     {
         var initializer = member.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax()
             .ChildNodes().OfType<EqualsValueClauseSyntax>().FirstOrDefault();
-        return _names[member.Name].Select(Mentions.AssignedValue).Append(initializer?.Value).OfType<ExpressionSyntax>();
+        return _names.Value[member.Name]
+            .Select(Mentions.AssignedValue)
+            .Append(initializer?.Value)
+            .OfType<ExpressionSyntax>();
     }
 
     private static bool IsDispose(ISymbol member) =>
@@ -82,7 +94,7 @@ internal sealed class Disposal
         }
 
         _leavesTheType |= member.IsAbstract;
-        foreach (var name in NamesIn((member as IMethodSymbol)?.PartialImplementationPart ?? member))
+        foreach (var name in Mentions.NamesIn((member as IMethodSymbol)?.PartialImplementationPart ?? member))
         {
             var text = name.Identifier.ValueText;
             if (Mentions.MayRelease(name))
@@ -101,13 +113,8 @@ internal sealed class Disposal
     private bool IsReleasedByOuterType(ISymbol member) =>
         _type.ContainingType is { } outer
         && member.DeclaredAccessibility != Accessibility.Private
-        && NamesIn(outer).Any(name => name.Identifier.ValueText == member.Name
+        && Mentions.NamesIn(outer).Any(name => name.Identifier.ValueText == member.Name
             && name.GetFirstToken().GetPreviousToken().IsKind(SyntaxKind.DotToken)
             && name.FirstAncestorOrSelf<TypeDeclarationSyntax>()?.Identifier.ValueText != _type.Name
             && Mentions.MayRelease(name));
-
-    private static IEnumerable<SimpleNameSyntax> NamesIn(ISymbol symbol) =>
-        symbol.DeclaringSyntaxReferences
-            .SelectMany(part => part.GetSyntax().DescendantNodes())
-            .OfType<SimpleNameSyntax>();
 }

@@ -12,6 +12,11 @@ internal static class Mentions
         "Load", "ToString", "Add", "Enqueue", "Push", "Clear", "Count", "Length", "Contains", "ContainsKey",
     ];
 
+    public static IEnumerable<SimpleNameSyntax> NamesIn(ISymbol symbol) =>
+        symbol.DeclaringSyntaxReferences
+            .SelectMany(part => part.GetSyntax().DescendantNodes())
+            .OfType<SimpleNameSyntax>();
+
     public static bool MayRelease(SimpleNameSyntax name)
     {
         var member = Whole(name);
@@ -34,12 +39,13 @@ internal static class Mentions
             ? assignment.Right
             : null;
 
-    /// <summary>Whether the name is handed to a scope or a callback, which can release it at any later time.</summary>
+    /// <summary>Whether the name is left to a scope, a callback or the <c>finally</c> of a method.</summary>
     public static bool IsLeftToOthers(SimpleNameSyntax name) =>
         MayRelease(name)
         && (Whole(name).Parent is ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax direct }
             ? IsCallOf(direct, "Add")
-            : name.Ancestors().OfType<InvocationExpressionSyntax>().Any(call => IsCallOf(call, "Defer", "Register")));
+            : name.Ancestors().Any(node =>
+                node is FinallyClauseSyntax || IsCallOf(node as ExpressionSyntax, "Defer", "Register")));
 
     public static bool IsCallOf(ExpressionSyntax? expression, params string[] methods) =>
         expression is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access }

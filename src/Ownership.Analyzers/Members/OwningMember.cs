@@ -39,7 +39,7 @@ internal readonly record struct OwningMember(ISymbol Symbol, ITypeSymbol Type)
             return [type];
         }
 
-        if (type.SpecialType != SpecialType.None || depth == MaxNesting)
+        if (depth == MaxNesting || !MayHoldOwner(type))
         {
             return [];
         }
@@ -57,6 +57,14 @@ internal readonly record struct OwningMember(ISymbol Symbol, ITypeSymbol Type)
         INamedTypeSymbol { Name: "KeyValuePair", Arity: 2 } pair =>
             [("Key", pair.TypeArguments[0]), ("Value", pair.TypeArguments[1])],
         _ => [],
+    };
+
+    // Rules out most types without loading their interfaces, which is what costs.
+    private static bool MayHoldOwner(ITypeSymbol type) => type switch
+    {
+        IArrayTypeSymbol array => MayHoldOwner(array.ElementType),
+        INamedTypeSymbol named => !named.IsUnderSystem() || named.TypeArguments.Any(MayHoldOwner),
+        _ => false,
     };
 
     // A primary constructor's parameter that goes whole into an initializer or to the base class is owned there.

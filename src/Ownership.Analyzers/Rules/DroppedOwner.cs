@@ -19,6 +19,13 @@ internal static class DroppedOwner
         "is not disposed on every path",
         "put it in a 'using', or hand it over");
 
+    public static Diagnostic LeakedInside(SyntaxNode tuple) => Diagnostic.Create(
+        Descriptor,
+        tuple.Place(),
+        tuple.Name(),
+        "holds a new owner that is not disposed on every path",
+        "take the owner out, and put it in a 'using'");
+
     public static Diagnostic Discarded(SyntaxNode owner) => Diagnostic.Create(
         Descriptor,
         owner.Place(),

@@ -9,17 +9,27 @@ internal static class Containers
         "Push", "SendAsync", "SetItem", "SetResult", "TryAdd", "TrySetResult", "TryWrite", "WriteAsync",
     ];
 
-    /// <summary>Whether the method keeps the argument for this parameter.</summary>
-    public static bool Stores(this IMethodSymbol method, IParameterSymbol parameter) =>
-        method is { Name: "Exchange" or "CompareExchange" or "Write", ContainingType.Name: "Interlocked" or "Volatile" }
-            ? parameter.Ordinal == 1
-            : Storing.Contains(method.Name)
-                && parameter.Name != "key"
-                && (method.IsUnderSystem() || method.ContainingType.IsCollection());
+    /// <summary>Whether the method keeps the argument for this parameter, as a stream's WriteAsync does not.</summary>
+    public static bool Stores(this IMethodSymbol method, IParameterSymbol parameter)
+    {
+        if (method is { Name: "Exchange" or "CompareExchange" or "Write", IsStatic: true })
+        {
+            return method.ContainingType.Name is "Interlocked" or "Volatile" && parameter.Ordinal == 1;
+        }
 
-    /// <summary>Whether a storing method can decline without saying so in its result.</summary>
+        return Storing.Contains(method.Name) && parameter.Name != "key" && parameter.OriginalDefinition.Type switch
+        {
+            ITypeParameterSymbol { TypeParameterKind: TypeParameterKind.Method } =>
+                method.IsExtensionMethod && method.IsUnderSystem(),
+            ITypeParameterSymbol => method.IsUnderSystem() || method.ContainingType.IsCollection(),
+            var type => type.SpecialType == SpecialType.System_Object && method.ContainingType.IsCollection(),
+        };
+    }
+
+    /// <summary>Whether a storing method can come to nothing without saying so in a boolean result.</summary>
     public static bool MayDecline(this IMethodSymbol method) =>
-        method.Name is "GetOrAdd" or "AddOrUpdate" or "CompareExchange" or "SendAsync";
+        method.Name is "GetOrAdd" or "AddOrUpdate" or "CompareExchange" or "SendAsync"
+        || method.ContainingNamespace.Name == "Immutable";
 
     public static bool Removes(this IMethodSymbol method) =>
         method.Name is "Clear" or "Dequeue" or "Pop" or "Take" or "TryDequeue" or "TryPop" or "TryRemove" or "TryTake"

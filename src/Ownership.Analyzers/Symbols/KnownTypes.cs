@@ -3,8 +3,10 @@ namespace Ownership.Analyzers.Symbols;
 /// <summary>Recognizes types by name, so that no state has to be kept for each compilation.</summary>
 internal static class KnownTypes
 {
+    private const string LibraryName = "Ownership";
+
     public static bool ReferencesOwnership(this Compilation compilation) =>
-        !compilation.GetTypesByMetadataName("Ownership.Unique`1").IsEmpty;
+        compilation.ReferencedAssemblyNames.Any(assembly => assembly.Name == LibraryName);
 
     public static OwnerKind OwnerKind(this ITypeSymbol? type)
     {
@@ -58,7 +60,7 @@ internal static class KnownTypes
     public static bool IsDisposeMethod(this IMethodSymbol method) =>
         method is { Name: "Dispose" or "DisposeAsync", Parameters.IsEmpty: true, IsStatic: false };
 
-    public static bool IsFromLibrary(this ISymbol symbol) => symbol.ContainingAssembly?.Name == "Ownership";
+    public static bool IsFromLibrary(this ISymbol symbol) => symbol.ContainingAssembly?.Name == LibraryName;
 
     public static bool IsIn(this ISymbol symbol, string topLevelNamespace) =>
         symbol.ContainingNamespace is { ContainingNamespace.IsGlobalNamespace: true } space

@@ -98,7 +98,12 @@ internal static class Signatures
         for (var current = method; current is not null; current = current.OverriddenMethod)
         {
             yield return current;
-            if (current.IsStatic || current.ContainingType is null || current.IsFromLibrary())
+
+            // Matching interface members is slow, and those of the framework have no marks.
+            if (current.IsStatic
+                || current.MethodKind is not (MethodKind.Ordinary or MethodKind.ExplicitInterfaceImplementation)
+                || current.IsFromLibrary()
+                || current.IsUnderSystem())
             {
                 continue;
             }

@@ -50,8 +50,7 @@ class Cases : Fixture
 
     void BorrowStoredInAProperty(Shared<Image> image) => Current = /*OWN002*/ image;
 
-    void BorrowStoredAfterANullGuard(Shared<Image>? image) =>
-        _shared = /*OWN002*/ image ?? throw new ArgumentNullException();
+    void BorrowStoredAfterANullGuard(Shared<Image>? image) => _shared = /*OWN002*/ image ?? throw new IOException();
 
     void BorrowStoredByIndexer(Shared<Image> image) => _byName["a"] = /*OWN002*/ image;
 

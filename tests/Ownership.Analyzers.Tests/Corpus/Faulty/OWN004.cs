@@ -168,6 +168,22 @@ class Cases : Fixture
         var /*OWN004*/ image = Open();
     };
 
+    void ThrowInALambdaInsideATry()
+    {
+        try
+        {
+            _callback = () =>
+            {
+                var /*OWN004*/ image = Open();
+                throw new IOException();
+            };
+        }
+        catch (IOException)
+        {
+            Work();
+        }
+    }
+
     void InALocalFunction()
     {
         void Inner()

@@ -53,9 +53,10 @@ class Cases : Fixture
         public void Dispose() => _images.Clear();
     }
 
-    class DictionaryWithNoDispose
+    class DictionaryForgotten : IDisposable
     {
         readonly Dictionary<int, Unique<Image>> /*OWN009*/ _images = new();
+        public void Dispose() { }
     }
 
     class Derived : MemoryStream
@@ -69,9 +70,10 @@ class Cases : Fixture
         public ValueTask DisposeAsync() => default;
     }
 
-    class Slot
+    class SlotForgotten : IDisposable
     {
         readonly AtomicShared<Image> /*OWN009*/ _slot = new();
+        public void Dispose() { }
     }
 
     struct Struct

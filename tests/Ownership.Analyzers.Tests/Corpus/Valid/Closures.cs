@@ -88,6 +88,23 @@ class Cases : Fixture
         return () => image.IsAlive;
     }
 
+    void LambdaInsideATry()
+    {
+        try
+        {
+            using var image = Load();
+            Task.Run(() =>
+            {
+                using var clone = image.Clone();
+                Show(clone);
+            }).Wait();
+        }
+        catch (IOException)
+        {
+            Work();
+        }
+    }
+
     void MethodGroup(CancellationToken token)
     {
         var image = Open();
