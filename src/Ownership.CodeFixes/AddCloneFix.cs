@@ -20,7 +20,7 @@ public sealed class AddCloneFix : OwnershipFix
     // Of two handovers it is the first that must clone, because the handle may be spent by the second.
     private protected override SyntaxNode? FindTarget(Diagnostic diagnostic, SemanticModel model) =>
         diagnostic.Properties.ContainsKey(Mends.Clone)
-            ? Calls.HandleAt(NodeAt(diagnostic.AdditionalLocations.Append(diagnostic.Location).First(), model))
+            ? NodeAt(diagnostic.AdditionalLocations.Append(diagnostic.Location).First(), model) as ExpressionSyntax
             : null;
 
     private protected override void Edit(DocumentEditor editor, SyntaxNode target, IEnumerable<Diagnostic> faults) =>

@@ -18,7 +18,7 @@ public sealed class AddMoveFix : OwnershipFix
     private protected override string Title => "Transfer it with Move()";
 
     private protected override SyntaxNode? FindTarget(Diagnostic diagnostic, SemanticModel model) =>
-        diagnostic.Properties.ContainsKey(Mends.Move) ? Calls.HandleAt(NodeAt(diagnostic.Location, model)) : null;
+        diagnostic.Properties.ContainsKey(Mends.Move) ? NodeAt(diagnostic.Location, model) as ExpressionSyntax : null;
 
     private protected override void Edit(DocumentEditor editor, SyntaxNode target, IEnumerable<Diagnostic> faults) =>
         Calls.Append(editor, (ExpressionSyntax)target, "Move");

@@ -23,10 +23,4 @@ internal static class Calls
             return SyntaxFactory.ParseExpression(call).WithTriviaFrom(current);
         });
     }
-
-    /// <summary>The expression to append to. Of <c>a?.Handle</c>, that is the whole.</summary>
-    public static ExpressionSyntax? HandleAt(SyntaxNode node) =>
-        node is MemberBindingExpressionSyntax
-            ? node.FirstAncestorOrSelf<ConditionalAccessExpressionSyntax>()
-            : node as ExpressionSyntax;
 }

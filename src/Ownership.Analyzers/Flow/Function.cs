@@ -194,7 +194,7 @@ internal sealed class Function
             case IIsPatternOperation test:
                 NoteAlias(test.Pattern is INegatedPatternOperation not ? not.Pattern : test.Pattern, test.Value);
                 break;
-            case IFlowAnonymousFunctionOperation lambda:
+            case IFlowAnonymousFunctionOperation lambda when !Assertions.IsExpectedToThrow(lambda):
                 Lambdas.Add(lambda);
                 MentionCaptured(lambda.Symbol, position);
                 break;

@@ -137,8 +137,9 @@ internal sealed partial class Interpreter
         }
 
         var isTry = site.Call.IsBoolean();
-        if (place is IDiscardOperation && isTry && IsOnlyReported(site.Call))
+        if (isTry && IsExpectedToFail(site, place))
         {
+            Store(place, Operand.Of(place));
             return;
         }
 
@@ -152,6 +153,10 @@ internal sealed partial class Interpreter
             OnlyOnSuccess(site.Call, variable, onSuccess ? null : filled);
         }
     }
+
+    private bool IsExpectedToFail(CallSite site, IOperation filled) =>
+        (filled is IDiscardOperation && Assertions.IsOnlyReported(site.Call))
+        || (site.Receiver is { } receiver && ValueOf(receiver)?.IsSpent == true);
 
     // A result other than a bool may be a status that says, in a way not known here, whether there is an owner.
     private static bool IsSureToFill(IParameterSymbol parameter, CallSite site) =>

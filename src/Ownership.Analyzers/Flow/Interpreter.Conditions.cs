@@ -114,22 +114,10 @@ internal sealed partial class Interpreter
     private void Inspect(IOperation operation)
     {
         var operand = Evaluate(operation);
-        if (!IsOnlyReported(operation))
+        if (!Assertions.IsOnlyReported(operation))
         {
             Drop(operand);
         }
-    }
-
-    // In Debug.Assert(weak.Lock() is null) the author expects that there is no owner to dispose.
-    private static bool IsOnlyReported(IOperation operation)
-    {
-        var test = operation.Type.IsOwner() ? operation.Consumer() : operation;
-        while (test?.Consumer() is IUnaryOperation or IBinaryOperation)
-        {
-            test = test.Consumer();
-        }
-
-        return test?.Consumer() is IArgumentOperation or IInterpolationOperation;
     }
 
     private void Compare(IBinaryOperation binary)
@@ -182,7 +170,7 @@ internal sealed partial class Interpreter
         {
             Escape(input);
         }
-        else if (!IsOnlyReported(test.Value))
+        else if (!Assertions.IsOnlyReported(test.Value))
         {
             Drop(input);
         }

@@ -28,7 +28,7 @@ internal sealed partial class Interpreter
                 return Call(creation, constructor, null, creation.Arguments);
             case IAwaitOperation wait:
                 return Await(wait);
-            case IFlowAnonymousFunctionOperation lambda:
+            case IFlowAnonymousFunctionOperation lambda when !Assertions.IsExpectedToThrow(lambda):
                 return Close(lambda, lambda.Symbol, Carrier.Lambda);
             case IMethodReferenceOperation { Method.MethodKind: MethodKind.LocalFunction } reference:
                 return Close(reference, reference.Method, Carrier.Lambda);

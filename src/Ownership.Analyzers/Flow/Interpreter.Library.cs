@@ -91,7 +91,14 @@ internal sealed partial class Interpreter
         if (before is not { IsSpent: true })
         {
             ForgetDependents(Move(handle, site.Call));
-            OnlyOnSuccess(site.Call, handle.Variable, before);
+            if (Assertions.IsOnlyReported(site.Call))
+            {
+                Forget(handle.Variable);
+            }
+            else
+            {
+                OnlyOnSuccess(site.Call, handle.Variable, before);
+            }
         }
 
         PassAll(site);

@@ -11,6 +11,8 @@ internal sealed class Subjects(Captures captures)
 {
     private const int MaxDepth = 6;
 
+    private static readonly string[] Questions = ["Is", "Has", "Can", "Should", "Equals", "StartsWith", "EndsWith"];
+
     private readonly Dictionary<object, Subject> _subjects = [];
     private readonly Dictionary<ISymbol, List<Subject>> _readers = new(SymbolEqualityComparer.Default);
 
@@ -99,12 +101,26 @@ internal sealed class Subjects(Captures captures)
             $"{member.Member.ContainingType.Name}.{member.Member.Name}",
         IMemberReferenceOperation { Instance: { } instance } member when Spell(instance, depth - 1) is { } owner =>
             $"{owner}.{member.Member.Name}",
+        IIsPatternOperation test when Spell(test.Value, depth - 1) is { } value => $"{value} is {test.Pattern.Syntax}",
+        IIsTypeOperation test when Spell(test.ValueOperand, depth - 1) is { } value => $"{value} is {test.TypeOperand}",
+        IInvocationOperation call when IsQuestion(call) => SpellCall(call, depth - 1),
         IBinaryOperation binary
             when Spell(binary.LeftOperand, depth - 1) is { } left
                 && Spell(binary.RightOperand, depth - 1) is { } right =>
             $"({left} {(int)(Test.Opposite(binary.OperatorKind) ?? binary.OperatorKind)} {right})",
         _ => null,
     };
+
+    private static bool IsQuestion(IInvocationOperation call) =>
+        call.IsBoolean() && Questions.Any(word => call.TargetMethod.Name.StartsWith(word, StringComparison.Ordinal));
+
+    private string? SpellCall(IInvocationOperation call, int depth)
+    {
+        var parts = call.ChildOperations
+            .Select(part => Spell((part as IArgumentOperation)?.Value ?? part, depth))
+            .ToList();
+        return parts.Contains(null) ? null : $"{call.TargetMethod.Name}({string.Join(", ", parts)})";
+    }
 
     private sealed class Subject(Variable variable)
     {

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow;
 
@@ -10,6 +11,8 @@ internal readonly record struct Test(IOperation Subject, Fact? WhenTrue, Fact? W
     {
         IUnaryOperation { OperatorKind: UnaryOperatorKind.Not } not => Of(not.Operand).Negated(),
         IIsNullOperation isNull => Is(isNull.Operand, Fact.Null),
+        IIsPatternOperation { Pattern: IBinaryPatternOperation or IRelationalPatternOperation } range
+            when !range.Value.Type.IsOwner() => Is(range, Fact.True),
         IIsPatternOperation isPattern => Of(isPattern.Value, isPattern.Pattern),
         IBinaryOperation binary => Of(binary),
         var other => Is(other, Fact.True),

@@ -8,11 +8,12 @@ internal static class Wording
 {
     private const int MaxNameLength = 48;
 
-    public static Location Place(this SyntaxNode syntax) => IdentifierOf(syntax)?.GetLocation() ?? syntax.GetLocation();
+    public static Location Place(this SyntaxNode syntax) =>
+        IdentifierOf(syntax)?.GetLocation() ?? Whole(syntax).GetLocation();
 
     public static string Name(this SyntaxNode syntax)
     {
-        var text = IdentifierOf(syntax)?.Text ?? syntax.ToString();
+        var text = IdentifierOf(syntax)?.Text ?? Whole(syntax).ToString();
         var firstLine = text.Split('\r', '\n')[0];
         return firstLine == text && text.Length <= MaxNameLength
             ? text
@@ -27,6 +28,12 @@ internal static class Wording
     /// <summary>Where an owner ends: "at line 7", or "by the 'using' at line 3".</summary>
     public static string Where(this SyntaxNode end) =>
         end.IsUsingResource() ? $"by the 'using' at line {end.Line()}" : $"at line {end.Line()}";
+
+    // Of a?.Clone(), Roslyn gives only the part after the question mark.
+    private static SyntaxNode Whole(SyntaxNode syntax) =>
+        syntax.Parent is ConditionalAccessExpressionSyntax access && access.WhenNotNull == syntax
+            ? Whole(access)
+            : syntax;
 
     private static SyntaxToken? IdentifierOf(SyntaxNode syntax) => syntax switch
     {

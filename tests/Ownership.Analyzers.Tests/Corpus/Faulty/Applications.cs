@@ -1,6 +1,7 @@
 class Cases : Fixture
 {
-    void FrameSentWithItsNumber(ChannelWriter<(int, Shared<Image>)> writer, Shared<Image> frame) => writer.TryWrite((1, /*OWN002*/ frame));
+    void FrameSentWithItsNumber(ChannelWriter<(int, Shared<Image>)> writer, Shared<Image> frame) =>
+        writer.TryWrite((1, /*OWN002*/ frame));
 
     async Task BufferQueuedForLater(ChannelWriter<Memory<byte>> writer)
     {

@@ -183,6 +183,41 @@ class Cases : Fixture
         }
     }
 
+    void SameQuestionTwice(string name)
+    {
+        var image = Open();
+        if (string.IsNullOrEmpty(name))
+        {
+            image.Dispose();
+        }
+
+        if (!string.IsNullOrEmpty(name))
+        {
+            Consume(image);
+        }
+    }
+
+    void SamePatternTwice(int size, object target)
+    {
+        using var a = Open();
+        using var b = Open();
+        if (size is 1 or 2)
+        {
+            a.Dispose();
+        }
+
+        if (target is string)
+        {
+            b.Dispose();
+        }
+
+        if (!(size is 1 or 2) && !(target is string))
+        {
+            Show(a);
+            Show(b);
+        }
+    }
+
     void DifferentConstants(DayOfWeek day)
     {
         using var image = Open();

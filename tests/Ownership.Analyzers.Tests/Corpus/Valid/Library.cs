@@ -108,6 +108,32 @@ class Cases : Fixture
         Debug.Assert(_weak.Lock() is null);
     }
 
+    void ExpectedToBeShared()
+    {
+        using var image = Load();
+        using var clone = image.Clone();
+        Debug.Assert(!image.TryMoveToUnique(out _) && !clone.TryMoveToUnique(out _));
+        Show(image);
+    }
+
+    void TryOnASpentHandleYieldsNothing()
+    {
+        var image = Load();
+        image.Dispose();
+        if (image.TryClone(out _))
+        {
+            Fail();
+        }
+    }
+
+    void ExpectedToThrow()
+    {
+        var image = Load();
+        image.Dispose();
+        Throws(() => image.Clone());
+        static void Throws(Action act) => act();
+    }
+
     void WeakIsNoOwner()
     {
         using var image = Load();
