@@ -2,6 +2,7 @@ using Ownership.Diagnostics;
 
 namespace Samples.Tests;
 
+// begin-snippet: diagnostics-audited
 /// <summary>Fails each test of a deriving class that leaves a handle or lease alive.</summary>
 public abstract class Audited : IDisposable
 {
@@ -16,3 +17,4 @@ public abstract class Audited : IDisposable
         }
     }
 }
+// end-snippet

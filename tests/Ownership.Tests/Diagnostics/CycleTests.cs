@@ -131,7 +131,7 @@ public sealed class CycleTests : IDisposable
     public void Pictures_OwnersWeaksAndCycles_AreToldApartAndNamesStayText()
     {
         using var text = Shared.Create("a \"b\" <i>\n`c` \\ &lt; #1;");
-        using (Shared<Node> parent = Shared.Create(new Node { Name = "Priam" }), child = Make())
+        using (Shared<Node> parent = Shared.Create(new Node { Name = "$$" }), child = Make())
         {
             (parent.Value.Next, child.Value.Parent, child.Value.Held) = (child.Clone(), parent.Clone(), text.ToWeak());
         }
@@ -140,7 +140,7 @@ public sealed class CycleTests : IDisposable
         string mermaid = report.ToMermaid(), dot = report.ToDot();
 
         Assert.Contains("[\"String<br/>a #34;b#34; #60;i#62;<br/>#96;c#96; #92; #38;lt#59; #35;1#59;\"]", mermaid);
-        Assert.Contains("[\"Node<br/>Priam\"]:::cycle", mermaid);
+        Assert.Contains("[\"Node<br/>#36;#8203;#36;#8203;\"]:::cycle", mermaid);
         Assert.All(["==>|\"Next\"|", "==>|\"Parent\"|", "-.->|\"Held\"|", "-->|\"Shared\"|"], arrow =>
             Assert.Contains(arrow, mermaid));
         Assert.Contains("[label=\"String\\na \\\"b\\\" <i>\\n`c` \\\\ &amp;lt; #1;\"]", dot);

@@ -35,6 +35,7 @@ internal static class MermaidWriter
     private static string Quote(string text) => "\"" + string.Concat(text.Select(c => c switch
     {
         '\n' or '\r' or '\u2028' or '\u2029' => "<br/>",
+        '$' => "#36;#8203;", // Even as codes, two side by side begin a formula.
         _ when char.IsControl(c) => " ",
         _ when c > 127 || char.IsLetterOrDigit(c) || c is ' ' or '.' or ',' or '(' or ')' => c.ToString(),
         _ => $"#{(int)c};",
