@@ -20,8 +20,8 @@ public sealed class Weak<T> : IWeak
     private readonly ControlBlock<T>? _direct;
     private readonly Expiry? _expiry;
 
-    // Any other target. It may hold a view, so it is let go once its count is seen to have ended.
-    private ITarget<T>? _indirect;
+    // It may hold a view, so it is let go once its count is seen to have ended.
+    private ITarget<T>? _target;
 
     /// <summary>A weak that is expired from the start.</summary>
     internal Weak()
@@ -31,7 +31,7 @@ public sealed class Weak<T> : IWeak
     internal Weak(ITarget<T> target, Expiry expiry)
     {
         _direct = target as ControlBlock<T>;
-        _indirect = _direct is null ? target : null;
+        _target = target;
         _expiry = expiry;
     }
 
@@ -92,12 +92,12 @@ public sealed class Weak<T> : IWeak
 
     private ITarget<T>? CurrentTarget()
     {
-        if (_indirect is { Block.HasEnded: true })
+        if (_target is { Block.HasEnded: true })
         {
-            _indirect = null;
+            _target = null;
         }
 
-        return _direct ?? _indirect;
+        return _target;
     }
 
     private ITarget<T>? TryTakeIndirectShare() =>

@@ -1,3 +1,5 @@
+using Nito.AsyncEx;
+
 namespace Ownership.Tests;
 
 public class AtomicSharedTests
@@ -80,6 +82,34 @@ public class AtomicSharedTests
     }
 
     [Fact]
+    public void StoreAsync_WaitedForUnderSingleThreadedContext_Finishes() => OnNewThread(() => AsyncContext.Run(() =>
+    {
+        var gate = Gate();
+        using var slot = new AtomicShared<string>(Shared.Create("old", _ => gate.Task));
+
+        Task store = slot.StoreAsync(null).AsTask();
+        gate.SetResult();
+
+        Assert.True(store.Wait(Patience));
+    }));
+
+    [Theory]
+    [InlineData(true, 2)]
+    [InlineData(false, 1)]
+    public void CompareAndStore_OvertakenByAnotherWriter_ClonesAtMostOnce(bool stillMatches, int owners)
+    {
+        using var whole = Shared.Create("whole");
+        using var next = Shared.Create(default(Meddler));
+        using var slot = new AtomicShared<Meddler>(whole.Project(_ => default(Meddler)));
+        Queue<Shared<Meddler>> overtakers = new([stillMatches ? slot.Load() : null]);
+        slot.Store(whole.Project(_ => new Meddler(() => slot.Store(overtakers.Dequeue()))));
+
+        bool isStored = slot.CompareAndStore(whole.Project(_ => default(Meddler)), next);
+
+        Assert.Equal((stillMatches, owners, 0), (isStored, next.UseCount, overtakers.Count));
+    }
+
+    [Fact]
     public void Store_OldReleaseThrows_HasStored()
     {
         using var slot =
@@ -147,5 +177,17 @@ public class AtomicSharedTests
 
         Assert.Equal((1, 1, 1, false), (_old.Releases, _new.Releases, borrowed.UseCount, slot.TryLease(out _)));
         Assert.Equal("AtomicShared<Probe>(disposed)", slot.ToString());
+    }
+
+    // Equals runs between the slot's compare and its swap, which is where another writer could get in.
+    private readonly record struct Meddler(Action OnCompare)
+    {
+        public bool Equals(Meddler other)
+        {
+            (OnCompare + other.OnCompare)?.Invoke();
+            return true;
+        }
+
+        public override int GetHashCode() => 0;
     }
 }

@@ -17,26 +17,25 @@ public sealed class ReaderListTests : IDisposable
         Assert.InRange(threads.Count(thread => thread.IsAlive), 0, 100);
     }
 
-    [Fact]
-    public void Store_AfterThreadsHaveEnded_ForgetsThemAndStillSeesTheLiving()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Store_AfterThreadsHaveEnded_ForgetsThemAndStillSeesTheLiving(bool isNewestAlive) => OnNewThread(() =>
     {
-        WeakReference before = EndedReader();
-        OnNewThread(() =>
+        using var other = new AtomicShared<int>();
+        List<WeakReference> threads = [EndedReader(), EndedReader()];
+        using var lease = _slot.Lease();
+        threads.AddRange(isNewestAlive ? [] : [EndedReader(), EndedReader()]);
+
+        for (int i = 0; i < 1000; i++)
         {
-            using var lease = _slot.Lease();
-            WeakReference[] threads = [before, EndedReader(), EndedReader()];
-            using var other = new AtomicShared<int>();
+            other.Store(Shared.Create(i));
+        }
 
-            for (int i = 0; i < 1000; i++)
-            {
-                other.Store(Shared.Create(i));
-            }
-
-            _slot.Store(null);
-            Assert.Equal(0, lease.Value.Releases);
-            Assert.DoesNotContain(threads, IsReachable);
-        });
-    }
+        _slot.Store(null);
+        Assert.Equal(0, lease.Value.Releases);
+        Assert.DoesNotContain(threads, IsReachable);
+    });
 
     private WeakReference EndedReader() => Watch(() =>
     {

@@ -18,6 +18,21 @@ public class SoleOwnerTests
     }
 
     [Fact]
+    public void TryMoveToUnique_OldHandleAndWeak_DoNotKeepTheValue()
+    {
+        object old = null;
+        var value = Watch(() =>
+        {
+            var shared = Shared.Create(new Probe());
+            old = (shared, shared.ToWeak());
+            return shared.TryMoveToUnique(out var unique) ? unique.Detach() : this;
+        });
+
+        Assert.False(IsReachable(value));
+        GC.KeepAlive(old);
+    }
+
+    [Fact]
     public void TryMoveToUnique_AnotherOwnerOrLease_ChangesNothing()
     {
         using var shared = Shared.Create(_probe);

@@ -20,7 +20,8 @@ public class WeakTests
         locked.Dispose();
 
         Assert.Null(weak.Lock());
-        Assert.False(weak.TryLock(out _) || weak.TryLease(out _));
+        Assert.False(weak.TryLock(out _) | weak.TryLease(out var refused));
+        Assert.Equal("Lease<Object>(disposed)", refused.ToString());
         Assert.Equal((true, 0, "Weak<Object>(expired)"), (weak.IsExpired, weak.UseCount, weak.ToString()));
         Assert.Equal(1, _probe.Releases);
     }

@@ -154,6 +154,35 @@ public sealed class AuditTests : IDisposable
             $"AuditTests.cs:{disposed})", Assert.Throws<ObjectDisposedException>(() => unique.Value).Message);
     }
 
+    [Fact]
+    public void SpentHandle_RenewedThenUnwrapped_TellsWhere()
+    {
+        var shared = Shared.Create(new Probe());
+        Shared.MakeExclusive(ref shared, _ => null);
+        int line = Line(shared.TryMoveToUnique(out _));
+
+        Assert.Contains($"AuditTests.cs:{line})", Assert.Throws<ObjectDisposedException>(() => shared.Value).Message);
+    }
+
+    [Fact]
+    public void Move_OfAValueOwnedTwiceSinceBeforeTheAudit_IsNotRefused()
+    {
+        Probe[] probes = [new(), new(), new()];
+        Unique<Probe> moved = null;
+        Shared<Probe> unwrapped = null, renewed = null;
+        using (ExecutionContext.SuppressFlow())
+        {
+            OnNewThread(() => (moved, unwrapped, renewed) = (new(probes[0]), new(probes[1]), new(probes[2])));
+        }
+
+        Array.ForEach(probes, probe => Unique.Create(probe));
+
+        // Throwing halfway through a move would leave the value with no owner.
+        Assert.Same(probes[0], moved.Move().Value);
+        Assert.True(unwrapped.TryMoveToUnique(out _));
+        Assert.Same(probes[2], Shared.MakeExclusive(ref renewed, _ => null));
+    }
+
     [Theory]
     [InlineData("unique")]
     [InlineData("shared")]
@@ -176,6 +205,8 @@ public sealed class AuditTests : IDisposable
         };
 
         var error = Assert.Throws<InvalidOperationException>(() => Unique.Create(probe));
+        Assert.Throws<InvalidOperationException>(() => Unique.Create(probe, _ => { }));
+        Assert.Throws<InvalidOperationException>(() => Unique.Create(probe, _ => Task.CompletedTask));
         Assert.Throws<InvalidOperationException>(() => Shared.Create<object>(probe, _ => { }));
 
         Assert.Equal(3, error.Message.Split("AuditTests.cs:").Length);

@@ -81,7 +81,7 @@ internal sealed class LeaseCell
     public void Track(ControlBlock block, Type leaseType)
     {
         _tracker = Tracking.BeginLease(block, leaseType);
-        _words.NeedsCleanUp |= _tracker is not null;
+        _words.NeedsCleanUp = _tracker is not null;
     }
 
     public void ReturnAtEnd(Stack<LeaseCell> home)
