@@ -22,6 +22,10 @@ internal static class RatioChart
             Subtitle = "Below 1 (blue) Ownership is faster; above 1 (orange) it is slower",
             Background = OxyColors.White,
             DefaultFont = "Arial, sans-serif",
+
+            // The exporter only guesses the size of text, and guesses short.
+            Padding = new OxyThickness(24),
+            PlotMargins = new OxyThickness(left: 320, top: 0, right: 0, bottom: 20),
         };
         chart.Axes.Add(new CategoryAxis
         {
@@ -41,6 +45,6 @@ internal static class RatioChart
         series.Items.AddRange(bars.Select(
             bar => new BarItem(bar.Ratio) { Color = OxyColor.Parse(bar.Ratio <= 1 ? "#2b6cb0" : "#dd6b20") }));
         chart.Series.Add(series);
-        return SvgExporter.ExportToString(chart, width: 860, height: 120 + (22 * bars.Count), isDocument: true);
+        return SvgExporter.ExportToString(chart, width: 920, height: 150 + (22 * bars.Count), isDocument: true);
     }
 }
