@@ -13,8 +13,9 @@ public sealed class OwnershipAudit : IDisposable
 {
     private static readonly AsyncLocal<OwnershipAudit?> s_current = new();
 
-    // Also the lock.
-    private readonly HashSet<AuditTracker> _live = [];
+    // Each tracker's handle, or its lease's control block: held here so that a forgotten cycle can be walked, and
+    // not by the tracker, which an unended lease keeps for as long as its thread runs. Also the lock.
+    private readonly Dictionary<AuditTracker, IOwner> _live = [];
     private volatile bool _isDisposed;
 
     private OwnershipAudit(OwnershipAudit? outer)
@@ -57,7 +58,7 @@ public sealed class OwnershipAudit : IDisposable
     /// <exception cref="ObjectDisposedException">The audit is disposed.</exception>
     public OwnershipReport Snapshot()
     {
-        AuditTracker[] live;
+        KeyValuePair<AuditTracker, IOwner>[] live;
         lock (_live)
         {
             live = _isDisposed
@@ -67,7 +68,7 @@ public sealed class OwnershipAudit : IDisposable
                 : [.. _live];
         }
 
-        return new OwnershipReport(live.OrderBy(tracker => tracker.Order));
+        return new OwnershipReport(live.OrderBy(entry => entry.Key.Order).Select(entry => (entry.Key, entry.Value)));
     }
 
     /// <summary>Throws if any handle or lease made under this audit is still alive.</summary>
@@ -96,7 +97,6 @@ public sealed class OwnershipAudit : IDisposable
 
             _isDisposed = true;
             _live.Clear();
-            _live.TrimExcess();
         }
 
         Adoptions = new AdoptionTable();
@@ -107,13 +107,13 @@ public sealed class OwnershipAudit : IDisposable
         }
     }
 
-    internal void Add(AuditTracker tracker)
+    internal void Add(AuditTracker tracker, IOwner owner)
     {
         lock (_live)
         {
             if (!_isDisposed)
             {
-                _live.Add(tracker);
+                _live.Add(tracker, owner);
             }
         }
     }

@@ -1,4 +1,5 @@
 using Ownership.Diagnostics.Internal;
+using Ownership.Internal;
 
 namespace Ownership.Diagnostics;
 
@@ -8,10 +9,10 @@ public sealed class OwnershipReport
     private readonly ObjectGraph _graph;
     private readonly IReadOnlyList<Cycle> _cycles;
 
-    internal OwnershipReport(IEnumerable<AuditTracker> trackers)
+    internal OwnershipReport(IEnumerable<(AuditTracker Tracker, IOwner Owner)> live)
     {
         WereCyclesSearched = FieldReader.IsAvailable;
-        _graph = GraphBuilder.Build(trackers, readFields: WereCyclesSearched);
+        _graph = GraphBuilder.Build(live, readFields: WereCyclesSearched);
         _cycles = CycleFinder.Find(_graph);
         LiveHandles = [.. _graph.Audited.Select(handle => handle.Record!)];
     }

@@ -142,6 +142,22 @@ public sealed class AuditTests : IDisposable
     }
 
     [Fact]
+    public void Dispose_AuditWithAnUnendedLease_KeepsNothingReachable() => OnNewThread(() =>
+    {
+        var value = ForgetALease();
+
+        _audit.Dispose();
+
+        Assert.False(IsReachable(value));
+
+        static WeakReference ForgetALease()
+        {
+            using var shared = Shared.Create(new Probe());
+            return new WeakReference(shared.Lease().Value);
+        }
+    });
+
+    [Fact]
     public void SpentHandle_Used_TellsWhereItWasSpent()
     {
         var unique = Unique.Create(1);

@@ -9,18 +9,12 @@ internal sealed class AuditTracker : HandleTracker
 
     private readonly OwnershipAudit _audit;
 
-    private AuditTracker(OwnershipAudit audit, IOwner owner, Type handleType, SourcePlace place)
+    private AuditTracker(OwnershipAudit audit, Type handleType, SourcePlace place)
     {
         _audit = audit;
-        Owner = owner;
         HandleType = handleType;
         Place = place;
     }
-
-    /// <summary>
-    /// The handle, or for a lease its control block. Held strongly, so that a forgotten cycle can be walked.
-    /// </summary>
-    public IOwner Owner { get; }
 
     public Type HandleType { get; }
 
@@ -39,10 +33,10 @@ internal sealed class AuditTracker : HandleTracker
             return null;
         }
 
-        var tracker = new AuditTracker(innermost, owner, handleType, RememberedCaller.OrFind(movedFrom));
+        var tracker = new AuditTracker(innermost, handleType, RememberedCaller.OrFind(movedFrom));
         for (OwnershipAudit? audit = innermost; audit is not null; audit = audit.Outer)
         {
-            audit.Add(tracker);
+            audit.Add(tracker, owner);
         }
 
         return tracker;

@@ -15,12 +15,12 @@ internal sealed class GraphBuilder
 
     private GraphBuilder(bool readFields) => _reader = readFields ? new FieldReader() : null;
 
-    public static ObjectGraph Build(IEnumerable<AuditTracker> trackers, bool readFields)
+    public static ObjectGraph Build(IEnumerable<(AuditTracker Tracker, IOwner Owner)> live, bool readFields)
     {
         var builder = new GraphBuilder(readFields);
-        foreach (AuditTracker tracker in trackers)
+        foreach ((AuditTracker tracker, IOwner owner) in live)
         {
-            builder.AddAudited(tracker);
+            builder.AddAudited(tracker, owner);
         }
 
         builder.ReadAll();
@@ -28,9 +28,9 @@ internal sealed class GraphBuilder
         return builder._graph;
     }
 
-    private void AddAudited(AuditTracker tracker)
+    private void AddAudited(AuditTracker tracker, IOwner owner)
     {
-        if (AddHandle(tracker.Owner, tracker.HandleType, tracker.Place) is { } handle)
+        if (AddHandle(owner, tracker.HandleType, tracker.Place) is { } handle)
         {
             _graph.Audited.Add(handle);
         }
