@@ -26,6 +26,17 @@ public class StressTests
         pair => Assert.Equal((1, 0), (pair.Keeper.ToWeak().UseCount, pair.Keeper.Value.Releases)));
 
     [Fact]
+    public void Dispose_TwoOwnersAtOnce_BothCount() => Race(
+        () =>
+        {
+            var first = Shared.Create(new Probe());
+            return (first.Value, First: first, Second: first.Clone());
+        },
+        owners => owners.First.Dispose(),
+        owners => owners.Second.Dispose(),
+        owners => Assert.Equal(1, owners.Value.Releases));
+
+    [Fact]
     public void MoveToShared_AgainstDispose_ReleasesOnceAndLeavesNoCount() => Race(
         () =>
         {
@@ -33,7 +44,11 @@ public class StressTests
             return (owner.Value, Owner: owner);
         },
         pair => pair.Owner.Dispose(),
-        pair => UnlessSpent(pair.Owner.MoveToShared)?.Dispose(),
+        pair =>
+        {
+            using var shared = UnlessSpent(pair.Owner.MoveToShared);
+            Assert.True(shared is null || pair.Value.Releases == 0);
+        },
         pair => Assert.Equal((1, 1), (pair.Value.Releases, Shared.Create(pair.Value).UseCount)));
 
     [Fact]
