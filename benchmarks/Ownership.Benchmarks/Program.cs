@@ -14,13 +14,13 @@ Job shortSet = Job.Default
     .WithIterationCount(15)
     .AsDefault();
 ManualConfig config = ManualConfig.CreateMinimumViable()
-    .AddJob(shortSet)
+    .AddJob(HasOption("--job", "-j") ? [] : [shortSet]) // It would override the one that is asked for.
     .AddDiagnoser(MemoryDiagnoser.Default)
     .AddFilter(new SimpleFilter(benchmark => compiler is not null || !benchmark.Descriptor.HasCategory(Cpp.Category)))
     .WithBuildTimeout(TimeSpan.FromMinutes(5));
 
 // With no filter BenchmarkDotNet would ask which class to run.
-bool isFiltered = args.Any(arg => arg is "-f" || arg.StartsWith("--filter", StringComparison.Ordinal));
+bool isFiltered = HasOption("--filter", "-f");
 Summary[] summaries = [.. BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly)
     .Run(isFiltered ? args : [.. args, "--filter", "*"], config)];
 
@@ -35,7 +35,9 @@ if (results.Length > 0)
     Console.WriteLine($"Wrote ratios.md and ratios.svg to {folder}");
 }
 
-bool isOnlyAsking = args.Any(arg => arg.Split('=')[0] is "--list" or "--info" or "--help" or "--version");
+bool isOnlyAsking = HasOption("--list", "--info", "--help", "--version");
 bool hasFailed =
     summaries.Any(summary => summary.HasCriticalValidationErrors || summary.Reports.Any(report => !report.Success));
 return isOnlyAsking || (results.Length > 0 && !hasFailed) ? 0 : 1;
+
+bool HasOption(params string[] names) => args.Any(arg => names.Contains(arg.Split('=')[0]));
