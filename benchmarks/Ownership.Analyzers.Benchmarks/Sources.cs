@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 
-namespace AnalyzerCost;
+namespace Ownership.Analyzers.Benchmarks;
 
 /// <summary>Generates the code to analyze. It is valid but for one leak, which shows that an analyzer ran.</summary>
 internal static class Sources

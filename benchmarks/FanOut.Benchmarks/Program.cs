@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
-using FanOutCost;
+using FanOut.Benchmarks;
 using Samples.Common;
 
 if (args is [Measurement.ChildVerb, string name, string path])

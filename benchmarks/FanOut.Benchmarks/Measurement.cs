@@ -5,7 +5,7 @@ using CliWrap.Buffered;
 using FanOut.Consumers;
 using Samples.Common;
 
-namespace FanOutCost;
+namespace FanOut.Benchmarks;
 
 /// <summary>The cost of one pass over a file.</summary>
 /// <param name="Answer">The hash and the line count, on which all ways must agree.</param>

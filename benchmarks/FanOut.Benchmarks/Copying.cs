@@ -3,7 +3,7 @@ using System.Threading.Channels;
 using FanOut;
 using FanOut.Consumers;
 
-namespace FanOutCost;
+namespace FanOut.Benchmarks;
 
 /// <summary>The peer: it reads into one buffer, and queues a copy for each consumer.</summary>
 /// <param name="pool">Where the copies come from, or null for new arrays, which are not zeroed first.</param>

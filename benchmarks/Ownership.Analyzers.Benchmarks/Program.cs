@@ -1,4 +1,4 @@
-using AnalyzerCost;
+using Ownership.Analyzers.Benchmarks;
 
 (string Name, IEnumerable<string> Sources, bool HasPeer, int Rounds)[] cases =
 [

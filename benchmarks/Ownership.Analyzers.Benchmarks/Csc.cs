@@ -5,7 +5,7 @@ using System.Text.RegularExpressions;
 using CliWrap;
 using CliWrap.Buffered;
 
-namespace AnalyzerCost;
+namespace Ownership.Analyzers.Benchmarks;
 
 /// <summary>Runs the SDK's compiler with one set of analyzers, and reads its <c>-reportanalyzer</c> table.</summary>
 internal sealed partial class Csc : IDisposable

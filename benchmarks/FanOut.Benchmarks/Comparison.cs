@@ -3,7 +3,7 @@ using FanOut;
 using Ownership;
 using Samples.Common;
 
-namespace FanOutCost;
+namespace FanOut.Benchmarks;
 
 /// <summary>Measures every way on two files, and prints a table and the ratios.</summary>
 internal static class Comparison

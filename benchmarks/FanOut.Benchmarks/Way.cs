@@ -2,7 +2,7 @@ using System.Buffers;
 using FanOut;
 using FanOut.Consumers;
 
-namespace FanOutCost;
+namespace FanOut.Benchmarks;
 
 /// <summary>One way to get a stream to the consumers.</summary>
 internal sealed record Way(string Name, Func<Stream, IConsumer[], Task> RunAsync)
