@@ -1,0 +1,124 @@
+using System.Collections.Concurrent;
+using System.Text;
+using Ownership;
+
+namespace Docs.Tests.Snippets;
+
+public sealed class ReleaseSnippets : OnDisk
+{
+    [Fact]
+    public void ReleaseAction_OwnerEnds_ReturnsTheValueToItsPool()
+    {
+        // begin-snippet: guide-release-action
+        ConcurrentBag<StringBuilder> pool = [];
+        using (var builder = Unique.Create(new StringBuilder(), used => pool.Add(used.Clear())))
+        {
+            builder.Value.Append("scratch");
+        }
+
+        Assert.Single(pool);
+        // end-snippet
+    }
+
+    [Fact]
+    public async Task AsyncLambda_DisposeAsync_WaitsForTheRelease()
+    {
+        var connection = new Connection();
+        Task closing = CloseAsync();
+        Assert.False(closing.IsCompleted);
+
+        connection.Closed.SetResult();
+        await closing;
+
+        async Task CloseAsync()
+        {
+            // begin-snippet: guide-release-async
+            await using var owner = Shared.Create(connection, async c => await c.DisposeAsync());
+            // end-snippet
+        }
+    }
+
+    [Fact]
+    public async Task ValueTaskLambda_DisposeAsync_DoesNotWait()
+    {
+        var connection = new Connection();
+#pragma warning disable CA2012 // This is the trap that the guide warns of.
+        var owner = Shared.Create(connection, c => c.DisposeAsync());
+#pragma warning restore CA2012
+
+        Task closing = owner.DisposeAsync().AsTask();
+
+        Assert.True(closing.IsCompleted);
+        await closing;
+    }
+
+    [Fact]
+    public void Scope_ConstructorEnds_KeepsEverythingUntilDispose()
+    {
+        using (new Database(Folder))
+        {
+            Assert.Equal(["data", "index", "lock"], FileNames());
+            Assert.Throws<IOException>(() => File.OpenHandle(Path.Combine(Folder, "data"), share: FileShare.None));
+        }
+
+        Assert.Equal(["data", "index"], FileNames());
+        AssertClosed(Path.Combine(Folder, "data"));
+    }
+
+    [Fact]
+    public void Scope_ConstructorThrows_UndoesWhatWasDone()
+    {
+        Directory.CreateDirectory(Path.Combine(Folder, "index"));
+
+        Assert.Throws<UnauthorizedAccessException>(() => new Database(Folder));
+
+        Assert.Equal(["data"], FileNames());
+        AssertClosed(Path.Combine(Folder, "data"));
+    }
+
+    [Fact]
+    public void Collection_Pruned_DisposesWhatItRemoves()
+    {
+        // begin-snippet: guide-collections
+        List<Unique<MemoryStream>> streams = [Unique.Create(new MemoryStream()), Unique.Create(new MemoryStream([1]))];
+
+        int removed = streams.DisposeWhere(stream => stream.Value.Length == 0);
+        Assert.Equal(1, removed);
+
+        streams.DisposeAll();
+        Assert.Empty(streams);
+        // end-snippet
+    }
+
+    private IEnumerable<string> FileNames() => new DirectoryInfo(Folder).GetFiles().Select(file => file.Name).Order();
+
+    // begin-snippet: guide-scope
+    sealed class Database : IDisposable
+    {
+        private readonly DisposeScope _resources;
+
+        public Database(string folder)
+        {
+            using var scope = new DisposeScope(); // If a line below throws, this undoes the ones before it.
+            File.WriteAllText($"{folder}/lock", "in use");
+            scope.Defer(() => File.Delete($"{folder}/lock"));
+            Data = scope.Add(File.OpenWrite($"{folder}/data"));
+            Index = scope.Add(File.OpenWrite($"{folder}/index"));
+            _resources = scope.Move();
+        }
+
+        public Stream Data { get; }
+
+        public Stream Index { get; }
+
+        public void Dispose() => _resources.Dispose(); // The index, the data, then the lock.
+    }
+    // end-snippet
+
+    private sealed class Connection : IAsyncDisposable
+    {
+        public TaskCompletionSource Closed { get; } = new();
+
+        public ValueTask DisposeAsync() => new(Closed.Task);
+    }
+}

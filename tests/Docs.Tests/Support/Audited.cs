@@ -1,0 +1,20 @@
+using Ownership.Diagnostics;
+
+namespace Docs.Tests;
+
+// begin-snippet: diagnostics-audited
+/// <summary>Fails each test of a deriving class that leaves a handle or lease alive.</summary>
+public abstract class Audited : IDisposable
+{
+    protected OwnershipAudit Audit { get; } = OwnershipAudit.Start();
+
+    public virtual void Dispose()
+    {
+        GC.SuppressFinalize(this);
+        using (Audit)
+        {
+            Audit.AssertNoLeaks();
+        }
+    }
+}
+// end-snippet
