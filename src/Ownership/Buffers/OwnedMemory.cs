@@ -27,7 +27,7 @@ public static class OwnedMemory
     /// </exception>
     public static Unique<Memory<T>> Rent<T>(int length, ArrayPool<T>? pool = null, bool clearOnRelease = false)
     {
-        RequireRange(length, LongestArray, nameof(length));
+        Bounds.Require(length, LongestArray, nameof(length));
         return Own(new RentedMemory<T>(
             pool ?? ArrayPool<T>.Shared, length, clearOnRelease || Platform.MayHoldReferences<T>()));
     }
@@ -42,7 +42,7 @@ public static class OwnedMemory
     public static unsafe Unique<Memory<T>> AllocateNative<T>(int length)
         where T : unmanaged
     {
-        RequireRange(length, IntPtr.Size == sizeof(int) ? int.MaxValue / sizeof(T) : int.MaxValue, nameof(length));
+        Bounds.Require(length, IntPtr.Size == sizeof(int) ? int.MaxValue / sizeof(T) : int.MaxValue, nameof(length));
         return Own(new NativeBlock<T>(length));
     }
 
@@ -66,31 +66,20 @@ public static class OwnedMemory
     /// <exception cref="ArgumentNullException"><paramref name="memory"/> is null.</exception>
     /// <exception cref="ArgumentOutOfRangeException">The range does not fit. The count does not change.</exception>
     /// <exception cref="ObjectDisposedException"><paramref name="memory"/> is spent.</exception>
-    public static Shared<Memory<T>> Slice<T>(this Shared<Memory<T>> memory, int start, int length)
-    {
-        Throw.IfNull(memory);
-        RequireSlice(start, length, memory.Value.Length);
-        return memory.Project(whole => whole.Slice(start, length));
-    }
+    public static Shared<Memory<T>> Slice<T>(this Shared<Memory<T>> memory, int start, int length) =>
+        MemoryViews.Slice(memory, start, length);
 
     /// <inheritdoc cref="Slice{T}(Shared{Memory{T}}, int, int)"/>
-    public static Shared<ReadOnlyMemory<T>> Slice<T>(this Shared<ReadOnlyMemory<T>> memory, int start, int length)
-    {
-        Throw.IfNull(memory);
-        RequireSlice(start, length, memory.Value.Length);
-        return memory.Project(whole => whole.Slice(start, length));
-    }
+    public static Shared<ReadOnlyMemory<T>> Slice<T>(this Shared<ReadOnlyMemory<T>> memory, int start, int length) =>
+        MemoryViews.Slice(memory, start, length);
 
     /// <summary>Makes another owner of the buffer that cannot write to it.</summary>
     /// <typeparam name="T">The type of the elements.</typeparam>
     /// <param name="memory">The handle, which is only borrowed.</param>
     /// <exception cref="ArgumentNullException"><paramref name="memory"/> is null.</exception>
     /// <exception cref="ObjectDisposedException"><paramref name="memory"/> is spent.</exception>
-    public static Shared<ReadOnlyMemory<T>> CloneReadOnly<T>(this Shared<Memory<T>> memory)
-    {
-        Throw.IfNull(memory);
-        return memory.Project(static whole => (ReadOnlyMemory<T>)whole);
-    }
+    public static Shared<ReadOnlyMemory<T>> CloneReadOnly<T>(this Shared<Memory<T>> memory) =>
+        MemoryViews.CloneReadOnly(memory);
 
     /// <summary>Moves the handle into an <see cref="IMemoryOwner{T}"/>, for code that expects one.</summary>
     /// <typeparam name="T">The type of the elements.</typeparam>
@@ -124,19 +113,5 @@ public static class OwnedMemory
         }
 
         return new Unique<Memory<T>>(memory, release: owner, isMove: false, movedFrom: null);
-    }
-
-    private static void RequireSlice(int start, int length, int available)
-    {
-        RequireRange(start, available, nameof(start));
-        RequireRange(length, available - start, nameof(length));
-    }
-
-    private static void RequireRange(int value, int most, string name)
-    {
-        if ((uint)value > (uint)most)
-        {
-            throw new ArgumentOutOfRangeException(name, value, $"The {name} must be from 0 to {most}.");
-        }
     }
 }
