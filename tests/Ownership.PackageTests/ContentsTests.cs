@@ -40,9 +40,18 @@ public sealed class ContentsTests(LocalFeed feed)
     [Fact]
     public void Package_Dependencies_AreOnlyTheBackPorts() =>
         Assert.Equal(
-            [".NETStandard2.0 Microsoft.Bcl.AsyncInterfaces", ".NETStandard2.0 System.Memory"],
+            [
+                ".NETStandard2.0 Microsoft.Bcl.AsyncInterfaces",
+                ".NETStandard2.0 System.Memory",
+                ".NETStandard2.0 System.Threading.Channels",
+                ".NETStandard2.1 Microsoft.Bcl.AsyncInterfaces",
+                ".NETStandard2.1 System.Threading.Channels",
+                "net10.0 Microsoft.Bcl.AsyncInterfaces",
+                "net8.0 Microsoft.Bcl.AsyncInterfaces",
+            ],
             Nuspec("dependency").Select(each =>
-                $"{each.Parent.Attribute("targetFramework")?.Value} {each.Attribute("id").Value}"));
+                $"{each.Parent.Attribute("targetFramework")?.Value} {each.Attribute("id").Value}")
+                .Order(StringComparer.Ordinal));
 
     private static string[] LibFiles(string package)
     {
