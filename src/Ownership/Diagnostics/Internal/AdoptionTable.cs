@@ -1,46 +1,48 @@
 using System.Runtime.CompilerServices;
-using Ownership.Internal;
 
 namespace Ownership.Diagnostics.Internal;
 
 /// <summary>
-/// The latest owner of each adopted object. An entry is never removed, only found out of date: its owner is
-/// spent before the release runs, so a pool may hand the object out again at once.
+/// The owners of each adopted object, for a caller that holds a lock. An owner is not removed when it ends, only
+/// found out of date: it is spent before the release runs, so a pool may hand the object out again at once.
 /// </summary>
 internal sealed class AdoptionTable
 {
-    private readonly ConditionalWeakTable<object, Adoption> _latest = new();
+    private readonly ConditionalWeakTable<object, Owners> _owners = new();
 
-    public void Note(object value, IOwner owner, bool isMove)
+    /// <summary>A live owner that the newcomer cannot exist beside.</summary>
+    public Adoption? FindRival(object value, Adoption newcomer) =>
+        _owners.TryGetValue(value, out Owners? owners) ? owners.FindRival(newcomer) : null;
+
+    public void Add(object value, Adoption adoption) => _owners.GetValue(value, static _ => new()).Add(adoption);
+
+    /// <summary>One owner that releases the object, or any number that do not.</summary>
+    private sealed class Owners
     {
-        // Unrelated code gets the same instance of these without sharing any resource.
-        if (value is string or Array { Length: 0 })
-        {
-            return;
-        }
+        private readonly List<Adoption> _harmless = [];
+        private Adoption? _releasing;
+        private int _countAfterPruning;
 
-        SourcePlace place = PlaceFinder.FindCaller();
-        Adoption adoption = _latest.GetValue(value, static _ => new Adoption());
-        lock (adoption)
+        public Adoption? FindRival(Adoption newcomer) =>
+            _releasing is { IsLive: true } ? _releasing
+            : newcomer.Releases ? _harmless.Find(static other => other.IsLive)
+            : null;
+
+        public void Add(Adoption adoption)
         {
-            if (!isMove && adoption.Owner is { UseCount: > 0 } first)
+            if (adoption.Releases)
             {
-                string kind = first is ControlBlock ? "Shared" : "Unique";
-                throw new InvalidOperationException(
-                    $"This {Names.Of(value.GetType())} already has a live {kind} " +
-                    $"owner, from {adoption.Place}. Adopting it again at {place} would release it twice. " +
-                    "Clone or move the first handle instead.");
+                _releasing = adoption;
+                return;
             }
 
-            adoption.Owner = owner;
-            adoption.Place = place;
+            if (_harmless.Count > 2 * _countAfterPruning)
+            {
+                _harmless.RemoveAll(static other => !other.IsLive);
+                _countAfterPruning = _harmless.Count;
+            }
+
+            _harmless.Add(adoption);
         }
-    }
-
-    private sealed class Adoption
-    {
-        public IOwner? Owner { get; set; }
-
-        public SourcePlace? Place { get; set; }
     }
 }

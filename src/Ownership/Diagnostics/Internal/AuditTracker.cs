@@ -2,19 +2,19 @@ using Ownership.Internal;
 
 namespace Ownership.Diagnostics.Internal;
 
-/// <summary>Lists one handle or lease in an audit and in those around it, until it is spent.</summary>
+/// <summary>Lists one handle or lease in the audits that covered its making, until it is spent.</summary>
 internal sealed class AuditTracker : HandleTracker
 {
     private static long s_lastOrder;
 
-    private readonly OwnershipAudit _audit;
-
-    private AuditTracker(OwnershipAudit audit, Type handleType, SourcePlace place)
+    private AuditTracker(Ledger[] ledgers, Type handleType, SourcePlace place)
     {
-        _audit = audit;
+        Ledgers = ledgers;
         HandleType = handleType;
         Place = place;
     }
+
+    public Ledger[] Ledgers { get; }
 
     public Type HandleType { get; }
 
@@ -22,34 +22,31 @@ internal sealed class AuditTracker : HandleTracker
 
     public long Order { get; } = Interlocked.Increment(ref s_lastOrder);
 
-    /// <summary>A move keeps the owner in its audit, even on a thread that the audit's flow never reached.</summary>
-    public static OwnershipAudit? AuditFor(HandleTracker? movedFrom) =>
-        OwnershipAudit.Current ?? (movedFrom as AuditTracker)?._audit.NearestOpen;
-
     public static AuditTracker? TryBegin(IOwner owner, Type handleType, HandleTracker? movedFrom)
     {
-        if (AuditFor(movedFrom) is not { } innermost)
+        Ledger[] ledgers = OpenLedgers.For(movedFrom);
+        if (ledgers.Length == 0)
         {
             return null;
         }
 
-        var tracker = new AuditTracker(innermost, handleType, RememberedCaller.OrFind(movedFrom));
-        for (OwnershipAudit? audit = innermost; audit is not null; audit = audit.Outer)
+        var tracker = new AuditTracker(ledgers, handleType, RememberedCaller.OrFind(movedFrom));
+        foreach (Ledger ledger in ledgers)
         {
-            audit.Add(tracker, owner);
+            ledger.Add(tracker, owner);
         }
 
         return tracker;
     }
 
     public override Spent Locate(Spent how) =>
-        _audit.NearestOpen is null ? how : how.At(PlaceFinder.FindCaller().ToString());
+        Array.Exists(Ledgers, static ledger => ledger.IsOpen) ? how.At(PlaceFinder.FindCaller().ToString()) : how;
 
     public override void End()
     {
-        for (OwnershipAudit? audit = _audit; audit is not null; audit = audit.Outer)
+        foreach (Ledger ledger in Ledgers)
         {
-            audit.Remove(this);
+            ledger.Remove(this);
         }
     }
 }

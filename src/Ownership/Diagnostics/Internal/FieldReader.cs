@@ -80,7 +80,7 @@ internal sealed class FieldReader
         type.Namespace is "System.Threading" or "System.Reflection" || typeof(MemberInfo).IsAssignableFrom(type) ||
         typeof(TaskScheduler).IsAssignableFrom(type) || typeof(SynchronizationContext).IsAssignableFrom(type) ||
         typeof(IServiceProvider).IsAssignableFrom(type) || typeof(ControlBlock).IsAssignableFrom(type) ||
-        type == typeof(OwnershipAudit) || type == typeof(OwnershipReport);
+        type == typeof(Ledger) || type == typeof(OwnershipReport);
 
     [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = TrimmingIsHarmless)]
     private static bool IsBorrowed(FieldInfo field, string? name) =>

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Ownership.Diagnostics;
 using Ownership.Diagnostics.Internal;
 
 namespace Ownership.Internal;
@@ -12,8 +11,8 @@ internal static class Tracking
     private const int Monitor = 1;
     private const int OneAudit = 2;
 
-    // Bit 0 is the leak monitor, and the rest counts the open audits. A flow sees its own audit's write, and a
-    // thread that sees the monitor's late merely skips a few samples, so plain reads are enough.
+    // Bit 0 is the leak monitor, and the rest counts the open audits. Work that is set off after an audit started
+    // sees that write, and a thread that sees the monitor's late merely skips a few samples, so plain reads are enough.
     private static int s_watchers = LeakSampler.StartIfSwitchedOn() ? Monitor : 0;
 
     public static bool IsOn => s_watchers != 0;
@@ -52,7 +51,7 @@ internal static class Tracking
     /// the result on as the tracker that the handle was moved from.
     /// </summary>
     public static HandleTracker? RememberCaller() =>
-        IsOn && (IsMonitorOn || OwnershipAudit.Current is not null)
+        IsOn && (IsMonitorOn || OpenLedgers.For(movedFrom: null).Length > 0)
             ? new RememberedCaller(PlaceFinder.FindCaller())
             : null;
 
@@ -61,10 +60,9 @@ internal static class Tracking
     public static void Adopt<T>(T value, object? release, IOwner owner, bool isMove, HandleTracker? movedFrom)
         where T : notnull
     {
-        // A struct has no identity, but the buffer behind a Memory has.
-        if (HasAudits && (value is ValueType ? (release is ReleaseAction ? null : release) : value) is { } adopted)
+        if (HasAudits)
         {
-            AuditTracker.AuditFor(movedFrom)?.Adoptions.Note(adopted, owner, isMove);
+            Adoption.Note(value, release, owner, isMove, movedFrom);
         }
     }
 }
