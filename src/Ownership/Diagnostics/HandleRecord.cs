@@ -32,6 +32,6 @@ public sealed class HandleRecord
 
     internal string TypeName => $"{Kind}<{Names.Of(ValueType)}>";
 
-    /// <summary>The handle's type, its use count and where it was made.</summary>
-    public override string ToString() => $"{TypeName}, use count {UseCount}, made at {Place}";
+    /// <summary>The handle's type, its use count, and where it was made with the callers.</summary>
+    public override string ToString() => $"{TypeName}, use count {UseCount}, made at {Place.WithCallers()}";
 }

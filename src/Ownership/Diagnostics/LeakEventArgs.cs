@@ -8,6 +8,7 @@ public sealed class LeakEventArgs : EventArgs
     /// <summary>The handle that was collected while it was alive.</summary>
     public HandleRecord Handle { get; }
 
-    /// <summary>A line for a log.</summary>
-    public override string ToString() => $"A {Handle.TypeName} made at {Handle.Place} was never disposed.";
+    /// <summary>A line for a log, with the place and its callers.</summary>
+    public override string ToString() =>
+        $"A {Handle.TypeName} made at {Handle.Place.WithCallers()} was never disposed.";
 }

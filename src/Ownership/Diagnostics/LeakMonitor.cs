@@ -13,7 +13,9 @@ namespace Ownership.Diagnostics;
 /// </remarks>
 public static class LeakMonitor
 {
-    /// <summary>Raised on a thread-pool thread for each leak. An exception from a handler is ignored.</summary>
+    /// <summary>
+    /// Raised on a thread-pool thread for each leak, one at a time. An exception from a handler is ignored.
+    /// </summary>
     public static event EventHandler<LeakEventArgs>? LeakDetected;
 
     /// <summary>Whether new handles are being sampled.</summary>

@@ -11,7 +11,7 @@ public sealed class OwnershipReport
 
     internal OwnershipReport(IEnumerable<(AuditTracker Tracker, IOwner Owner)> live)
     {
-        WereCyclesSearched = FieldReader.IsAvailable;
+        WereCyclesSearched = FieldAccess.IsAvailable;
         _graph = GraphBuilder.Build(live, readFields: WereCyclesSearched);
         _cycles = CycleFinder.Find(_graph);
         LiveHandles = [.. _graph.Audited.Select(handle => handle.Record!)];
@@ -33,7 +33,7 @@ public sealed class OwnershipReport
     public string ToDot() => DotWriter.Write(Picture.Of(_graph));
 
     /// <summary>
-    /// The readable report: handles grouped by the place that made them, then each cycle and its mend.
+    /// The readable report: handles grouped by the place that made them and its callers, then each cycle and its mend.
     /// </summary>
     public override string ToString() => ReportWriter.Write(LiveHandles, WereCyclesSearched ? _cycles : null);
 }

@@ -31,7 +31,7 @@ public sealed class AuditTests : IDisposable
             $"{nameof(AuditTests)}.{nameof(AssertNoLeaks_ForgottenClone_NamesItsPlaceEvenAfterACollection)}";
         Assert.Equal(
             ["3 live handles:", $"  made at {method} (AuditTests.cs:{line})", "    3 x Shared<Probe>, use count 3"],
-            error.Message.Split(Environment.NewLine));
+            error.Message.Split(Environment.NewLine).Take(3));
         var record = error.Report.LiveHandles[0];
         Assert.Equal((HandleKind.Shared, typeof(Probe), 3, line),
             (record.Kind, record.ValueType, record.UseCount, record.Place.Line));
@@ -225,7 +225,7 @@ public sealed class AuditTests : IDisposable
         Assert.Throws<InvalidOperationException>(() => Unique.Create(probe, _ => Task.CompletedTask));
         Assert.Throws<InvalidOperationException>(() => Shared.Create<object>(probe, _ => { }));
 
-        Assert.Equal(3, error.Message.Split("AuditTests.cs:").Length);
+        Assert.Matches(@"owner, from AuditTests.\w+ \(AuditTests.cs:\d+.* again at AuditTests.\w+ \(", error.Message);
         Assert.Equal((1, 0), (_audit.Snapshot().LiveHandles.Count, probe.Releases));
         first.Dispose();
         Assert.Equal(1, probe.Releases);

@@ -44,6 +44,7 @@ public sealed class LeakMonitorTests : IDisposable
         Assert.Equal((HandleKind.Shared, typeof(Probe), "LeakMonitorTests.Forget"),
             (leak.Handle.Kind, leak.Handle.ValueType, leak.Handle.Place.Method));
         Assert.StartsWith("A Shared<Probe> made at LeakMonitorTests.Forget (LeakMonitorTests.cs:", leak.ToString());
+        Assert.Contains("[called from LeakMonitorTests.LeakDetected_HandleCollectedAlive_", leak.ToString());
         Assert.Equal((0, 0), (probe.Releases, _leaks.Count));
 
         bool hasMeter =

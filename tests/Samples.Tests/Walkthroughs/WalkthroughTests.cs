@@ -15,18 +15,19 @@ public sealed partial class WalkthroughTests
         var run = ProgramRun.Of(Walkthroughs.Program.Run, name);
 
         Assert.Equal((0, ""), (run.ExitCode, run.Error));
-        Assert.Equal(ProgramRun.Expected(name) + "\n", WithoutLineNumbers(run.Output));
+        Assert.Equal(ProgramRun.Expected(name) + "\n", Stable(run.Output));
     }
 
     [Fact]
     public void Run_NoArguments_PrintsAllInOrder()
     {
-        string all = string.Concat(Walkthroughs.Program.All.Select(walkthrough => ProgramRun.Expected(walkthrough.Name) + "\n"));
+        string all = string.Concat(
+            Walkthroughs.Program.All.Select(walkthrough => ProgramRun.Expected(walkthrough.Name) + "\n"));
 
         var run = ProgramRun.Of(Walkthroughs.Program.Run);
 
         Assert.Equal((0, ""), (run.ExitCode, run.Error));
-        Assert.Equal(all, WithoutLineNumbers(run.Output));
+        Assert.Equal(all, Stable(run.Output));
     }
 
     [Fact]
@@ -61,7 +62,11 @@ public sealed partial class WalkthroughTests
         Assert.All(Walkthroughs.Program.All, walkthrough => Assert.Contains($"\n  {walkthrough.Name} ", run.Output));
     }
 
-    private static string WithoutLineNumbers(string output) => LineNumber().Replace(output, "N");
+    private static string Stable(string output) => LineNumber().Replace(OuterCaller().Replace(output, ""), "N");
+
+    // Beyond the walkthrough, the callers of a leak depend on who runs it.
+    [GeneratedRegex(@" +called from (?!Cycle\.).*\n")]
+    private static partial Regex OuterCaller();
 
     [GeneratedRegex(@"(?<=\.cs:)[1-9]\d*")]
     private static partial Regex LineNumber();

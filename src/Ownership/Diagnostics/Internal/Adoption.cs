@@ -58,7 +58,7 @@ internal sealed record Adoption(IOwner Owner, bool Releases, SourcePlace Place)
         string kind = first.Owner is ControlBlock ? "Shared" : "Unique";
         string harm = Releases && first.Releases ? "release it twice" : "let one owner release it under the other";
         return new InvalidOperationException(
-            $"This {Names.Of(value.GetType())} already has a live {kind} owner, from {first.Place}. " +
-            $"Adopting it again at {Place} would {harm}. Clone or move the first handle instead.");
+            $"This {Names.Of(value.GetType())} already has a live {kind} owner, from {first.Place.WithCallers()}. " +
+            $"Adopting it again at {Place.WithCallers()} would {harm}. Clone or move the first handle instead.");
     }
 }

@@ -40,7 +40,7 @@ internal sealed class AuditTracker : HandleTracker
     }
 
     public override Spent Locate(Spent how) =>
-        Array.Exists(Ledgers, static ledger => ledger.IsOpen) ? how.At(PlaceFinder.FindCaller().ToString()) : how;
+        Array.Exists(Ledgers, static ledger => ledger.IsOpen) ? how.At(PlaceFinder.FindCaller().WithCallers()) : how;
 
     public override void End()
     {

@@ -18,8 +18,7 @@ internal sealed class FieldReader
     private readonly Dictionary<Type, (FieldInfo Field, string? Name)[]> _fields = [];
     private readonly Dictionary<Type, FieldInfo?> _nameFields = [];
     private readonly Dictionary<Type, bool> _canLead = [];
-
-    public static bool IsAvailable => Platform.HasFullReflection;
+    private readonly Dictionary<Type, bool> _isInline = [];
 
     /// <summary>
     /// The text in a field or auto-property called Name, to tell values of one type apart in a picture.
@@ -45,8 +44,10 @@ internal sealed class FieldReader
         IEnumerable<(string? Step, object? Target)> all = holder switch
         {
             Array array => CanLeadToHandle(array.GetType().GetElementType()!)
-                ? array.Cast<object?>().Select((item, index) => (item is null ? null : $"[{index}]", item))
+                ? ElementsOf(array)
                 : [],
+            ValueType when FieldsOf(holder.GetType()) is [var element] && IsInlineArray(holder.GetType()) =>
+                ElementsOf(InlineArrays.ElementsOf(holder, element.Field.FieldType)),
             Delegate callback =>
                 callback.GetInvocationList().Select(one => ((string?)null, UnlessSubscriber(one.Target))),
             _ => FieldsOf(holder.GetType()).Select(field => (
@@ -57,6 +58,12 @@ internal sealed class FieldReader
         };
         return all.Where(reference => reference.Target is not null && CanLeadToHandle(reference.Target.GetType()))!;
     }
+
+    private static IEnumerable<(string? Step, object? Target)> ElementsOf(Array array) =>
+        array.Cast<object?>().Select((item, index) => (item is null ? null : $"[{index}]", item));
+
+    // Function pointers have no property of their own on .NET Standard, but no pointer has a base type.
+    private static bool IsPointer(Type type) => type.BaseType is null && !type.IsInterface && type != typeof(object);
 
     // A disposable object that hands out a callback, as for an event, has an owner of its own who disposes it.
     private static object? UnlessSubscriber(object? target) =>
@@ -115,11 +122,14 @@ internal sealed class FieldReader
         return fields;
     }
 
+    private bool IsInlineArray(Type type) =>
+        _isInline.TryGetValue(type, out bool isInline) ? isInline : _isInline[type] = InlineArrays.IsOne(type);
+
     private bool CanLeadToHandle(Type type)
     {
         if (!_canLead.TryGetValue(type, out bool canLead))
         {
-            _canLead[type] = canLead = !(type.IsPrimitive || type.IsPointer || type == typeof(string)) &&
+            _canLead[type] = canLead = !(type.IsPrimitive || IsPointer(type) || type == typeof(string)) &&
                 !IsInfrastructure(type) && (!type.IsValueType || FieldsOf(type).Length > 0);
         }
 

@@ -20,8 +20,7 @@ internal sealed class LeakTracker : HandleTracker
         // When it shuts down, .NET Framework finalizes even what is still in use.
         if (!Environment.HasShutdownStarted && !AppDomain.CurrentDomain.IsFinalizingForUnload())
         {
-            // Handlers are user code, which must not hold up the finalizer thread.
-            ThreadPool.UnsafeQueueUserWorkItem(static tracker => ((LeakTracker)tracker!).Report(), this);
+            LeakQueue.Add(this);
         }
     }
 
@@ -33,10 +32,9 @@ internal sealed class LeakTracker : HandleTracker
         LeakCounts.AddReleased();
     }
 
-    private void Report()
+    /// <summary>Called once the finalizers that might still have disposed the handle have run.</summary>
+    public void ReportIfLeaked()
     {
-        // The handle's holder may have a finalizer of its own that disposes it, and that is no leak.
-        GC.WaitForPendingFinalizers();
         if (!_hasEnded)
         {
             LeakCounts.AddLeaked();

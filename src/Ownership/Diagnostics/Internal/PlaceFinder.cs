@@ -2,55 +2,89 @@ using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using Site = (string Method, string? File, int Line);
 
 namespace Ownership.Diagnostics.Internal;
 
-/// <summary>Finds the innermost frame of the user's code on the current stack.</summary>
+/// <summary>Finds the innermost frames of the user's code on the current stack.</summary>
 internal static class PlaceFinder
 {
-    // Reading debug symbols costs far more than walking the stack, so it is done once for each call site.
-    // Weak keys let an assembly unload.
-    private static readonly ConditionalWeakTable<MethodBase, Dictionary<int, SourcePlace>> s_known = new();
+    private const int MostCallers = 5;
+
+    // Reading debug symbols costs far more than walking the stack, so it is done once for each call site. Weak keys
+    // let the user's assembly unload. The values use no type of this assembly, or a host's method would pin it.
+    private static readonly ConditionalWeakTable<MethodBase, Dictionary<int, Site>> s_known = new();
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "A frame without metadata is handled.")]
     public static SourcePlace FindCaller()
     {
         var trace = new StackTrace(fNeedFileInfo: false);
-        for (int i = 0; i < trace.FrameCount; i++)
+        StackTrace? withSymbols = null;
+        SourcePlace? place = null;
+        List<(int Index, FrameName Name)> frames = Choose(trace);
+        frames.Reverse();
+        foreach ((int index, FrameName name) in frames)
         {
-            StackFrame frame = trace.GetFrame(i)!;
-            if (FrameNames.Of(frame) is not { } name || !IsUsers(name.Assembly, name.Type))
-            {
-                continue;
-            }
-
-            if (frame.GetMethod() is not { } method)
-            {
-                return new SourcePlace(SourceNames.OfMethod(name.Type, name.Method), file: null, line: 0);
-            }
-
-            Dictionary<int, SourcePlace> sites = s_known.GetValue(method, static _ => []);
+            StackFrame frame = trace.GetFrame(index)!;
+            Dictionary<int, Site> sites =
+                frame.GetMethod() is { } method ? s_known.GetValue(method, static _ => []) : [];
+            Site site;
             lock (sites)
             {
-                if (!sites.TryGetValue(frame.GetILOffset(), out SourcePlace? place))
+                if (!sites.TryGetValue(frame.GetILOffset(), out site))
                 {
-                    StackFrame? located = new StackTrace(fNeedFileInfo: true).GetFrame(i);
-                    sites[frame.GetILOffset()] = place = new SourcePlace(
+                    // Taken in this very method, so that both traces number their frames alike.
+                    StackFrame? located = (withSymbols ??= new StackTrace(fNeedFileInfo: true)).GetFrame(index);
+                    sites[frame.GetILOffset()] = site = (
                         SourceNames.OfMethod(name.Type, name.Method),
                         located?.GetFileName(),
                         located?.GetFileLineNumber() ?? 0);
                 }
-
-                return place;
             }
+
+            place = new SourcePlace(site.Method, site.File, site.Line, caller: place);
         }
 
-        return SourcePlace.Unknown;
+        return place ?? SourcePlace.Unknown;
     }
 
-    // By assembly for this library, since a user's namespace may well begin with "Ownership".
-    private static bool IsUsers(string assembly, string type) =>
-        assembly != "Ownership" && !assembly.StartsWith("Ownership,", StringComparison.Ordinal) &&
-        !type.StartsWith("System.", StringComparison.Ordinal);
+    /// <summary>The user's frames, the innermost first. If there is none, that of the framework which called.</summary>
+    private static List<(int Index, FrameName Name)> Choose(StackTrace trace)
+    {
+        List<(int Index, FrameName Name)> chosen = [];
+        (int, FrameName)? framework = null;
+        FrameName? callee = null;
+        for (int i = 0; i < trace.FrameCount && chosen.Count <= MostCallers; i++)
+        {
+            if (FrameNames.Of(trace.GetFrame(i)!) is not { IsLibrary: false } name)
+            {
+                continue;
+            }
+
+            if (name.IsRuntime)
+            {
+                // Beyond this lies whoever ended the wait, which is no caller.
+                if (callee is not null && name.ResumesAfterWait)
+                {
+                    break;
+                }
+
+                continue;
+            }
+
+            if (name.IsFramework)
+            {
+                framework ??= (i, name);
+            }
+            else if (callee is not { } inner || !name.Starts(inner))
+            {
+                chosen.Add((i, name));
+            }
+
+            callee = name;
+        }
+
+        return chosen.Count == 0 && framework is { } only ? [only] : chosen;
+    }
 }

@@ -22,8 +22,7 @@ internal static class ReportWriter
         foreach (var place in handles.GroupBy(handle => (handle.Place.Method, handle.Place.File, handle.Place.Line)))
         {
             lines.Add($"  made at {place.First().Place}");
-            lines.AddRange(place.GroupBy(handle => (handle.TypeName, handle.UseCount))
-                .Select(alike => $"    {alike.Count()} x {alike.Key.TypeName}, use count {alike.Key.UseCount}"));
+            lines.AddRange(place.GroupBy(handle => handle.Place.WithCallers()).SelectMany(DescribeRoute));
         }
 
         if (cycles is null)
@@ -44,6 +43,13 @@ internal static class ReportWriter
     }
 
     private static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+
+    private static IEnumerable<string> DescribeRoute(IEnumerable<HandleRecord> handles) =>
+    [
+        .. handles.GroupBy(handle => (handle.TypeName, handle.UseCount))
+            .Select(alike => $"    {alike.Count()} x {alike.Key.TypeName}, use count {alike.Key.UseCount}"),
+        .. handles.First().Place.Callers.Select(caller => $"      called from {caller}"),
+    ];
 
     private static IEnumerable<string> Describe(Cycle cycle)
     {

@@ -7,18 +7,18 @@ namespace Ownership.Diagnostics.Internal;
 internal static class FrameNames
 {
     [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "A frame without metadata is handled.")]
-    public static (string Assembly, string Type, string Method)? Of(StackFrame frame)
+    public static FrameName? Of(StackFrame frame)
     {
         if (frame.GetMethod() is { DeclaringType: { } type } method)
         {
-            return (type.Assembly.FullName ?? "", type.FullName ?? type.Name, method.Name);
+            return new(type.Assembly.FullName ?? "", type.FullName ?? type.Name, method.Name);
         }
 
 #if NET10_0_OR_GREATER
         // Native AOT keeps the names of frames even where it drops their reflection metadata.
         if (DiagnosticMethodInfo.Create(frame) is { DeclaringTypeName: { } typeName } info)
         {
-            return (info.DeclaringAssemblyName ?? "", typeName, info.Name);
+            return new(info.DeclaringAssemblyName ?? "", typeName, info.Name);
         }
 #endif
         return null;
