@@ -1,8 +1,11 @@
+using Xunit.Sdk;
+
 namespace Ownership.PackageTests;
 
-/// <summary>A test that is skipped on a machine with no C linker, except in CI, where it must run.</summary>
+/// <summary>An extended test that is skipped on a machine with no C linker, except in CI, where it must run.</summary>
 [AttributeUsage(AttributeTargets.Method)]
-public sealed class NativeAotFactAttribute : FactAttribute
+[TraitDiscoverer($"Ownership.PackageTests.{nameof(ExtendedTrait)}", "Ownership.PackageTests")]
+public sealed class NativeAotFactAttribute : FactAttribute, ITraitAttribute
 {
     public NativeAotFactAttribute()
     {
