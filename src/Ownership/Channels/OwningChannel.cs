@@ -109,7 +109,7 @@ public sealed class OwningChannel<T> : IDisposable, IAsyncDisposable
     public async IAsyncEnumerable<T> ReceiveAllAsync(
         [EnumeratorCancellation] CancellationToken cancellationToken = default)
     {
-        while (await _queue.WaitToReadAsync(cancellationToken).ConfigureAwait(false))
+        while (await _queue.WaitToReadAsync(cancellationToken))
         {
             while (!cancellationToken.IsCancellationRequested && _queue.TryRead(out T? item))
             {

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using System.Threading.Channels;
 
 namespace Ownership.Channels.Internal;
@@ -59,15 +60,18 @@ internal sealed class ItemQueue<T>
 
     public bool TryRead([MaybeNullWhen(false)] out T item) => _reader.TryRead(out item);
 
+    // Each task of the runtime's is configured where it is made: Coyote cannot rewrite a call whose ValueTask is
+    // returned or kept as it is.
+
     /// <summary>For a write that is cancelled or that <see cref="TryWrite"/> refused, so it drops nothing.</summary>
     public async ValueTask WriteOrDiscardAsync(T item, CancellationToken cancellationToken)
     {
         try
         {
             var relay = new CancellationRelay(cancellationToken);
-            ValueTask write = _writer.WriteAsync(item, relay.Token);
+            var write = _writer.WriteAsync(item, relay.Token).ConfigureAwait(false);
             using CancellationRelay.Link link = relay.Start();
-            await write.ConfigureAwait(false);
+            await write;
         }
         catch (Exception failure) when (failure is OperationCanceledException or ChannelClosedException)
         {
@@ -81,9 +85,9 @@ internal sealed class ItemQueue<T>
         try
         {
             var relay = new CancellationRelay(cancellationToken);
-            ValueTask<T> read = _reader.ReadAsync(relay.Token);
+            var read = _reader.ReadAsync(relay.Token).ConfigureAwait(false);
             using CancellationRelay.Link link = relay.Start();
-            return await read.ConfigureAwait(false);
+            return await read;
         }
         catch (Exception failure) when (failure is OperationCanceledException or ChannelClosedException)
         {
@@ -92,8 +96,8 @@ internal sealed class ItemQueue<T>
     }
 
     /// <summary>False once closed and empty. This wait carries no item, so its token needs no relay.</summary>
-    public ValueTask<bool> WaitToReadAsync(CancellationToken cancellationToken) =>
-        _reader.WaitToReadAsync(cancellationToken);
+    public ConfiguredValueTaskAwaitable<bool> WaitToReadAsync(CancellationToken cancellationToken) =>
+        _reader.WaitToReadAsync(cancellationToken).ConfigureAwait(false);
 
     /// <summary>The first ending counts. When any call returns, no further item can enter.</summary>
     public void Close(Ending ending)
