@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Ownership.Internal;
 
@@ -44,25 +45,49 @@ public sealed class AtomicShared<T> : IDisposable, IAsyncDisposable, ISlot
     /// <summary>Makes a new owner of the current value. Within one scope, <see cref="Lease"/> is cheaper.</summary>
     /// <returns>The owner, or null if the slot is empty.</returns>
     /// <exception cref="ObjectDisposedException">The slot is disposed.</exception>
-    public Shared<T>? Load()
+    public Shared<T>? Load() => TryLoad(out Shared<T>? shared) || !IsClosed ? shared : throw ClosedError();
+
+    /// <summary>Like <see cref="Load"/>, but returns false if the slot is empty or disposed.</summary>
+    /// <param name="shared">The new owner, or null.</param>
+    public bool TryLoad([NotNullWhen(true)] out Shared<T>? shared)
     {
         // The entry's handle is spent only after the entry was replaced, so each retry sees a newer one.
         while (Current is { } entry)
         {
-            if (entry.Owner.TryClone(out Shared<T>? clone))
+            if (entry.Owner.TryClone(out shared))
             {
-                return clone;
+                return true;
             }
         }
 
-        return IsClosed ? throw ClosedError() : null;
+        shared = null;
+        return false;
+    }
+
+    /// <summary>Runs work on the current value, which is kept until the work has ended.</summary>
+    /// <param name="work">Starts on the calling thread. Its failure, or the release's, is the task's.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="work"/> is null.</exception>
+    /// <exception cref="InvalidOperationException">The slot is empty.</exception>
+    /// <exception cref="ObjectDisposedException">The slot is disposed.</exception>
+    public Task UseAsync(Func<T, Task> work)
+    {
+        Throw.IfNull(work);
+        return Using.RunAsync(Load() ?? throw NothingToRead(), work);
+    }
+
+    /// <typeparam name="TResult">The type of the result, which must not need the value.</typeparam>
+    /// <inheritdoc cref="UseAsync(Func{T, Task})"/>
+    public Task<TResult> UseAsync<TResult>(Func<T, Task<TResult>> work)
+    {
+        Throw.IfNull(work);
+        return Using.RunAsync(Load() ?? throw NothingToRead(), work);
     }
 
     /// <summary>Keeps the current value alive for one scope, whatever is stored meanwhile. Allocates nothing.</summary>
     /// <exception cref="InvalidOperationException">The slot is empty.</exception>
     /// <exception cref="ObjectDisposedException">The slot is disposed.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Lease<T> Lease() => TryLease(out Lease<T> lease) ? lease : throw NothingToLease();
+    public Lease<T> Lease() => TryLease(out Lease<T> lease) ? lease : throw NothingToRead();
 
     /// <summary>Like <see cref="Lease"/>, but returns false if the slot is empty or disposed.</summary>
     /// <param name="lease">The lease, or a spent one.</param>
@@ -89,6 +114,18 @@ public sealed class AtomicShared<T> : IDisposable, IAsyncDisposable, ISlot
     /// <paramref name="next"/> is spent; or the slot is disposed, and <paramref name="next"/> has been disposed too.
     /// </exception>
     public void Store([TakesOwnership] Shared<T>? next) => Replace(next)?.Dispose();
+
+    /// <summary>
+    /// Like <see cref="Store"/>, but returns false if the slot is disposed. Use it where a writer races a shutdown.
+    /// </summary>
+    /// <param name="next">The handle to move in, or null to empty the slot. It is disposed if it is refused.</param>
+    /// <exception cref="ObjectDisposedException"><paramref name="next"/> is spent.</exception>
+    public bool TryStore([TakesOwnership] Shared<T>? next)
+    {
+        bool isStored = TrySwap(SlotEntry<T>.Of(next?.Move()), out Shared<T>? leftOver);
+        leftOver?.Dispose();
+        return isStored;
+    }
 
     /// <summary>
     /// Like <see cref="Store"/>, but releases asynchronously. It does not wait for the old value's readers.
@@ -195,9 +232,9 @@ public sealed class AtomicShared<T> : IDisposable, IAsyncDisposable, ISlot
         return false;
     }
 
-    private InvalidOperationException NothingToLease() =>
+    private InvalidOperationException NothingToRead() =>
         IsClosed ? ClosedError() : new InvalidOperationException(
-            $"This {Names.Of(GetType())} is empty. Store a value first, or call TryLease.");
+            $"This {Names.Of(GetType())} is empty. Store a value first, or call TryLease or TryLoad.");
 
     private ObjectDisposedException ClosedError() => Spent.Disposed.ToException(GetType());
 }

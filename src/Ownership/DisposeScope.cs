@@ -11,14 +11,16 @@ namespace Ownership;
 [DebuggerDisplay("{ToString(),nq}")]
 public sealed class DisposeScope : IDisposable, IAsyncDisposable
 {
-    // Also the lock.
-    private readonly List<object> _resources;
+    private readonly object _gate = new();
+
+    // Null once the scope is spent.
+    private ScopeItems? _items;
     private Spent? _spent;
 
     /// <summary>Makes an empty scope.</summary>
-    public DisposeScope() => _resources = [];
+    public DisposeScope() => _items = new();
 
-    private DisposeScope(object[] resources) => _resources = [.. resources];
+    private DisposeScope(ScopeItems items) => _items = items;
 
     /// <summary>Keeps a resource until the scope ends. A handle is kept as it is, not moved.</summary>
     /// <typeparam name="T">The type of the resource.</typeparam>
@@ -33,6 +35,23 @@ public sealed class DisposeScope : IDisposable, IAsyncDisposable
         Throw.IfNull(resource);
         Keep(resource);
         return resource;
+    }
+
+    /// <summary>Releases one resource now, and forgets it. A long-lived scope so keeps only what is in use.</summary>
+    /// <param name="resource">What was given to <see cref="Add"/>: that object, or an equal struct.</param>
+    /// <returns>False, with nothing released, if the scope does not hold it, or is spent.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="resource"/> is null.</exception>
+    public bool DisposeEarly(IDisposable resource)
+    {
+        Throw.IfNull(resource);
+        object? held;
+        lock (_gate)
+        {
+            held = _items?.Remove(resource);
+        }
+
+        ReleaseSequence.RunOne(held);
+        return held is not null;
     }
 
     /// <summary>Runs an action when the scope ends, in its turn among the resources.</summary>
@@ -53,6 +72,16 @@ public sealed class DisposeScope : IDisposable, IAsyncDisposable
         Keep(ReleaseAction.Bind(action, static deferred => deferred()));
     }
 
+    /// <summary>Runs an action such as <c>() => value.DisposeAsync()</c> when the scope ends.</summary>
+    /// <param name="action">The action.</param>
+    /// <param name="overloadMarker">Leave it out. It keeps an <c>async</c> lambda from being ambiguous.</param>
+    /// <inheritdoc cref="Defer(Action)" path="/exception"/>
+    public void Defer(Func<ValueTask> action, ValueTuple overloadMarker = default)
+    {
+        Throw.IfNull(action);
+        Keep(ReleaseAction.Bind(action, static deferred => deferred()));
+    }
+
     /// <summary>
     /// Hands everything to a new scope, and spends this one. A constructor that ends with this keeps what it
     /// acquired, while one that throws earlier cleans up.
@@ -61,106 +90,47 @@ public sealed class DisposeScope : IDisposable, IAsyncDisposable
     public DisposeScope Move() => new(TrySpend(Spent.Moved) ?? throw _spent!.ToException(GetType()));
 
     /// <summary>Releases everything, the last added first. Does nothing on a spent scope.</summary>
-    public void Dispose()
-    {
-        object[] resources = TrySpend(Spent.Disposed) ?? [];
-        Failures failures = default;
-        for (int i = resources.Length - 1; i >= 0; i--)
-        {
-            try
-            {
-                ReleaseOne(resources[i]);
-            }
-            catch (Exception failure)
-            {
-                failures.Add(failure);
-            }
-        }
-
-        failures.ThrowIfAny();
-    }
+    public void Dispose() => ReleaseSequence.Run(TrySpend(Spent.Disposed)?.ToArray() ?? []);
 
     /// <summary>Like <see cref="Dispose"/>, but prefers <c>DisposeAsync</c>, and awaits each release in turn.</summary>
-    public async ValueTask DisposeAsync()
-    {
-        object[] resources = TrySpend(Spent.Disposed) ?? [];
-        Failures failures = default;
-        for (int i = resources.Length - 1; i >= 0; i--)
-        {
-            try
-            {
-                await ReleaseOneAsync(resources[i]).ConfigureAwait(false);
-            }
-            catch (Exception failure)
-            {
-                failures.Add(failure);
-            }
-        }
-
-        failures.ThrowIfAny();
-    }
+    /// <remarks>
+    /// As with stacked <c>await using</c> statements, each release starts on the caller's context. The caller sees
+    /// what they do to an <see cref="AsyncLocal{T}"/>, up to the first that really waits.
+    /// </remarks>
+    public ValueTask DisposeAsync() => ReleaseSequence.RunAsync(TrySpend(Spent.Disposed)?.ToArray() ?? []);
 
     /// <summary>Says how much the scope holds, or how it was spent. Never throws.</summary>
     public override string ToString()
     {
-        lock (_resources)
+        lock (_gate)
         {
-            return _spent?.Describe(GetType()) ?? $"{nameof(DisposeScope)}(Count = {_resources.Count})";
+            return _spent?.Describe(GetType()) ?? $"{nameof(DisposeScope)}(Count = {_items!.Count})";
         }
-    }
-
-    // A handle counts its own level of nesting, so of all that a scope holds only another scope has to be counted.
-    private static void ReleaseOne(object resource)
-    {
-        if (resource is IDisposable disposable and not DisposeScope)
-        {
-            disposable.Dispose();
-        }
-        else
-        {
-            Release.Run(resource);
-        }
-    }
-
-    private static ValueTask ReleaseOneAsync(object resource)
-    {
-        if (resource is IAsyncDisposable disposable)
-        {
-            return resource is DisposeScope ? Release.RunAsync(resource) : disposable.DisposeAsync();
-        }
-
-        ReleaseOne(resource);
-        return default;
     }
 
     private void Keep(object resource)
     {
-        lock (_resources)
+        lock (_gate)
         {
-            if (_spent is null)
+            if (_items is not null)
             {
-                _resources.Add(resource);
+                _items.Add(resource);
                 return;
             }
         }
 
-        ReleaseOne(resource);
-        throw _spent.ToException(GetType());
+        ReleaseSequence.RunOne(resource);
+        throw _spent!.ToException(GetType());
     }
 
-    private object[]? TrySpend(Spent how)
+    private ScopeItems? TrySpend(Spent how)
     {
-        lock (_resources)
+        lock (_gate)
         {
-            if (_spent is not null)
-            {
-                return null;
-            }
-
-            _spent = how;
-            object[] resources = [.. _resources];
-            _resources.Clear();
-            return resources;
+            ScopeItems? items = _items;
+            _items = null;
+            _spent ??= how;
+            return items;
         }
     }
 }

@@ -21,6 +21,10 @@ public static class Shared
     public static Shared<T> Create<T>(T value, Func<T, Task> release)
         where T : notnull => new(value, release);
 
+    /// <inheritdoc cref="Shared{T}(T, Func{T, ValueTask}, ValueTuple)"/>
+    public static Shared<T> Create<T>(T value, Func<T, ValueTask> release, ValueTuple overloadMarker = default)
+        where T : notnull => new(value, release, overloadMarker);
+
     /// <summary>Moves a handle into a variable, then disposes what the variable held.</summary>
     /// <param name="slot">The variable. It already holds the new handle while the old value is released.</param>
     /// <param name="next">The handle to move in, or null to empty the variable.</param>
@@ -72,8 +76,8 @@ public static class Shared
     /// <summary>Copy on write: returns a value that no other owner, lease or weak can reach.</summary>
     /// <remarks>
     /// A sole owner keeps its value, and its weaks expire. Otherwise the variable gets the only owner of a copy,
-    /// which is released by the same action as the original, and the old handle is disposed. A projection and a
-    /// cached value are always copied.
+    /// and the old handle is disposed. A projection and a cached value are always copied. The copy is passed to the
+    /// original's release action; if that action frees something other than its argument, give the copy its own.
     /// </remarks>
     /// <param name="slot">The variable that holds the handle.</param>
     /// <param name="copy">Makes an independent copy of the value. If it throws, nothing changes.</param>
@@ -83,38 +87,39 @@ public static class Shared
     /// </exception>
     /// <exception cref="ObjectDisposedException">The handle is spent.</exception>
     public static T MakeExclusive<T>(ref Shared<T> slot, Func<T, T> copy)
+        where T : notnull => CopyOnWrite.MakeExclusive(ref slot, copy, bindRelease: null);
+
+    /// <summary>Copy on write, where a copy is not released in the way that the original is.</summary>
+    /// <remarks>A sole owner keeps its value and that value's release.</remarks>
+    /// <param name="slot">The variable that holds the handle.</param>
+    /// <param name="copy">Makes an independent copy of the value. If it throws, nothing changes.</param>
+    /// <param name="releaseCopy">Releases the copy, if one is made.</param>
+    /// <inheritdoc cref="MakeExclusive{T}(ref Shared{T}, Func{T, T})" path="/exception"/>
+    public static T MakeExclusive<T>(ref Shared<T> slot, Func<T, T> copy, Action<T> releaseCopy)
         where T : notnull
     {
-        Throw.IfNull(slot);
-        Throw.IfNull(copy);
-        Shared<T> old = slot;
-        if (old.TryRenewCount())
-        {
-            return old.Value;
-        }
+        Throw.IfNull(releaseCopy);
+        return CopyOnWrite.MakeExclusive(ref slot, copy, value => ReleaseAction.Bind(value, releaseCopy));
+    }
 
-        ITarget<T> target = old.TakeShare();
-        try
-        {
-            T original = target.Value;
-            T value = Throw.IfReturnedNull(copy(original), nameof(copy));
-            ReleaseAction? release = target.IsProjection
-                ? null
-                : (target.Block.CustomRelease as ReleaseAction)?.For(value);
-            if (ReferenceEquals(value, original) &&
-                Release.ResourceOf(value, release) is IDisposable or IAsyncDisposable)
-            {
-                throw new InvalidOperationException(
-                    "The 'copy' callback returned the original, which would be released twice. Return a new object.");
-            }
+    /// <inheritdoc cref="MakeExclusive{T}(ref Shared{T}, Func{T, T}, Action{T})"/>
+    public static T MakeExclusive<T>(ref Shared<T> slot, Func<T, T> copy, Func<T, Task> releaseCopy)
+        where T : notnull
+    {
+        Throw.IfNull(releaseCopy);
+        return CopyOnWrite.MakeExclusive(ref slot, copy, value => ReleaseAction.Bind(value, releaseCopy));
+    }
 
-            slot = new Shared<T>(value, release);
-            old.Dispose();
-            return value;
-        }
-        finally
-        {
-            target.Block.DropShare();
-        }
+    /// <inheritdoc cref="MakeExclusive{T}(ref Shared{T}, Func{T, T}, Action{T})"/>
+    /// <param name="slot">The variable that holds the handle.</param>
+    /// <param name="copy">Makes an independent copy of the value. If it throws, nothing changes.</param>
+    /// <param name="releaseCopy">Releases the copy, if one is made.</param>
+    /// <param name="overloadMarker">Leave it out. It keeps an <c>async</c> lambda from being ambiguous.</param>
+    public static T MakeExclusive<T>(
+        ref Shared<T> slot, Func<T, T> copy, Func<T, ValueTask> releaseCopy, ValueTuple overloadMarker = default)
+        where T : notnull
+    {
+        Throw.IfNull(releaseCopy);
+        return CopyOnWrite.MakeExclusive(ref slot, copy, value => ReleaseAction.Bind(value, releaseCopy));
     }
 }

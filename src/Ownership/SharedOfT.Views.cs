@@ -26,11 +26,7 @@ public sealed partial class Shared<T>
             return false;
         }
 
-        bool mustStore = target.IsProjection || (target.Block.HoldsStruct && !Platform.IsValueType<TOut>());
-        clone = Shared<TOut>.ForShare(
-            mustStore
-                ? new ViewTarget<TOut>(target.Block, cast, target.IsProjection)
-                : CastTarget<TOut>.Of(target.Block));
+        clone = Shared<TOut>.ForShare(CastOf(target, cast));
         return true;
     }
 
@@ -74,4 +70,60 @@ public sealed partial class Shared<T>
         Throw.IfNull(other);
         return RequireTarget().Block == other.RequireTarget().Block;
     }
+
+    /// <summary>Like <see cref="Move"/>, but the new handle shows the value as another type.</summary>
+    /// <typeparam name="TOut">A class or interface that the value is an instance of.</typeparam>
+    /// <exception cref="InvalidCastException">The value is not of that type. This handle stays alive.</exception>
+    /// <exception cref="ObjectDisposedException">This handle is spent.</exception>
+    public Shared<TOut> MoveAs<TOut>()
+        where TOut : notnull
+    {
+        T value = Value;
+        TOut cast = value is TOut fits ? fits : throw Names.FailedCast(value, typeof(TOut));
+        ITarget<T> target = TrySpend(State.Moved, out HandleTracker? tracker) ?? throw SpentError();
+        return Shared<TOut>.ForShare(CastOf(target, cast), tracker);
+    }
+
+    /// <summary>
+    /// Makes a new value that needs this one, such as a reader on a connection. The child has a count of its own and
+    /// keeps a share of this value, which it gives up after its own release.
+    /// </summary>
+    /// <typeparam name="TChild">The type of the child.</typeparam>
+    /// <param name="create">Makes the child, once. If it throws, the count does not change.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="create"/> is null.</exception>
+    /// <exception cref="InvalidOperationException"><paramref name="create"/> returned null or the parent.</exception>
+    /// <exception cref="ObjectDisposedException">This handle is spent.</exception>
+    public Shared<TChild> Derive<TChild>(Func<T, TChild> create)
+        where TChild : notnull
+    {
+        Throw.IfNull(create);
+        return Derivation.Create(this, create);
+    }
+
+    /// <summary>
+    /// Runs work under a share of its own, which is taken at once and given up when the work has ended. This handle
+    /// may be disposed meanwhile, and the task need not be awaited.
+    /// </summary>
+    /// <param name="work">Starts on the calling thread. Its failure, or the release's, is the task's.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="work"/> is null.</exception>
+    /// <exception cref="ObjectDisposedException">This handle is spent.</exception>
+    public Task UseAsync(Func<T, Task> work)
+    {
+        Throw.IfNull(work);
+        return Using.RunAsync(Clone(), work);
+    }
+
+    /// <typeparam name="TResult">The type of the result, which must not need the value.</typeparam>
+    /// <inheritdoc cref="UseAsync(Func{T, Task})"/>
+    public Task<TResult> UseAsync<TResult>(Func<T, Task<TResult>> work)
+    {
+        Throw.IfNull(work);
+        return Using.RunAsync(Clone(), work);
+    }
+
+    private static ITarget<TOut> CastOf<TOut>(ITarget<T> target, TOut cast)
+        where TOut : notnull =>
+        target.IsProjection || (target.Block.HoldsStruct && !Traits<TOut>.IsStruct)
+            ? new ViewTarget<TOut>(target.Block, cast, target.IsProjection)
+            : CastTarget<TOut>.Of(target.Block);
 }

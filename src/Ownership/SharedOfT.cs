@@ -50,6 +50,16 @@ public sealed partial class Shared<T> : IDisposable, IAsyncDisposable, IOwner
     {
     }
 
+    /// <summary>Adopts a value, to be released by an action such as <c>v => v.DisposeAsync()</c>.</summary>
+    /// <param name="value">The value, which must have no other owner.</param>
+    /// <param name="release">Runs once, when the value is released. <see cref="Dispose"/> blocks on it.</param>
+    /// <param name="overloadMarker">Leave it out. It keeps an <c>async</c> lambda from being ambiguous.</param>
+    /// <exception cref="ArgumentNullException">An argument is null.</exception>
+    public Shared(T value, Func<T, ValueTask> release, ValueTuple overloadMarker = default)
+        : this(value, ReleaseAction.Bind(value, release))
+    {
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal Shared(T value, ReleaseAction? release)
     {

@@ -20,6 +20,10 @@ public static class Unique
     public static Unique<T> Create<T>(T value, Func<T, Task> release)
         where T : notnull => new(value, release);
 
+    /// <inheritdoc cref="Unique{T}(T, Func{T, ValueTask}, ValueTuple)"/>
+    public static Unique<T> Create<T>(T value, Func<T, ValueTask> release, ValueTuple overloadMarker = default)
+        where T : notnull => new(value, release, overloadMarker);
+
     /// <summary>Moves a handle into a variable, then disposes what the variable held.</summary>
     /// <param name="slot">The variable. It already holds the new handle while the old value is released.</param>
     /// <param name="next">The handle to move in, or null to empty the variable.</param>

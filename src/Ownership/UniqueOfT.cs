@@ -50,6 +50,14 @@ public sealed class Unique<T> : IDisposable, IAsyncDisposable, IOwner
     public Unique(T value, Func<T, Task> release) =>
         Start(value, ReleaseAction.Bind(value, release), isMove: false, movedFrom: null);
 
+    /// <summary>Adopts a value, to be released by an action such as <c>v => v.DisposeAsync()</c>.</summary>
+    /// <param name="value">The value, which must have no other owner.</param>
+    /// <param name="release">Runs once, when the value is released. <see cref="Dispose"/> blocks on it.</param>
+    /// <param name="overloadMarker">Leave it out. It keeps an <c>async</c> lambda from being ambiguous.</param>
+    /// <exception cref="ArgumentNullException">An argument is null.</exception>
+    public Unique(T value, Func<T, ValueTask> release, ValueTuple overloadMarker = default) =>
+        Start(value, ReleaseAction.Bind(value, release), isMove: false, movedFrom: null);
+
     internal Unique(T value, object? release, bool isMove, HandleTracker? movedFrom) =>
         Start(value, release, isMove, movedFrom);
 
@@ -108,8 +116,15 @@ public sealed class Unique<T> : IDisposable, IAsyncDisposable, IOwner
     }
 
     /// <summary>Spends this handle without releasing the value. The caller now cleans it up.</summary>
+    /// <exception cref="InvalidOperationException">
+    /// The value is from <see cref="Shared{T}.Derive"/>, and nobody could give up its parent. This handle stays alive.
+    /// </exception>
     /// <exception cref="ObjectDisposedException">This handle is spent.</exception>
-    public T Detach() => TrySpend(Spent.Moved, out T? value, out _, out _) ? value : throw SpentError();
+    public T Detach() =>
+        Tracked.Unwrap(Volatile.Read(ref _state), out _) is DerivedRelease
+            ? throw new InvalidOperationException(
+                "A derived value cannot be detached: its parent would never be released. Move the handle instead.")
+            : TrySpend(Spent.Moved, out T? value, out _, out _) ? value : throw SpentError();
 
     /// <summary>Releases the value, blocking if its release is asynchronous. Does nothing on a spent handle.</summary>
     /// <remarks>An exception from the release reaches the caller, and the handle is spent all the same.</remarks>
@@ -164,7 +179,7 @@ public sealed class Unique<T> : IDisposable, IAsyncDisposable, IOwner
         // The value is cleared after the swap in TrySpend, which this pairs with. A cleared reference shows as
         // null; a struct is known to be whole if the handle is alive after it was read.
         value = _value;
-        if (Platform.IsValueType<T>())
+        if (Traits<T>.IsStruct)
         {
             Platform.ReadBarrier();
         }

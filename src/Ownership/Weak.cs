@@ -36,9 +36,17 @@ public sealed class Weak<T> : IWeak
     }
 
     /// <summary>
-    /// Whether the value has no owner. Only true is certain: to use the value, call <see cref="Lock"/>.
+    /// Finds weaks of one count equal, whichever part each shows, and also once they have expired. Give it to a set
+    /// or dictionary of weaks: by themselves, two weaks are equal only if they are the same object.
     /// </summary>
-    public bool IsExpired => UseCount == 0;
+    [SuppressMessage("Design", "CA1000", Justification = "It is found beside its type, as other comparers are.")]
+    public static IEqualityComparer<Weak<T>> OwnerComparer => ByOwner.Instance;
+
+    /// <summary>
+    /// Whether the value's last owner is gone, for good. Only true is certain: to use the value, call
+    /// <see cref="Lock"/>. While <see cref="Shared.CreateCyclic"/> is making the value, it is false.
+    /// </summary>
+    public bool IsExpired => CurrentTarget() is null;
 
     /// <summary>How many owners and leases the value has, counted as <see cref="Shared{T}.UseCount"/> does.</summary>
     public int UseCount => CurrentTarget()?.Block.UseCount ?? 0;
@@ -84,11 +92,23 @@ public sealed class Weak<T> : IWeak
         return _expiry?.WaitAsync(cancellationToken) ?? Task.CompletedTask;
     }
 
+    /// <summary>Whether a handle owns the value that this weak watches, whichever part each of them shows.</summary>
+    /// <typeparam name="TOther">The type that the handle shows.</typeparam>
+    /// <param name="other">The handle to compare with.</param>
+    /// <exception cref="ArgumentNullException"><paramref name="other"/> is null.</exception>
+    /// <exception cref="ObjectDisposedException"><paramref name="other"/> is spent.</exception>
+    public bool SharesOwnerWith<TOther>(Shared<TOther> other)
+        where TOther : notnull
+    {
+        Throw.IfNull(other);
+        return other.RequireTarget().Block.Expiry is { } expiry && expiry == _expiry;
+    }
+
     /// <summary>Gives the count, or says that this weak has expired. Never throws.</summary>
     public override string ToString() =>
-        UseCount is > 0 and int count
-            ? $"{Names.Of(GetType())}(UseCount = {count})"
-            : $"{Names.Of(GetType())}(expired)";
+        UseCount is var count && IsExpired
+            ? $"{Names.Of(GetType())}(expired)"
+            : $"{Names.Of(GetType())}(UseCount = {count})";
 
     private ITarget<T>? CurrentTarget()
     {
@@ -105,4 +125,13 @@ public sealed class Weak<T> : IWeak
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Shared<T>? LockIndirect() => TryTakeIndirectShare() is { } target ? Shared<T>.ForShare(target) : null;
+
+    private sealed class ByOwner : IEqualityComparer<Weak<T>>
+    {
+        public static readonly ByOwner Instance = new();
+
+        public bool Equals(Weak<T>? x, Weak<T>? y) => x is null || y is null ? x == y : x._expiry == y._expiry;
+
+        public int GetHashCode(Weak<T> obj) => RuntimeHelpers.GetHashCode(obj?._expiry);
+    }
 }

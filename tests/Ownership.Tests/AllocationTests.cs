@@ -42,6 +42,32 @@ public class AllocationTests
     });
 
     [Fact]
+    public void Scope_AfterAMillionEarlyDisposes_HoldsNothingOfThem()
+    {
+        using var scope = new DisposeScope();
+        var lasting = scope.Add(new Probe());
+        long before = GC.GetTotalMemory(forceFullCollection: true);
+
+        // The oldest goes first, and a fifth are held at once: the worst order for a list.
+        OnNewThread(() =>
+        {
+            Queue<Probe> open = [];
+            for (int i = 0; i < 1_200_000; i++)
+            {
+                if (i < 1_000_000)
+                {
+                    open.Enqueue(scope.Add(new Probe()));
+                }
+
+                Assert.True(i < 200_000 || scope.DisposeEarly(open.Dequeue()));
+            }
+        });
+
+        Assert.InRange(GC.GetTotalMemory(forceFullCollection: true) - before, long.MinValue, 1_000_000);
+        Assert.Equal(0, lasting.Releases);
+    }
+
+    [Fact]
     public void Cache_AfterAMillionKeys_HoldsNothing()
     {
         var cache = new SharedCache<int, string>();

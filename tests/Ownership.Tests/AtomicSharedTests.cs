@@ -179,6 +179,22 @@ public class AtomicSharedTests
         Assert.Equal("AtomicShared<Probe>(disposed)", slot.ToString());
     }
 
+    [Fact]
+    public void TryStore_BeforeAndAfterDispose_KeepsOrDisposesTheHandle()
+    {
+        var slot = new AtomicShared<Probe>();
+        Assert.False(slot.TryLoad(out _));
+        var first = Shared.Create(_old);
+
+        Assert.True(slot.TryStore(first));
+        AssertSpent("moved", () => slot.TryStore(first));
+        Assert.True(slot.TryLoad(out var loaded));
+        slot.Dispose();
+
+        Assert.False(slot.TryStore(Shared.Create(_new)) | slot.TryStore(null) | slot.TryLoad(out var none));
+        Assert.Equal((_old, 1, 1, null), (loaded.Value, loaded.UseCount, _new.Releases, none));
+    }
+
     // Equals runs between the slot's compare and its swap, which is where another writer could get in.
     private readonly record struct Meddler(Action OnCompare)
     {

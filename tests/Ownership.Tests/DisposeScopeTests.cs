@@ -83,6 +83,56 @@ public class DisposeScopeTests
         AssertNullArgument("action", () => scope.Defer((Func<Task>)null));
     }
 
+    [Fact]
+    public void DisposeEarly_Held_ReleasesItNowAndKeepsTheOrderOfTheRest()
+    {
+        var scope = new DisposeScope();
+        Probe[] probes = [.. Enumerable.Range(0, 10).Select(i => scope.Add(Logged($"{i}")))];
+
+        Assert.All(new[] { 3, 0, 9, 5, 6, 1, 8 }, i => Assert.True(scope.DisposeEarly(probes[i])));
+        scope.Add(Logged("late"));
+        Assert.False(scope.DisposeEarly(probes[3]) || scope.DisposeEarly(Logged("stranger")));
+        Assert.Equal("DisposeScope(Count = 4)", scope.ToString());
+        scope.Dispose();
+
+        Assert.False(scope.DisposeEarly(probes[2]));
+        Assert.Equal(["3", "0", "9", "5", "6", "1", "8", "late", "7", "4", "2"], _log);
+        AssertNullArgument("resource", () => scope.DisposeEarly(null));
+    }
+
+    [Fact]
+    public void DisposeEarly_EqualObjectsOrStructs_GoesByIdentityOrEquality()
+    {
+        using var scope = new DisposeScope();
+        using var source = new CancellationTokenSource();
+        var kept = scope.Add(new Alike(_log));
+        var registration = scope.Add(source.Token.Register(() => _log.Add("cancelled")));
+        scope.Add(kept);
+
+        Assert.False(scope.DisposeEarly(new Alike(_log)));
+        Assert.True(scope.DisposeEarly(registration) && scope.DisposeEarly(kept) && scope.DisposeEarly(kept));
+        source.Cancel();
+
+        Assert.False(scope.DisposeEarly(kept));
+        Assert.Equal(["alike", "alike"], _log);
+    }
+
+    [Fact]
+    public void DisposeEarly_ReleaseThrowsOrUsesTheScope_ForgetsItAllTheSame()
+    {
+        using var scope = new DisposeScope();
+        var other = scope.Add(Logged("other"));
+        var failing = scope.Add(new Probe(onRelease: () =>
+        {
+            scope.DisposeEarly(other);
+            throw new PlannedException();
+        }));
+
+        Assert.Throws<PlannedException>(() => scope.DisposeEarly(failing));
+
+        Assert.Equal((1, 1, "DisposeScope(Count = 0)"), (other.Releases, failing.Releases, scope.ToString()));
+    }
+
     private static async Task End(DisposeScope scope, bool isAsync)
     {
         if (isAsync)
@@ -96,4 +146,9 @@ public class DisposeScopeTests
     }
 
     private Probe Logged(string name) => new(name, () => _log.Add(name));
+
+    private sealed record Alike(List<string> Log) : IDisposable
+    {
+        public void Dispose() => Log.Add("alike");
+    }
 }

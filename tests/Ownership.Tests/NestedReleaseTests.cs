@@ -42,6 +42,7 @@ public class NestedReleaseTests
     [InlineData("shared", Million)]
     [InlineData("unique", 100_000)]
     [InlineData("scope", 100_000)]
+    [InlineData("derived", 100_000)]
     [InlineData("async only", 100_000)]
     [InlineData("alternating", 20_000)]
     public void Dispose_LongChain_FinishesOnASmallStack(string kind, int length)
@@ -51,6 +52,7 @@ public class NestedReleaseTests
             "shared" => Shared.Create(next, Release),
             "unique" => Unique.Create(next, Release),
             "scope" => ScopeOf(next),
+            "derived" => DerivedFrom(next),
             "alternating" when level % 2 == 0 => Shared.Create(next, Release),
             _ => Shared.Create(next, ReleaseAsync),
         });
@@ -64,12 +66,14 @@ public class NestedReleaseTests
     [InlineData("at once", Million)]
     [InlineData("yielding", 20_000)]
     [InlineData("scope", 100_000)]
+    [InlineData("derived", 100_000)]
     public void DisposeAsync_LongChain_FinishesOnASmallStack(string kind, int length)
     {
         var head = Chain(length, (_, next) => kind switch
         {
             "at once" => Shared.Create(next, ReleaseAsync),
             "scope" => ScopeOf(next),
+            "derived" => DerivedFrom(next),
             _ => Unique.Create(next, async inner =>
             {
                 await Task.Yield();
@@ -83,38 +87,133 @@ public class NestedReleaseTests
     }
 
     [Theory]
-    [InlineData(false, 1)]
-    [InlineData(false, 3)]
-    [InlineData(true, 1)]
-    [InlineData(true, 3)]
-    public async Task Dispose_DeepReleasesThrow_AllRunAndAllAreReported(bool isAsync, int failures)
+    [InlineData(1)]
+    [InlineData(3)]
+    public void Dispose_PutOffReleasesThrow_AllRunAndAllAreReported(int failures)
     {
         List<Task> expiries = [];
-        var head = Chain(1000, (level, next) =>
+        var head = Chain(20_000, (level, next) =>
         {
-            void FailIfDue() => _ = level < failures ? throw new PlannedException() : 0;
-            var owner = isAsync
-                ? Shared.Create(next, async inner =>
-                {
-                    await ReleaseAsync(inner);
-                    FailIfDue();
-                })
-                : Shared.Create(next, inner =>
-                {
-                    Release(inner);
-                    FailIfDue();
-                });
+            var owner = Shared.Create(next, inner =>
+            {
+                Release(inner);
+                _ = level < failures ? throw new PlannedException() : 0;
+            });
             expiries.Add(owner.ToWeak().WhenExpired());
             return owner;
         });
 
-        var error = await Record.ExceptionAsync(() => DisposeAsync(head).AsTask());
+        var error = Record.Exception(() => OnNewThread(head.Dispose));
 
-        Assert.Equal(1000, _released);
+        Assert.Equal(20_000, _released);
         Assert.All(expiries, expiry => Assert.True(expiry.IsCompletedSuccessfully));
         Exception[] all = failures == 1 ? [error] : [.. Assert.IsType<AggregateException>(error).InnerExceptions];
         Assert.Equal(failures, all.OfType<PlannedException>().Count());
     }
+
+    [Fact]
+    public async Task DisposeAsync_TheDeepestReleaseThrows_ReachesEachCallerInTurn()
+    {
+        List<Task> expiries = [];
+        var head = Chain(300, (level, next) =>
+        {
+            var owner = Shared.Create(next, inner => level == 0 ? throw new PlannedException() : ReleaseAsync(inner));
+            expiries.Add(owner.ToWeak().WhenExpired());
+            return owner;
+        });
+
+        await Assert.ThrowsAsync<PlannedException>(() => DisposeAsync(head).AsTask());
+
+        Assert.Equal(299, _released);
+        Assert.All(expiries, expiry => Assert.True(expiry.IsCompletedSuccessfully));
+    }
+
+    [Theory]
+    [InlineData(false, 20_000)]
+    [InlineData(true, 100)]
+    public void DisposeAsync_EachNodeAwaitsTheNextOnesExpiry_Finishes(bool blocks, int length)
+    {
+        var head = Chain(length, (_, next) => Shared.Create<object>(next, async inner =>
+        {
+            Task expiry = (inner as Shared<object>)?.ToWeak().WhenExpired() ?? Task.CompletedTask;
+            if (blocks)
+            {
+                await OnOwnThread(((IDisposable)inner).Dispose);
+            }
+            else
+            {
+                await DisposeAsync((IDisposable)inner);
+                Assert.True(expiry.IsCompleted, "An awaited release was put off.");
+            }
+
+            await expiry;
+            Interlocked.Increment(ref _released);
+        }));
+
+        OnNewThread(() => DisposeAsync(head).AsTask().Wait());
+
+        Assert.Equal(length, _released);
+    }
+
+    [Fact]
+    public void Dispose_EachReleaseWouldBlockAnotherThread_BlocksFew()
+    {
+        int blocked = 0, most = 0;
+        var head = Chain(300, (_, next) => Shared.Create(next, inner => OnOwnThread(() =>
+        {
+            most = Math.Max(most, ++blocked);
+            Release(inner);
+            blocked--;
+        })));
+
+        OnNewThread(head.Dispose);
+
+        Assert.Equal(300, _released);
+        Assert.InRange(most, 65, 70);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Dispose_PastTheSureLevelsWithRoomOnTheStack_RunsDepthFirst(bool isAsyncOnly)
+    {
+        List<int> ended = [];
+        var head = Chain(120, (level, next) =>
+        {
+            Task End(IDisposable inner)
+            {
+                inner.Dispose();
+                ended.Add(level);
+                return Task.CompletedTask;
+            }
+
+            return isAsyncOnly ? Unique.Create(next, End) : Unique.Create(next, inner => { End(inner); });
+        });
+
+        OnNewThread(head.Dispose);
+
+        Assert.Equal(Enumerable.Range(0, 120), ended);
+    }
+
+    [Fact]
+    public void Dispose_InWaitersThatEarlierReleasesRunInline_ReleasesAtOnce() => OnNewThread(() =>
+    {
+        TaskCompletionSource[] turns = [.. Enumerable.Range(0, 5001).Select(_ => new TaskCompletionSource())];
+        Task<int>[] waiters = [.. Enumerable.Range(0, 5000).Select(WaitAsync)];
+
+        turns[0].SetResult();
+
+        Assert.All(Task.WhenAll(waiters).GetAwaiter().GetResult(), releases => Assert.Equal(1, releases));
+
+        async Task<int> WaitAsync(int turn)
+        {
+            await turns[turn].Task;
+            using var held = Unique.Create(turns[turn + 1], next => next.SetResult());
+            var file = new Probe();
+            Unique.Create(file).Dispose();
+            return file.Releases;
+        }
+    });
 
     [Fact]
     public void Dispose_AfterDeepChainsAndFailures_StillRunsAtOnce() => OnNewThread(() =>
@@ -165,6 +264,10 @@ public class NestedReleaseTests
 
     private static ValueTask DisposeAsync(IDisposable owner) => ((IAsyncDisposable)owner).DisposeAsync();
 
+    // Not on the pool, which would take its time to grow by so many blocked threads.
+    private static Task OnOwnThread(Action action) => Task.Factory.StartNew(
+        action, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
     private void Release(IDisposable next)
     {
         _released++;
@@ -183,5 +286,11 @@ public class NestedReleaseTests
         scope.Add(next);
         scope.Defer(() => { _released++; });
         return scope;
+    }
+
+    private Shared<Probe> DerivedFrom(IDisposable next)
+    {
+        using var parent = next as Shared<Probe> ?? Shared.Create(new Probe(onRelease: next.Dispose));
+        return parent.Derive(_ => new Probe(onRelease: () => _released++));
     }
 }

@@ -164,4 +164,38 @@ public class SoleOwnerTests
 
         Assert.False(slot.SharesOwnerWith(other));
     }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void MakeExclusive_WithTheCopysOwnRelease_LeavesTheOriginalToItsReader(bool isAsync)
+    {
+        List<byte> released = [];
+        var slot = Shared.Create(new Memory<byte>([1]), _ => _probe.Dispose());
+        var reader = slot.Clone();
+
+        _ = isAsync
+            ? Shared.MakeExclusive(ref slot, _ => new byte[] { 2 }, copy => Task.Run(() => released.Add(copy.Span[0])))
+            : Shared.MakeExclusive(ref slot, _ => new byte[] { 2 }, copy => released.Add(copy.Span[0]));
+        slot.Dispose();
+
+        Assert.Equal((2, 0), (Assert.Single(released), _probe.Releases));
+        Shared.MakeExclusive(ref reader, _ => throw new PlannedException(), _ => released.Clear());
+        reader.Dispose();
+        Assert.Equal((1, 1), (released.Count, _probe.Releases));
+    }
+
+    [Fact]
+    public void MakeExclusive_NullReleaseOrTheOriginalWithARelease_ChangesNothing()
+    {
+        var slot = Shared.Create("text");
+        using var other = slot.Clone();
+
+        AssertNullArgument("releaseCopy", () => Shared.MakeExclusive(ref slot, _ => "", (Action<string>)null));
+        AssertNullArgument("releaseCopy", () => Shared.MakeExclusive(ref slot, _ => "", (Func<string, Task>)null));
+        AssertNullArgument("releaseCopy", () => Shared.MakeExclusive(ref slot, _ => "", (Func<string, ValueTask>)null));
+        Assert.Throws<InvalidOperationException>(() => Shared.MakeExclusive(ref slot, text => text, _ => { }));
+
+        Assert.True(slot.SharesOwnerWith(other));
+    }
 }

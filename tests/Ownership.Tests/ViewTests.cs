@@ -109,4 +109,23 @@ public class ViewTests
 
         public int Next() => ++_count;
     }
+
+    [Fact]
+    public void MoveAs_Shared_HandsOnTheShareOrChangesNothing()
+    {
+        var probe = new Probe();
+        var whole = Shared.Create(probe);
+        var part = whole.Project(value => value.Name.Length);
+
+        Assert.Throws<InvalidCastException>(whole.MoveAs<string>);
+        var named = whole.MoveAs<INamed>();
+        var boxed = part.MoveAs<object>();
+
+        AssertSpent("moved", () => whole.MoveAs<INamed>());
+        Assert.Equal((probe, 5, 2, false), (named.Value, boxed.Value, named.UseCount, part.IsAlive));
+        named.Dispose();
+        Assert.False(boxed.TryMoveToUnique(out _));
+        boxed.Dispose();
+        Assert.Equal(1, probe.Releases);
+    }
 }

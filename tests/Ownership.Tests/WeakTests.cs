@@ -119,6 +119,7 @@ public class WeakTests
         {
             (self, expiry) = (weak, weak.WhenExpired());
             Assert.Equal((null, false, 0), (weak.Lock(), weak.TryLease(out _), weak.UseCount));
+            Assert.False(weak.IsExpired, "True must be for good.");
             return _probe;
         });
 
@@ -144,8 +145,41 @@ public class WeakTests
             return failure == typeof(PlannedException) ? throw new PlannedException() : null;
         }));
 
-        Assert.Equal((null, true), (self.Lock(), self.WhenExpired().IsCompleted));
+        Assert.Equal((null, true, true), (self.Lock(), self.IsExpired, self.WhenExpired().IsCompleted));
         AssertNullArgument("create", () => Shared.CreateCyclic<Probe>(null));
+    }
+
+    [Fact]
+    public void OwnerComparer_WeaksOfOneCount_AreEqualAlsoOnceExpired()
+    {
+        var whole = Shared.Create<object>(_probe);
+        var part = whole.Project<object>(_ => "part");
+        using var other = Shared.Create<object>("other");
+        HashSet<Weak<object>> observers = new(Weak<object>.OwnerComparer) { whole.ToWeak(), other.ToWeak(), null };
+        Weak<object> late = part.ToWeak();
+
+        Assert.True(observers.Remove(other.ToWeak()));
+        Assert.Equal((true, false), (late.SharesOwnerWith(whole), late.SharesOwnerWith(other)));
+        whole.Dispose();
+        part.Dispose();
+
+        Assert.True(late.IsExpired && observers.Remove(late));
+        Assert.Equal([null], observers);
+        Assert.NotEqual(other.ToWeak(), other.ToWeak());
+        AssertSpent("disposed", () => late.SharesOwnerWith(whole));
+        AssertNullArgument("other", () => late.SharesOwnerWith<object>(null));
+    }
+
+    [Fact]
+    public void SharesOwnerWith_NoCountOrARenewedOne_IsFalse()
+    {
+        var owner = Shared.Create(_probe);
+        Assert.False(new SelfAware().Watch().SharesOwnerWith(owner));
+        var before = owner.ToWeak();
+
+        Shared.MakeExclusive(ref owner, _ => null);
+
+        Assert.False(before.SharesOwnerWith(owner) || Weak<Probe>.OwnerComparer.Equals(before, owner.ToWeak()));
     }
 
     private static Shared<object> Own(Probe probe, string kind)

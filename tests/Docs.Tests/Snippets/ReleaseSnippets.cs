@@ -33,23 +33,9 @@ public sealed class ReleaseSnippets : OnDisk
         async Task CloseAsync()
         {
             // begin-snippet: guide-release-async
-            await using var owner = Shared.Create(connection, async c => await c.DisposeAsync());
+            await using var owner = Shared.Create(connection, c => c.DisposeAsync());
             // end-snippet
         }
-    }
-
-    [Fact]
-    public async Task ValueTaskLambda_DisposeAsync_DoesNotWait()
-    {
-        var connection = new Connection();
-#pragma warning disable CA2012 // This is the trap that the guide warns of.
-        var owner = Shared.Create(connection, c => c.DisposeAsync());
-#pragma warning restore CA2012
-
-        Task closing = owner.DisposeAsync().AsTask();
-
-        Assert.True(closing.IsCompleted);
-        await closing;
     }
 
     [Fact]

@@ -1,4 +1,7 @@
 using System.Runtime.CompilerServices;
+#if !NET
+using System.Runtime.InteropServices;
+#endif
 
 namespace Ownership.Internal;
 
@@ -12,6 +15,34 @@ internal static class Platform
 #else
         RuntimeFeature.IsDynamicCodeSupported;
 #endif
+
+    /// <summary>False in the browser, where a wait throws.</summary>
+    public static bool CanBlock =>
+#if NET
+        !OperatingSystem.IsBrowser() && !OperatingSystem.IsWasi();
+#else
+        s_canBlock;
+
+    private static readonly bool s_canBlock = !RuntimeInformation.IsOSPlatform(OSPlatform.Create("BROWSER"));
+#endif
+
+    /// <summary>Whether the stack has what the runtime deems enough for an ordinary call.</summary>
+    public static bool HasRoomOnStack()
+    {
+#if NETSTANDARD2_0
+        try
+        {
+            RuntimeHelpers.EnsureSufficientExecutionStack();
+            return true;
+        }
+        catch (InsufficientExecutionStackException)
+        {
+            return false;
+        }
+#else
+        return RuntimeHelpers.TryEnsureSufficientExecutionStack();
+#endif
+    }
 
     /// <summary>A cast that the caller has already proved right.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -47,8 +78,4 @@ internal static class Platform
 #else
         RuntimeHelpers.IsReferenceOrContainsReferences<T>();
 #endif
-
-    /// <summary>A constant to the JIT on every runtime, which <c>typeof(T).IsValueType</c> is not.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsValueType<T>() => default(T) is not null;
 }

@@ -18,6 +18,9 @@ internal abstract class ControlBlock(ShareCount count, object? release, Expiry? 
     /// <summary>The disposable that stands in for the value at its release, if there is one.</summary>
     public object? CustomRelease => _release;
 
+    /// <summary>Null until the block has had a weak. Weaks know their count by it, also once it has ended.</summary>
+    public Expiry? Expiry => Volatile.Read(ref _expiry);
+
     public IOwner Root => this;
 
     public abstract object? BoxedValue { get; }

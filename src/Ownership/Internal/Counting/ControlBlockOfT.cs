@@ -12,6 +12,10 @@ internal sealed class ControlBlock<T> : ControlBlock, ITarget<T>
     public ControlBlock(ShareCount count, T value, object? release)
         : base(count, release, expiry: null) => _value = value;
 
+    /// <summary>A block with one share.</summary>
+    public ControlBlock(T value, object? release, Expiry? expiry)
+        : base(ShareCount.One, release, expiry) => _value = value;
+
     /// <summary>A block with no share until <see cref="Adopt"/> and <see cref="ControlBlock.Open"/>.</summary>
     public ControlBlock(object? release, Expiry? expiry)
         : base(ShareCount.NotYetBorn, release, expiry)
@@ -22,7 +26,7 @@ internal sealed class ControlBlock<T> : ControlBlock, ITarget<T>
 
     public bool IsProjection => false;
 
-    public override bool HoldsStruct => Platform.IsValueType<T>();
+    public override bool HoldsStruct => Traits<T>.IsStruct;
 
     public override object? BoxedValue => TryRead(out T? value) ? value : null;
 
@@ -33,7 +37,7 @@ internal sealed class ControlBlock<T> : ControlBlock, ITarget<T>
     public bool TryRead([MaybeNullWhen(false)] out T value)
     {
         value = _value;
-        if (!Platform.IsValueType<T>())
+        if (!Traits<T>.IsStruct)
         {
             return value is not null;
         }

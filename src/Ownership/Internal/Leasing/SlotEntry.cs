@@ -45,7 +45,7 @@ internal sealed class SlotEntry<T> : SlotEntry
     /// <summary>Whether a handle owns the same whole and shows the same part of it.</summary>
     public bool Matches(ITarget<T> target) =>
         target.Block == Block && target.TryRead(out T? value) &&
-        (Platform.IsValueType<T>()
+        (Traits<T>.IsStruct
             ? target == Owner.AliveTarget() || EqualityComparer<T>.Default.Equals(value, Value)
             : ReferenceEquals(value, Value));
 

@@ -1,34 +1,118 @@
 namespace Ownership.Internal;
 
-/// <summary>
-/// Waits for an async-only release. The release starts on this thread, but sees neither its synchronization
-/// context nor its task scheduler: a continuation sent to either could be waiting for this very thread.
-/// </summary>
-internal static class BlockingRelease
+/// <summary>A synchronous dispose that waits for an async-only release.</summary>
+/// <remarks>
+/// Such a release may go on on another thread, and dispose something synchronously there. So the nesting follows the
+/// async flow, and past <see cref="Release.SureLevels"/> the innermost waiting thread takes on what would block one
+/// more.
+/// </remarks>
+internal sealed class BlockingRelease
 {
+    private static readonly AsyncLocal<BlockingRelease?> s_current = new();
+
+    private readonly int _thread = Environment.CurrentManagedThreadId;
+    private readonly int _depth;
+
+    // Each item starts a release, or returns one that has started. Also the lock.
+    private readonly Queue<Func<Task>>? _backlog;
+
+    // Work that a release started may outlive it. Such work is no longer nested in anything.
+    private volatile bool _isOver;
+
+    private BlockingRelease(BlockingRelease? outer)
+    {
+        _depth = outer is { _isOver: false } ? outer._depth + 1 : 0;
+        _backlog = _depth >= Release.SureLevels ? new() : null;
+    }
+
     public static void Run(IAsyncDisposable resource, Expiry? expiry)
+    {
+        if (!Platform.CanBlock)
+        {
+            UnfinishedReleases.Start(resource, expiry);
+            return;
+        }
+
+        BlockingRelease? outer = s_current.Value;
+        if (outer is not null && outer.TryTakeOn(resource, expiry))
+        {
+            return;
+        }
+
+        var level = s_current.Value = new BlockingRelease(outer);
+        Failures failures = default;
+        for (Task? release = Start(resource, expiry); release is not null; release = level.NextOrEnd())
+        {
+            failures.Wait(release);
+        }
+
+        s_current.Value = outer;
+        failures.ThrowIfAny();
+    }
+
+    // The release starts on this thread, but sees neither its synchronization context nor its task scheduler: a
+    // continuation sent to either could be waiting for this very thread.
+    private static Task Start(IAsyncDisposable resource, Expiry? expiry)
     {
         SynchronizationContext? context = SynchronizationContext.Current;
         SynchronizationContext.SetSynchronizationContext(null);
-        Task release;
         try
         {
-            release = TaskScheduler.Current == TaskScheduler.Default
-                ? AsyncRelease.RunAsync(resource, expiry).AsTask()
+            return TaskScheduler.Current == TaskScheduler.Default
+                ? Release.RunAsync(resource, expiry).AsTask()
                 : StartOnDefaultScheduler(resource, expiry);
         }
         finally
         {
             SynchronizationContext.SetSynchronizationContext(context);
         }
-
-        release.GetAwaiter().GetResult();
     }
 
     private static Task StartOnDefaultScheduler(IAsyncDisposable resource, Expiry? expiry)
     {
-        var start = new Task<Task>(() => AsyncRelease.RunAsync(resource, expiry).AsTask());
+        var start = new Task<Task>(() => Release.RunAsync(resource, expiry).AsTask());
         start.RunSynchronously(TaskScheduler.Default);
         return start.Result;
+    }
+
+    private bool TryTakeOn(IAsyncDisposable resource, Expiry? expiry)
+    {
+        if (_backlog is null || (_thread == Environment.CurrentManagedThreadId && Platform.HasRoomOnStack()))
+        {
+            return false;
+        }
+
+        // The caller may go on to wait for the expiry, so an observed release cannot wait for the caller's to end.
+        TaskCompletionSource<Task>? started = expiry is null ? null : new();
+        lock (_backlog)
+        {
+            if (_isOver)
+            {
+                return false;
+            }
+
+            _backlog.Enqueue(() => started?.Task.Unwrap() ?? Start(resource, expiry));
+        }
+
+        started?.SetResult(Start(resource, expiry));
+        return true;
+    }
+
+    private Task? NextOrEnd()
+    {
+        if (_backlog is null)
+        {
+            _isOver = true;
+            return null;
+        }
+
+        Func<Task>? next;
+        lock (_backlog)
+        {
+            _isOver = _backlog.Count == 0;
+            next = _isOver ? null : _backlog.Dequeue();
+        }
+
+        return next?.Invoke();
     }
 }

@@ -22,19 +22,30 @@ internal struct Failures
         }
     }
 
+    public void Wait(Task release)
+    {
+        try
+        {
+            release.GetAwaiter().GetResult();
+        }
+        catch (Exception failure)
+        {
+            Add(failure);
+        }
+    }
+
+    /// <summary>Like <see cref="ThrowIfAny"/>, for a method that returns a task.</summary>
+    public readonly ValueTask ToValueTask() => _all is null ? default : new(Task.FromException(Combined(_all)));
+
     /// <summary>Rethrows one failure as it is, and several as an <see cref="AggregateException"/>.</summary>
     public readonly void ThrowIfAny()
     {
-        if (_all is null)
+        if (_all is not null)
         {
-            return;
+            ExceptionDispatchInfo.Capture(Combined(_all)).Throw();
         }
-
-        if (_all.Count == 1)
-        {
-            ExceptionDispatchInfo.Capture(_all[0]).Throw();
-        }
-
-        throw new AggregateException("Several releases failed.", _all);
     }
+
+    private static Exception Combined(List<Exception> all) =>
+        all.Count == 1 ? all[0] : new AggregateException("Several releases failed.", all);
 }

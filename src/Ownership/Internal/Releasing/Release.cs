@@ -8,14 +8,15 @@ namespace Ownership.Internal;
 /// </summary>
 internal static class Release
 {
-    /// <summary>Releases nested deeper than this are put off, which bounds the stack.</summary>
-    public const int MaxDepth = 80;
+    /// <summary>No release is put off unless it is nested in more than this many others.</summary>
+    public const int SureLevels = 64;
 
     /// <summary>Null for a struct that needs no release, to spare boxing it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static object? ResourceOf<T>(T value, object? release) =>
-        release ?? (!Platform.IsValueType<T>() || value is IDisposable || value is IAsyncDisposable ? value : null);
+        release ?? (Traits<T>.MayBeDisposable ? value : null);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Run(object? resource, Expiry? expiry = null)
     {
         if (resource is IDisposable disposable)
@@ -32,21 +33,58 @@ internal static class Release
         }
     }
 
-    public static ValueTask RunAsync(object? resource, Expiry? expiry = null)
-    {
-        if (resource is IAsyncDisposable disposable)
-        {
-            return AsyncRelease.RunAsync(disposable, expiry);
-        }
+    /// <summary>
+    /// Ends only when the release has, and never throws at once. It is no async method, because one would undo what
+    /// the release does to the caller's <see cref="AsyncLocal{T}"/> values.
+    /// </summary>
+    public static ValueTask RunAsync(object? resource, Expiry? expiry = null) =>
+        resource is null || Platform.HasRoomOnStack() ? Start(resource, expiry) : StartOnFreshStack(resource, expiry);
 
+    private static ValueTask Start(object? resource, Expiry? expiry)
+    {
         try
         {
-            Run(resource, expiry);
-            return default;
+            if (resource is IAsyncDisposable disposable)
+            {
+                ValueTask release = disposable.DisposeAsync();
+                if (!release.IsCompletedSuccessfully)
+                {
+                    return FinishAsync(release, expiry);
+                }
+
+                release.GetAwaiter().GetResult();
+            }
+            else if (resource is IDisposable syncOnly)
+            {
+                SyncRelease.RunAtOnce(syncOnly, expiry: null);
+            }
         }
         catch (Exception failure)
         {
+            expiry?.Complete();
             return new ValueTask(Task.FromException(failure));
         }
+
+        expiry?.Complete();
+        return default;
+    }
+
+    private static async ValueTask FinishAsync(ValueTask release, Expiry? expiry)
+    {
+        try
+        {
+            await release.ConfigureAwait(false);
+        }
+        finally
+        {
+            expiry?.Complete();
+        }
+    }
+
+    // Yielding keeps the caller's context, and each hop starts at the top of a stack.
+    private static async ValueTask StartOnFreshStack(object resource, Expiry? expiry)
+    {
+        await Task.Yield();
+        await Start(resource, expiry).ConfigureAwait(false);
     }
 }

@@ -20,6 +20,13 @@ internal abstract class ReleaseAction
         return new Asynchronous<T>(value, release);
     }
 
+    public static ReleaseAction Bind<T>(T value, Func<T, ValueTask> release)
+    {
+        Throw.IfNull(value);
+        Throw.IfNull(release);
+        return new ReturningValueTask<T>(value, release);
+    }
+
     /// <summary>The same action for a copy of the value; null if the action does not accept it.</summary>
     public abstract ReleaseAction? For(object copy);
 
@@ -35,5 +42,13 @@ internal abstract class ReleaseAction
         public override ReleaseAction? For(object copy) => copy is T other ? new Asynchronous<T>(other, release) : null;
 
         public ValueTask DisposeAsync() => new(Throw.IfReturnedNull(release(value), nameof(release)));
+    }
+
+    private sealed class ReturningValueTask<T>(T value, Func<T, ValueTask> release) : ReleaseAction, IAsyncDisposable
+    {
+        public override ReleaseAction? For(object copy) =>
+            copy is T other ? new ReturningValueTask<T>(other, release) : null;
+
+        public ValueTask DisposeAsync() => release(value);
     }
 }

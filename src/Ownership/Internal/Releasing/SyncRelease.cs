@@ -1,8 +1,10 @@
+using System.Runtime.CompilerServices;
+
 namespace Ownership.Internal;
 
 /// <summary>
-/// Runs synchronous releases on a bounded stack. They nest up to <see cref="Release.MaxDepth"/>; the release at
-/// that depth then runs everything below it in a loop, before it returns.
+/// Runs synchronous releases on a bounded stack. They nest for as long as the stack has room. The first that finds
+/// it nearly full still runs at once, and then runs those that it caused in a loop, before it returns.
 /// </summary>
 internal static class SyncRelease
 {
@@ -15,12 +17,20 @@ internal static class SyncRelease
     public static void Run(IDisposable resource, Expiry? expiry)
     {
         ref int depth = ref t_depth;
-        if (depth >= Release.MaxDepth)
+        if (depth > Release.SureLevels && TryRunFlat(resource, expiry))
         {
-            RunFlat(resource, expiry);
             return;
         }
 
+        RunNested(resource, expiry, ref depth);
+    }
+
+    /// <summary>For a caller that has seen to the stack itself.</summary>
+    public static void RunAtOnce(IDisposable resource, Expiry? expiry) => RunNested(resource, expiry, ref t_depth);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void RunNested(IDisposable resource, Expiry? expiry, ref int depth)
+    {
         depth++;
         try
         {
@@ -33,25 +43,38 @@ internal static class SyncRelease
         }
     }
 
-    private static void RunFlat(IDisposable resource, Expiry? expiry)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static bool TryRunFlat(IDisposable resource, Expiry? expiry)
     {
         if (t_backlog is { } running)
         {
             running.Enqueue((resource, expiry));
-            return;
+            return true;
+        }
+
+        if (Platform.HasRoomOnStack())
+        {
+            return false;
         }
 
         var backlog = t_backlog = new();
         backlog.Enqueue((resource, expiry));
         Failures failures = default;
-        while (backlog.Count > 0)
+        try
         {
-            var next = backlog.Dequeue();
-            failures.Dispose(next.Resource);
-            next.Expiry?.Complete();
+            while (backlog.Count > 0)
+            {
+                var next = backlog.Dequeue();
+                failures.Dispose(next.Resource);
+                next.Expiry?.Complete();
+            }
+        }
+        finally
+        {
+            t_backlog = null;
         }
 
-        t_backlog = null;
         failures.ThrowIfAny();
+        return true;
     }
 }

@@ -1,0 +1,22 @@
+namespace Ownership.Internal;
+
+/// <summary>The release of a derived value: the value itself, and then its share of the parent.</summary>
+internal sealed class DerivedRelease<TParent>(object? child, Shared<TParent> parent)
+    : DerivedRelease, IDisposable, IAsyncDisposable
+    where TParent : notnull
+{
+    public override ControlBlock? Parent => parent.AliveTarget()?.Block;
+
+    /// <summary>A copy may need the parent as much as the original does.</summary>
+    public override ReleaseAction For(object copy) => new DerivedRelease<TParent>(copy, parent.Clone());
+
+    public void Dispose() => ReleaseSequence.Run([parent, child]);
+
+    public ValueTask DisposeAsync() => ReleaseSequence.RunAsync([parent, child]);
+}
+
+/// <inheritdoc cref="DerivedRelease{TParent}"/>
+internal abstract class DerivedRelease : ReleaseAction
+{
+    public abstract ControlBlock? Parent { get; }
+}

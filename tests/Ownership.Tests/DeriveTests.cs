@@ -1,0 +1,123 @@
+using Ownership.Diagnostics;
+
+namespace Ownership.Tests;
+
+public sealed class DeriveTests : IDisposable
+{
+    private readonly OwnershipAudit _audit = OwnershipAudit.Start();
+    private readonly List<string> _log = [];
+
+    public void Dispose()
+    {
+        using (_audit)
+        {
+            _audit.AssertNoLeaks();
+        }
+    }
+
+    [Fact]
+    public void Derive_ParentDisposedFirst_ReleasesChildThenParent()
+    {
+        var parent = Shared.Create(Logged("parent"));
+        var child = parent.Derive(value => Logged($"child of {value.Name}"));
+        var weak = child.ToWeak();
+        Assert.Equal((2, 1, false), (parent.UseCount, child.UseCount, child.SharesOwnerWith(parent)));
+
+        parent.Dispose();
+        Assert.Empty(_log);
+        child.Dispose();
+
+        Assert.Equal(["child of parent", "parent"], _log);
+        Assert.True(weak.WhenExpired().IsCompleted);
+    }
+
+    [Fact]
+    public async Task DisposeAsync_SlowChild_KeepsTheParentUntilItEnds()
+    {
+        var gate = Gate();
+        var value = new DualProbe();
+        var parent = Shared.Create(value);
+        var child = parent.Derive(_ => new AsyncProbe(() => gate.Task));
+        parent.Dispose();
+
+        Task disposal = child.DisposeAsync().AsTask();
+        Assert.Empty(value.Calls);
+        gate.SetResult();
+        await disposal;
+
+        Assert.Equal(["async"], value.Calls);
+    }
+
+    [Fact]
+    public void Dispose_ChildThrows_StillGivesUpTheParent()
+    {
+        using var parent = Shared.Create(Logged("parent"));
+        var child = parent.Derive(_ => new Probe(onRelease: () => throw new PlannedException()));
+
+        Assert.Throws<PlannedException>(child.Dispose);
+
+        Assert.Equal(1, parent.UseCount);
+    }
+
+    [Fact]
+    public void Derive_BadCallback_LeavesEveryCount()
+    {
+        using var parent = Shared.Create(Logged("parent"));
+        using var part = parent.Project(value => value.Name);
+        using var child = parent.Derive(_ => Logged("child"));
+        Probe whole = parent.Value;
+
+        AssertNullArgument("create", () => parent.Derive<Probe>(null));
+        Assert.Throws<PlannedException>(() => parent.Derive<Probe>(_ => throw new PlannedException()));
+        Assert.Throws<InvalidOperationException>(() => parent.Derive<Probe>(_ => null));
+        Assert.All(
+            new Action[]
+            {
+                () => parent.Derive(value => value),
+                () => parent.Derive(_ => parent),
+                () => part.Derive(_ => whole),
+                () => child.Derive(_ => whole),
+            },
+            derive => Assert.Contains("released twice", Assert.Throws<InvalidOperationException>(derive).Message));
+
+        Assert.Equal((3, 1, 0), (parent.UseCount, child.UseCount, _log.Count));
+    }
+
+    [Fact]
+    public void Derive_Spent_DoesNotCallBack()
+    {
+        var parent = Shared.Create("parent");
+        parent.Dispose();
+
+        AssertSpent("disposed", () => parent.Derive<Probe>(_ => throw new PlannedException()));
+    }
+
+    [Fact]
+    public void TryMoveToUnique_Child_KeepsTheParentAndRefusesToDetach()
+    {
+        var parent = Shared.Create(Logged("parent"));
+        Assert.True(parent.Derive(_ => Logged("child")).TryMoveToUnique(out var unique));
+        parent.Dispose();
+
+        Assert.Contains("parent", Assert.Throws<InvalidOperationException>(unique.Detach).Message);
+        Assert.Empty(_log);
+        unique.Dispose();
+
+        Assert.Equal(["child", "parent"], _log);
+    }
+
+    [Fact]
+    public void MakeExclusive_Child_TheCopyKeepsTheParentToo()
+    {
+        var parent = Shared.Create(Logged("parent"));
+        var child = parent.Derive(_ => Logged("child"));
+        var draft = child.Clone();
+
+        Shared.MakeExclusive(ref draft, _ => Logged("copy"));
+        new List<IDisposable> { parent, child, draft }.DisposeAll();
+
+        Assert.Equal(["child", "copy", "parent"], _log);
+    }
+
+    private Probe Logged(string name) => new(name, () => _log.Add(name));
+}
