@@ -7,7 +7,8 @@ internal readonly struct FrameName(string assembly, string type, string method)
     private static readonly string[] s_frameworks =
     [
         "Ownership.Hosting,", "Microsoft.AspNetCore", "Microsoft.Extensions.", "Microsoft.Testing.",
-        "Microsoft.TestPlatform.", "Microsoft.VisualStudio.TestPlatform.", "MSTest.", "nunit.", "NUnit3.", "xunit.",
+        "Microsoft.TestPlatform.", "Microsoft.VisualStudio.TestPlatform.", "MSTest.", "MSTestAdapter.", "nunit.",
+        "NUnit3.", "xunit.",
     ];
 
     public string Type => type;
