@@ -1,0 +1,128 @@
+namespace Ownership.Streams.Internal;
+
+/// <summary>Passes everything but its close on to the stream that its handle owns.</summary>
+internal sealed partial class ForwardingStream<T>(Shared<T> handle) : HandleStream<T>(handle)
+    where T : Stream
+{
+    public override bool CanRead => IsOpenAnd(static inner => inner.CanRead);
+
+    public override bool CanWrite => IsOpenAnd(static inner => inner.CanWrite);
+
+    public override bool CanSeek => IsOpenAnd(static inner => inner.CanSeek);
+
+    public override bool CanTimeout => IsOpenAnd(static inner => inner.CanTimeout);
+
+    public override long Length => Get(static inner => inner.Length);
+
+    public override long Position
+    {
+        get => Get(static inner => inner.Position);
+        set => Do(value, static (inner, position) => inner.Position = position);
+    }
+
+    public override int ReadTimeout
+    {
+        get => Get(static inner => inner.ReadTimeout);
+        set => Do(value, static (inner, timeout) => inner.ReadTimeout = timeout);
+    }
+
+    public override int WriteTimeout
+    {
+        get => Get(static inner => inner.WriteTimeout);
+        set => Do(value, static (inner, timeout) => inner.WriteTimeout = timeout);
+    }
+
+    public override int ReadByte() => Get(static inner => inner.ReadByte());
+
+    public override void WriteByte(byte value) => Do(value, static (inner, one) => inner.WriteByte(one));
+
+    public override void SetLength(long value) => Do(value, static (inner, length) => inner.SetLength(length));
+
+    public override long Seek(long offset, SeekOrigin origin)
+    {
+        using Lease<T> inner = Lease();
+        return inner.Value.Seek(offset, origin);
+    }
+
+    public override int Read(byte[] buffer, int offset, int count)
+    {
+        using Lease<T> inner = Lease();
+        return inner.Value.Read(buffer, offset, count);
+    }
+
+    public override void Write(byte[] buffer, int offset, int count)
+    {
+        using Lease<T> inner = Lease();
+        inner.Value.Write(buffer, offset, count);
+    }
+
+    public override void Flush()
+    {
+        using Lease<T> inner = Lease();
+        inner.Value.Flush();
+    }
+
+    public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken)
+    {
+        StreamArguments.RequireRange(buffer, offset, count);
+        return GetAsync(
+            Share(),
+            (buffer, offset, count, token: cancellationToken),
+            static (inner, a) => new(inner.ReadAsync(a.buffer, a.offset, a.count, a.token))).AsTask();
+    }
+
+    public override Task WriteAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken)
+    {
+        StreamArguments.RequireRange(buffer, offset, count);
+        return DoAsync(
+            Share(),
+            (buffer, offset, count, token: cancellationToken),
+            static (inner, a) => new(inner.WriteAsync(a.buffer, a.offset, a.count, a.token))).AsTask();
+    }
+
+    public override Task FlushAsync(CancellationToken cancellationToken) =>
+        DoAsync(Share(), cancellationToken, static (inner, token) => new(inner.FlushAsync(token))).AsTask();
+
+    public override Task CopyToAsync(Stream destination, int bufferSize, CancellationToken cancellationToken)
+    {
+        StreamArguments.RequireDestination(destination, bufferSize);
+        return DoAsync(
+            Share(),
+            (destination, bufferSize, token: cancellationToken),
+            static (inner, a) => new(inner.CopyToAsync(a.destination, a.bufferSize, a.token))).AsTask();
+    }
+
+    private static async ValueTask<int> GetAsync<TArguments>(
+        Shared<T> share, TArguments arguments, Func<T, TArguments, ValueTask<int>> operation)
+    {
+        try
+        {
+            return await operation(share.Value, arguments).ConfigureAwait(false);
+        }
+        finally
+        {
+            await share.DisposeAsync().ConfigureAwait(false);
+        }
+    }
+
+    private bool IsOpenAnd(Func<T, bool> can)
+    {
+        bool isOpen = Handle.TryLease(out Lease<T> inner);
+        using (inner)
+        {
+            return isOpen && can(inner.Value);
+        }
+    }
+
+    private TResult Get<TResult>(Func<T, TResult> operation)
+    {
+        using Lease<T> inner = Lease();
+        return operation(inner.Value);
+    }
+
+    private void Do<TArgument>(TArgument argument, Action<T, TArgument> operation)
+    {
+        using Lease<T> inner = Lease();
+        operation(inner.Value, argument);
+    }
+}

@@ -1,0 +1,42 @@
+using Ownership.Internal;
+
+namespace Ownership.Tasks.Internal;
+
+/// <summary>Disposes the results that no caller will get.</summary>
+internal static class Unwanted
+{
+    /// <summary>Takes a task that has ended, in any way. The task that it returns never fails.</summary>
+    public static Task ReleaseResultAsync<T>(Task<T> ended)
+    {
+        if (!ended.HasSucceeded())
+        {
+            // Marks the failure as seen: nobody wanted the outcome, so it is no news.
+            _ = ended.Exception;
+            return Task.CompletedTask;
+        }
+
+        // The context of whoever ended the task may be blocked, or gone before the release is done.
+        SynchronizationContext? context = SynchronizationContext.Current;
+        SynchronizationContext.SetSynchronizationContext(null);
+        try
+        {
+            return ReleaseAsync(ended.Result);
+        }
+        finally
+        {
+            SynchronizationContext.SetSynchronizationContext(context);
+        }
+    }
+
+    private static async Task ReleaseAsync(object? result)
+    {
+        try
+        {
+            await Release.RunAsync(result).ConfigureAwait(false);
+        }
+        catch (Exception failure)
+        {
+            Unobserved.Report(failure);
+        }
+    }
+}
