@@ -1,4 +1,3 @@
-using CsCheck;
 using Ownership.Buffers;
 using Ownership.Tests.Tasks;
 
@@ -47,11 +46,11 @@ public class MemoryReadStreamTests : UnderAudit
         using var whole = OwnedMemory.Rent(bytes.Length, _pool).MoveToShared();
         bytes.CopyTo(whole.Value);
         using Stream ours = whole.Slice(2, 9).MoveToStream(), model = new MemoryStream(bytes, 2, 9, writable: false);
+        var random = new Random(1);
 
-        var steps = Gen.Select(Gen.Int[0, 10], Gen.Int[-12, 12]).Array[400].Generate(new PCG(1, 1), null, out _);
-
-        foreach ((int kind, int number) in steps)
+        for (int step = 0; step < 400; step++)
         {
+            int kind = random.Next(11), number = random.Next(-12, 13);
             Assert.Equal(Apply(model, kind, number), Apply(ours, kind, number));
         }
     }
@@ -135,6 +134,7 @@ public class MemoryReadStreamTests : UnderAudit
             _ => () => stream.CopyToAsync(copy).Wait(),
         };
         Type failure = Record.Exception(step)?.GetType();
-        return $"{failure} {result} {stream.Position} {stream.Length} {string.Join(',', buffer.Concat(copy.ToArray()))}";
+        string bytes = Convert.ToHexString([.. buffer, .. copy.ToArray()]);
+        return $"{failure} {result} {stream.Position} {stream.Length} {bytes}";
     }
 }

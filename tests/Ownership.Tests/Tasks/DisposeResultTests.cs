@@ -43,7 +43,8 @@ public class DisposeResultTests : UnderAudit
     {
         string mark = Guid.NewGuid().ToString();
         ConcurrentQueue<string> seen = [];
-        void Note(object sender, UnobservedTaskExceptionEventArgs e) => seen.Enqueue(e.Exception.InnerException.Message);
+        void Note(object sender, UnobservedTaskExceptionEventArgs e) =>
+            seen.Enqueue(e.Exception.InnerException.Message);
         Probe Throwing(string name) => new(onRelease: () => throw new OperationCanceledException(mark + name));
         string[] Reported() => [.. seen.Where(text => text.Contains(mark)).Select(text => text[mark.Length..]).Order()];
 
