@@ -20,6 +20,7 @@ public sealed class AdoptionTests : IDisposable
             BinaryWriter.Null,
         ];
         using var scope = new DisposeScope();
+        using var parent = Shared.Create(new Probe());
 
         foreach (object value in values)
         {
@@ -27,11 +28,12 @@ public sealed class AdoptionTests : IDisposable
             scope.Add(Shared.Create(value));
             scope.Add(Unique.Create(value));
             scope.Add(Unique.Create(value).MoveToShared());
+            scope.Add(parent.Derive(_ => value));
             scope.Add(cache.GetOrCreate(1, _ => value));
             scope.Add(cache.GetOrCreate(2, _ => value));
         }
 
-        Assert.Equal(5 * values.Length, _audit.Snapshot().LiveHandles.Count);
+        Assert.Equal(1 + (7 * values.Length), _audit.Snapshot().LiveHandles.Count);
     }
 
     [Theory]
@@ -67,6 +69,18 @@ public sealed class AdoptionTests : IDisposable
 
         oldest.Dispose();
         Assert.True(Unique.Create(value, _ => { }).IsAlive);
+    }
+
+    [Fact]
+    public void Derive_ChildWithALiveOwner_IsRefusedAndLeavesTheCounts()
+    {
+        var child = new Probe();
+        using var parent = Shared.Create(new Probe());
+        using var first = parent.Derive(_ => child);
+
+        Assert.Throws<InvalidOperationException>(() => parent.Derive(_ => child));
+
+        Assert.Equal((2, 0), (parent.UseCount, child.Releases));
     }
 
     [Fact]

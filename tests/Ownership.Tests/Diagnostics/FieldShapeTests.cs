@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Reflection;
+using System.Runtime.Loader;
 using Ownership.Diagnostics;
 
 namespace Ownership.Tests;
@@ -60,6 +62,30 @@ public sealed unsafe class FieldShapeTests : IDisposable
         node.Value.Links[99_999] = node.Clone();
 
         OnNewThread(() => Assert.Contains("  Wide.Links[99999] -> Wide", _audit.Snapshot().ToString()));
+    }
+
+    [Fact]
+    public void Snapshot_FieldsThatNameAMissingAssembly_ArePassedOver()
+    {
+        Assembly copy = new WithoutXunit().LoadFromAssemblyPath(typeof(Optional).Assembly.Location);
+        object value = Activator.CreateInstance(copy.GetType(typeof(Optional).FullName));
+        using var node = Shared.Create(value);
+        value.GetType().GetField(nameof(Optional.Self)).SetValue(value, node.Clone());
+
+        Assert.Contains("  Optional.Self -> Optional", _audit.Snapshot().ToString());
+    }
+
+    private sealed class WithoutXunit : AssemblyLoadContext
+    {
+        protected override Assembly Load(AssemblyName name) =>
+            name.Name.StartsWith("xunit", StringComparison.Ordinal) ? throw new FileNotFoundException() : null;
+    }
+
+    private sealed class Optional
+    {
+        public FactAttribute Absent { get; set; }
+
+        public object Self = new();
     }
 
     private sealed class Pointers

@@ -43,7 +43,9 @@ internal static class FieldPaths
     }
 
     public static string Join(string start, string rest) =>
-        rest.Length == 0 || rest[0] is '[' or '.' ? start + rest : $"{start}.{rest}";
+        rest.Length == 0 || rest[0] is '[' or '.' ? start + rest
+        : rest[0] == '(' ? $"{start} {rest}"
+        : $"{start}.{rest}";
 
     private sealed record Trail(string Step, Trail? Before);
 }

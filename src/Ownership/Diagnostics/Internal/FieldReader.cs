@@ -7,7 +7,7 @@ namespace Ownership.Diagnostics.Internal;
 /// <summary>Lists what an object refers to, from its raw fields: no getter, enumerator or Equals is called.</summary>
 internal sealed class FieldReader
 {
-    private const BindingFlags Declared =
+    public const BindingFlags Declared =
         BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
     private const string CapturedThis = "<>4__this";
@@ -19,6 +19,10 @@ internal sealed class FieldReader
     private readonly Dictionary<Type, FieldInfo?> _nameFields = [];
     private readonly Dictionary<Type, bool> _canLead = [];
     private readonly Dictionary<Type, bool> _isInline = [];
+
+    public static bool IsLibraryOrRuntime(Type type) =>
+        type.Assembly == typeof(FieldReader).Assembly ||
+        $"{type.Namespace}.".StartsWith("System.", StringComparison.Ordinal);
 
     /// <summary>
     /// The text in a field or auto-property called Name, to tell values of one type apart in a picture.
@@ -36,6 +40,16 @@ internal sealed class FieldReader
         return name is null ? null : (string?)Read(name, value);
     }
 
+    /// <summary>The handle by which a derived value keeps its parent. The release holds it, not the value.</summary>
+    public IOwner? ParentOf(IOwner root, object value)
+    {
+        object? release = root is ControlBlock block ? block.CustomRelease : AllFields(root.GetType())
+            .Select(field => Tracked.Unwrap(Read(field, root), out _)).OfType<DerivedRelease>().FirstOrDefault();
+        return release is DerivedRelease
+            ? ReferencesOf(release).Select(held => held.Target).OfType<IOwner>().FirstOrDefault(held => held != value)
+            : null;
+    }
+
     /// <summary>
     /// The step is a field's name, an index in brackets, or null where it would mean nothing to the user.
     /// </summary>
@@ -43,9 +57,7 @@ internal sealed class FieldReader
     {
         IEnumerable<(string? Step, object? Target)> all = holder switch
         {
-            Array array => CanLeadToHandle(array.GetType().GetElementType()!)
-                ? ElementsOf(array)
-                : [],
+            Array array => CanLeadToHandle(array.GetType().GetElementType()!) ? ElementsOf(array) : [],
             ValueType when FieldsOf(holder.GetType()) is [var element] && IsInlineArray(holder.GetType()) =>
                 ElementsOf(InlineArrays.ElementsOf(holder, element.Field.FieldType)),
             Delegate callback =>
@@ -65,9 +77,7 @@ internal sealed class FieldReader
     // Function pointers have no property of their own on .NET Standard, but no pointer has a base type.
     private static bool IsPointer(Type type) => type.BaseType is null && !type.IsInterface && type != typeof(object);
 
-    // A disposable object that hands out a callback, as for an event, has an owner of its own who disposes it.
-    private static object? UnlessSubscriber(object? target) =>
-        target is (IDisposable or IAsyncDisposable) and not (IOwner or DisposeScope) ? null : target;
+    private static object? UnlessSubscriber(object? target) => OwnsNothing.IsSubscriber(target) ? null : target;
 
     private static object? Read(FieldInfo field, object holder)
     {
@@ -82,32 +92,22 @@ internal sealed class FieldReader
         }
     }
 
-    // Threads, timers, reflection objects and service containers reach nearly everything, and own none of it.
-    private static bool IsInfrastructure(Type type) =>
-        type.Namespace is "System.Threading" or "System.Reflection" || typeof(MemberInfo).IsAssignableFrom(type) ||
-        typeof(TaskScheduler).IsAssignableFrom(type) || typeof(SynchronizationContext).IsAssignableFrom(type) ||
-        typeof(IServiceProvider).IsAssignableFrom(type) || typeof(ControlBlock).IsAssignableFrom(type) ||
-        type == typeof(Ledger) || type == typeof(OwnershipReport);
-
-    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = TrimmingIsHarmless)]
-    private static bool IsBorrowed(FieldInfo field, string? name) =>
-        field.IsDefined(typeof(BorrowedAttribute), inherit: false) ||
-        (name != field.Name && field.DeclaringType!.GetProperties(Declared)
-            .Any(property => property.Name == name && property.IsDefined(typeof(BorrowedAttribute), inherit: false)));
-
-    // The insides of a collection or scope would only clutter a path.
-    private static bool IsHidden(FieldInfo field)
+    // A program runs happily without the assembly of a field's type or attribute, until reflection asks for it.
+    private static bool FalseIfMissing(Func<bool> ask)
     {
-        Type owner = field.DeclaringType!;
-        bool isLibrary = owner.Assembly == typeof(FieldReader).Assembly ||
-            $"{owner.Namespace}.".StartsWith("System.", StringComparison.Ordinal);
-        return isLibrary && !(field.IsPublic && owner.IsPublic);
+        try
+        {
+            return ask();
+        }
+        catch (Exception failure) when (failure is IOException or TypeLoadException)
+        {
+            return false;
+        }
     }
 
-    // A task owns its result, but not the code that awaits it.
-    private static bool IsTaskPlumbing(Type owner) =>
-        typeof(Task).IsAssignableFrom(owner) &&
-            !(owner.IsGenericType && owner.GetGenericTypeDefinition() == typeof(Task<>));
+    // The insides of a collection or scope would only clutter a path.
+    private static bool IsHidden(FieldInfo field) =>
+        IsLibraryOrRuntime(field.DeclaringType!) && !(field.IsPublic && field.DeclaringType!.IsPublic);
 
     [UnconditionalSuppressMessage("Trimming", "IL2070", Justification = TrimmingIsHarmless)]
     [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = TrimmingIsHarmless)]
@@ -116,21 +116,22 @@ internal sealed class FieldReader
         List<FieldInfo> fields = [];
         for (Type? level = type; level is not null; level = level.BaseType)
         {
-            fields.AddRange(level.GetFields(Declared));
+            fields.AddRange(level.GetFields(Declared).Where(field => FalseIfMissing(() => field.FieldType != null)));
         }
 
         return fields;
     }
 
-    private bool IsInlineArray(Type type) =>
-        _isInline.TryGetValue(type, out bool isInline) ? isInline : _isInline[type] = InlineArrays.IsOne(type);
+    private bool IsInlineArray(Type type) => _isInline.TryGetValue(type, out bool isInline)
+        ? isInline
+        : _isInline[type] = FalseIfMissing(() => InlineArrays.IsOne(type));
 
     private bool CanLeadToHandle(Type type)
     {
         if (!_canLead.TryGetValue(type, out bool canLead))
         {
             _canLead[type] = canLead = !(type.IsPrimitive || IsPointer(type) || type == typeof(string)) &&
-                !IsInfrastructure(type) && (!type.IsValueType || FieldsOf(type).Length > 0);
+                !OwnsNothing.IsInfrastructure(type) && (!type.IsValueType || FieldsOf(type).Length > 0);
         }
 
         return canLead;
@@ -144,8 +145,8 @@ internal sealed class FieldReader
             [
                 .. from field in AllFields(type)
                    let name = SourceNames.OfField(field.Name)
-                   where !IsTaskPlumbing(field.DeclaringType!) && CanLeadToHandle(field.FieldType) &&
-                       !IsBorrowed(field, name)
+                   where !OwnsNothing.IsTaskPlumbing(field) && CanLeadToHandle(field.FieldType) &&
+                       !FalseIfMissing(() => OwnsNothing.IsBorrowed(field, name))
                    select (field, IsHidden(field) ? null : name),
             ];
         }

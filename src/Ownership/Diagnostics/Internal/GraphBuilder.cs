@@ -10,6 +10,7 @@ internal sealed class GraphBuilder
     private readonly FieldReader? _reader;
     private readonly Dictionary<object, GraphNode> _objects = new(ByReference.Instance);
     private readonly Dictionary<object, GraphNode> _values = new(ByReference.Instance);
+    private readonly Dictionary<GraphNode, IOwner> _parents = [];
     private readonly HashSet<GraphNode> _owned = [];
     private readonly Queue<(object Holder, GraphNode Node)> _unread = new();
 
@@ -27,6 +28,15 @@ internal sealed class GraphBuilder
         builder.CutBorrows();
         return builder._graph;
     }
+
+    private static string? KeeperOf(object holder, string? within) => holder switch
+    {
+        _ when holder is not Array && !FieldReader.IsLibraryOrRuntime(holder.GetType()) => null,
+        _ when within is not null || holder.GetType().Assembly != typeof(GraphBuilder).Assembly => within,
+        Stream => nameof(Stream),
+        IDisposable and not DisposeScope when holder.GetType().IsPublic => holder.GetType().Name.Split('`')[0],
+        _ => null,
+    };
 
     private void AddAudited(AuditTracker tracker, IOwner owner)
     {
@@ -64,6 +74,10 @@ internal sealed class GraphBuilder
             value.TypeName = Names.Of(whole.GetType());
             value.Name = whole as string ?? _reader?.NameOf(whole);
             _unread.Enqueue((whole, value));
+            if (_reader?.ParentOf(root, whole) is { } parent)
+            {
+                _parents[value] = parent;
+            }
         }
 
         return value;
@@ -76,19 +90,32 @@ internal sealed class GraphBuilder
             (object holder, GraphNode node) = _unread.Dequeue();
             if (node.Kind == NodeKind.Value)
             {
-                // The value of a handle may itself be a handle, so it is found like any other object.
-                if (Link(node, step: null, holder) is { Kind: NodeKind.Plain } contents)
-                {
-                    _owned.Add(contents);
-                }
-
+                LinkValue(node, holder);
                 continue;
             }
 
+            node.Keeper = KeeperOf(holder, within: node.Keeper);
             foreach ((string? step, object target) in _reader.ReferencesOf(holder))
             {
-                Link(node, step, target);
+                if (Link(node, step, target) is { } held)
+                {
+                    held.Keeper ??= node.Keeper;
+                }
             }
+        }
+    }
+
+    private void LinkValue(GraphNode node, object value)
+    {
+        // The value of a handle may itself be a handle, so it is found like any other object.
+        if (Link(node, step: null, value) is { Kind: NodeKind.Plain } contents)
+        {
+            _owned.Add(contents);
+        }
+
+        if (_parents.TryGetValue(node, out IOwner? parent) && Link(node, "(derived from)", parent) is { } share)
+        {
+            share.IsParentShare = true;
         }
     }
 

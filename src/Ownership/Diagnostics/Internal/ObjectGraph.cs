@@ -40,6 +40,12 @@ internal sealed class GraphNode(int id, NodeKind kind)
     /// <summary>Of a handle.</summary>
     public HandleRecord? Record { get; set; }
 
+    /// <summary>The channel, cache or stream that this node is or lies within. It holds no weaks.</summary>
+    public string? Keeper { get; set; }
+
+    /// <summary>Of a handle: whether it is a derived value's share of its parent.</summary>
+    public bool IsParentShare { get; set; }
+
     /// <summary>Of a value: its run-time type.</summary>
     public string TypeName { get; set; } = "";
 

@@ -55,7 +55,7 @@ internal static class ReportWriter
     {
         // The newest handle is the one that closed the cycle, so the path is turned to end with it.
         GraphNode[] handles = cycle.Handles;
-        int newest = Array.IndexOf(handles, handles.OrderBy(CanBeWeak).ThenBy(handle => handle.Id).Last());
+        int newest = Array.IndexOf(handles, handles.OrderBy(EaseOfMending).ThenBy(handle => handle.Id).Last());
         int shown = Math.Min(handles.Length, MostEdgesShown);
         var edges = Enumerable.Range(newest + handles.Length - shown + 1, shown)
             .Select(i => (Handle: handles[i % handles.Length], Holder: handles[(i - 1) % handles.Length].Value!))
@@ -66,13 +66,20 @@ internal static class ReportWriter
         string skipped = handles.Length > shown ? $"{end} -> ({handles.Length - shown} more) -> " : "";
         yield return $"  {skipped}{string.Join(" -> ", edges.Select(edge => edge.Name))} -> {end}";
 
-        var weakest = edges.OrderBy(edge => CanBeWeak(edge.Handle)).ThenBy(edge => PointsBack(edge.Name)).Last();
-        yield return CanBeWeak(weakest.Handle)
-            ? $"    Make {weakest.Name} a Weak<{Names.Of(weakest.Handle.Record!.ValueType)}>."
-            : $"    Make {weakest.Name} a plain reference, or share its value and make it a Weak.";
+        var weakest = edges.OrderBy(edge => EaseOfMending(edge.Handle)).ThenBy(edge => PointsBack(edge.Name)).Last();
+        yield return weakest.Handle switch
+        {
+            { Keeper: { } keeper } =>
+                $"    {weakest.Name} is an owner inside the {keeper}. Dispose that from outside the cycle, and " +
+                "mark the reference to it [Borrowed].",
+            { Record: { Kind: HandleKind.Shared } record } =>
+                $"    Make {weakest.Name} a Weak<{Names.Of(record.ValueType)}>.",
+            _ => $"    Make {weakest.Name} a plain reference, or share its value and make it a Weak.",
+        };
     }
 
-    private static bool CanBeWeak(GraphNode handle) => handle.Record!.Kind == HandleKind.Shared;
+    private static int EaseOfMending(GraphNode handle) =>
+        handle.IsParentShare ? 0 : handle.Keeper is not null ? 1 : handle.Record!.Kind != HandleKind.Shared ? 2 : 3;
 
     private static bool PointsBack(string edge)
     {

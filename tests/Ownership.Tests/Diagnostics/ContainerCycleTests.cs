@@ -1,0 +1,143 @@
+using System.Threading.Channels;
+using Ownership.Channels;
+using Ownership.Diagnostics;
+
+namespace Ownership.Tests;
+
+/// <summary>Cycles through the library's own holders, and none through those that only borrow.</summary>
+public sealed class ContainerCycleTests : IDisposable
+{
+    private readonly OwnershipAudit _audit = OwnershipAudit.Start();
+
+    public void Dispose() => _audit.Dispose();
+
+    [Fact]
+    public void Snapshot_ParentThatHoldsItsDerivedChild_IsACycleToMendAtTheParent()
+    {
+        using (var parent = Make())
+        {
+            using var child = parent.Derive(_ => new Probe());
+            parent.Value.Held = child.Derive(_ => 7);
+        }
+
+        AssertCycle(
+            "Int32 (derived from) -> Probe (derived from) -> Node.Held -> Int32", "Make Node.Held a Weak<Int32>.");
+        Assert.Contains("==>|\"(derived from)\"|", _audit.Snapshot().ToMermaid());
+    }
+
+    [Fact]
+    public void Snapshot_DerivedChildMovedToAUnique_StillHoldsItsParent()
+    {
+        using var parent = Make();
+        Assert.True(parent.Derive(_ => new Probe()).TryMoveToUnique(out var child));
+        parent.Value.Held = child;
+
+        AssertCycle("Probe (derived from) -> Node.Held -> Probe", "Make Node.Held a plain reference");
+    }
+
+    [Fact]
+    public void Snapshot_DerivedChildThatIsItselfAHandle_HoldsBoth()
+    {
+        using var parent = Make();
+        parent.Value.Held = parent.Derive(_ => Make());
+
+        Assert.Equal(2, Assert.Single(_audit.Snapshot().Cycles).Count);
+    }
+
+    [Fact]
+    public void Snapshot_DerivedChildThatItsParentOnlyWatches_IsNoCycle()
+    {
+        using var parent = Make();
+        using var child = parent.Derive(node => new Node { Held = node });
+        parent.Value.Held = (child.ToWeak(), child.Value);
+
+        Assert.Empty(_audit.Snapshot().Cycles);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Snapshot_ValueQueuedInItsOwnChannel_IsACycleUntilItIsReceived(bool isSubscription)
+    {
+        using var node = Make();
+        using var broadcast = new Broadcast<Node>();
+        using var inbox = isSubscription ? broadcast.Subscribe(1) : new OwningChannel<Shared<Node>>();
+        node.Value.Held = (inbox, broadcast);
+        await (isSubscription ? broadcast.PublishAsync(node) : inbox.SendAsync(node.Clone()));
+
+        AssertCycle("Node.Held.Item1[0] -> Node", "Node.Held.Item1[0] is an owner inside the OwningChannel.");
+
+        using var received = await inbox.ReceiveAsync();
+        Assert.Empty(_audit.Snapshot().Cycles);
+    }
+
+    [Fact]
+    public void Snapshot_CycleThroughAFieldOfAQueuedMessage_IsMendedAtThatField()
+    {
+        using var node = Make();
+        using var inbox = new OwningChannel<Node>();
+        node.Value.Held = inbox;
+        inbox.TrySend(new Node { Held = node.Clone() });
+
+        AssertCycle("Node.Held[0].Held -> Node", "Make Node.Held[0].Held a Weak<Node>.");
+    }
+
+    [Fact]
+    public async Task Snapshot_ValueThatWaitingEndsPassedThroughItsChannel_IsNoCycle()
+    {
+        using var node = Make();
+        var channel = Channel.CreateBounded<Shared<Node>>(1);
+        node.Value.Held = channel;
+        var reading = channel.Reader.ReadAsync();
+        await channel.Writer.WriteAsync(node.Clone());
+        await channel.Writer.WriteAsync(node.Clone());
+        var writing = channel.Writer.WriteAsync(node.Clone());
+        using Shared<Node> first = await reading, second = await channel.Reader.ReadAsync();
+        await writing;
+        using var third = await channel.Reader.ReadAsync();
+
+        Assert.Empty(_audit.Snapshot().Cycles);
+    }
+
+    [Fact]
+    public void Snapshot_ScopeThatDisposedOthersEarly_HoldsOnlyTheRest()
+    {
+        using var node = Make();
+        var scope = new DisposeScope();
+        node.Value.Held = scope;
+        var early = scope.Add(new Node { Held = node });
+        var kept = scope.Add(node.Clone());
+
+        Assert.True(scope.DisposeEarly(early));
+        AssertCycle("Node.Held[1] -> Node", "Make Node.Held[1] a Weak<Node>.");
+
+        Assert.True(scope.DisposeEarly(kept));
+        Assert.Empty(_audit.Snapshot().Cycles);
+    }
+
+    [Fact]
+    public void Snapshot_ValueThatKnowsItsSharedCache_IsNoCycle()
+    {
+        var cache = new SharedCache<Node, Node>();
+        var key = new Node();
+        using var node = cache.GetOrCreate(key, _ => new Node { Held = cache });
+        key.Held = node;
+
+        Assert.Empty(_audit.Snapshot().Cycles);
+    }
+
+    private static Shared<Node> Make() => Shared.Create(new Node());
+
+    private void AssertCycle(string path, string mend) => Assert.Contains(
+        string.Join(Environment.NewLine, "1 cycle:", $"  {path}", $"    {mend}"), $"{_audit.Snapshot()}");
+
+    private sealed class Node : IDisposable
+    {
+        public object Held { get; set; }
+
+        public void Dispose()
+        {
+            // The tests end what it holds.
+        }
+    }
+}
