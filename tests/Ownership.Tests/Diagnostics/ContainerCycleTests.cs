@@ -116,6 +116,38 @@ public sealed class ContainerCycleTests : IDisposable
     }
 
     [Fact]
+    public void Snapshot_StreamThatHoldsAStreamOfItself_IsACycleUntilThatIsClosed()
+    {
+        using var file = Shared.Create(new HoldingStream());
+        var reader = new StreamReader(file.Clone().MoveToStream());
+        file.Value.Held = reader;
+
+        AssertCycle("HoldingStream.Held -> HoldingStream", "HoldingStream.Held is an owner inside the Stream.");
+
+        reader.Dispose();
+        Assert.Empty(_audit.Snapshot().Cycles);
+    }
+
+    [Fact]
+    public void Snapshot_ValueThatHoldsAStreamOfItsOwnBytes_IsACycle()
+    {
+        using var node = Make();
+        node.Value.Held = node.Project(_ => new Memory<byte>(new byte[1])).MoveToStream();
+
+        AssertCycle("Node.Held -> Node", "Node.Held is an owner inside the Stream.");
+    }
+
+    [Fact]
+    public void Snapshot_StreamThatOthersRead_IsNoCycle()
+    {
+        using var file = Shared.Create(new HoldingStream());
+        using var reader = Shared.Create(new Node { Held = file.Clone().MoveToStream() });
+        file.Value.Held = reader.Value;
+
+        Assert.Empty(_audit.Snapshot().Cycles);
+    }
+
+    [Fact]
     public void Snapshot_ValueThatKnowsItsSharedCache_IsNoCycle()
     {
         var cache = new SharedCache<Node, Node>();
@@ -130,6 +162,11 @@ public sealed class ContainerCycleTests : IDisposable
 
     private void AssertCycle(string path, string mend) => Assert.Contains(
         string.Join(Environment.NewLine, "1 cycle:", $"  {path}", $"    {mend}"), $"{_audit.Snapshot()}");
+
+    private sealed class HoldingStream : MemoryStream
+    {
+        public object Held { get; set; }
+    }
 
     private sealed class Node : IDisposable
     {

@@ -103,6 +103,15 @@ public sealed class CycleTests : IDisposable
     }
 
     [Fact]
+    public void Snapshot_ValueWithAFunctionPointer_IsSearched()
+    {
+        using var table = Shared.Create(new CallTable());
+        table.Value.Self = table.Clone();
+
+        Assert.Contains("CallTable.Self -> CallTable", _audit.Snapshot().ToString());
+    }
+
+    [Fact]
     public void Snapshot_RingOf100000_NeedsLittleStack()
     {
         // Made outside the audit's flow to spare the stack walks: the search must follow those handles too.
@@ -180,6 +189,13 @@ public sealed class CycleTests : IDisposable
 
         [Borrowed]
         public Shared<Node> Lent { get; set; }
+    }
+
+    private sealed unsafe class CallTable
+    {
+        public delegate*<void> One { get; set; }
+
+        public Shared<CallTable> Self { get; set; }
     }
 
     private sealed class Subscriber : IDisposable

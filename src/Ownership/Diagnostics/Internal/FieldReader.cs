@@ -74,9 +74,6 @@ internal sealed class FieldReader
     private static IEnumerable<(string? Step, object? Target)> ElementsOf(Array array) =>
         array.Cast<object?>().Select((item, index) => (item is null ? null : $"[{index}]", item));
 
-    // Function pointers have no property of their own on .NET Standard, but no pointer has a base type.
-    private static bool IsPointer(Type type) => type.BaseType is null && !type.IsInterface && type != typeof(object);
-
     private static object? UnlessSubscriber(object? target) => OwnsNothing.IsSubscriber(target) ? null : target;
 
     private static object? Read(FieldInfo field, object holder)
@@ -130,7 +127,8 @@ internal sealed class FieldReader
     {
         if (!_canLead.TryGetValue(type, out bool canLead))
         {
-            _canLead[type] = canLead = !(type.IsPrimitive || IsPointer(type) || type == typeof(string)) &&
+            _canLead[type] = canLead =
+                !(FieldAccess.IsOnlyPointers(type) || type.IsPrimitive || type == typeof(string)) &&
                 !OwnsNothing.IsInfrastructure(type) && (!type.IsValueType || FieldsOf(type).Length > 0);
         }
 

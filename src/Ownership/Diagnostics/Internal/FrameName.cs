@@ -42,9 +42,9 @@ internal readonly struct FrameName(string assembly, string type, string method)
         method is "RunContinuations" or "FinishContinuations" ||
         type.Contains("StateMachineBox") || type.Contains("MoveNextRunner") || type.Contains("TaskContinuation");
 
-    /// <summary>Whether this stub starts the other's state machine: one async method in two frames.</summary>
+    /// <summary>Whether this is a stub that starts the other: one async method in several frames.</summary>
     public bool Starts(FrameName callee) =>
-        callee.Method == "MoveNext" && callee.Type.Contains($"+<{method.Replace('.', '-')}>d");
+        method == "<Main>" || (callee.Method == "MoveNext" && callee.Type.Contains($"+<{method.Replace('.', '-')}>d"));
 
     private static bool Begins(string text, string start) => text.StartsWith(start, StringComparison.Ordinal);
 }

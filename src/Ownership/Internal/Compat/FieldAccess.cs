@@ -4,15 +4,29 @@ using System.Runtime.CompilerServices;
 
 namespace Ownership.Diagnostics.Internal;
 
-/// <summary>Tells whether reflection can read the fields of any object, which under Native AOT it cannot.</summary>
+/// <summary>What reflection can read on each runtime.</summary>
 internal static class FieldAccess
 {
     /// <summary>
-    /// Found by trying, on a type of this library and on one of the runtime. <c>IsDynamicCodeSupported</c> would
-    /// not do: <c>PublishAot</c> turns it off for ordinary runs of the project too.
+    /// Whether any object's fields can be read, which under Native AOT they cannot. Found by trying, on a type of this
+    /// library and one of the runtime: <c>PublishAot</c> turns <c>IsDynamicCodeSupported</c> off in ordinary runs too.
     /// </summary>
     public static bool IsAvailable { get; } = Reveals(new Sample(), Sample.Secret) &&
         Reveals(new KeyValuePair<Sample?, object>(null, Sample.Secret), Sample.Secret);
+
+    /// <summary>A pointer or function pointer, or an array of them.</summary>
+    public static bool IsOnlyPointers(Type type)
+    {
+        while (type.IsArray)
+        {
+            type = type.GetElementType()!;
+        }
+
+        // .NET Standard cannot ask for a function pointer, but it has no base type. Mono has a stand-in for it,
+        // which overflows the stack when asked for one.
+        return type.IsPointer || type.Name == "MonoFNPtrFakeClass" ||
+            (type.BaseType is null && !type.IsInterface && type != typeof(object));
+    }
 
     // Takes an object, so that the AOT compiler does not see the type and keep its fields for the occasion.
     [MethodImpl(MethodImplOptions.NoInlining)]
