@@ -1,0 +1,114 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Threading.Channels;
+
+namespace Ownership.Hosting.Internal;
+
+/// <summary>Runs loads one at a time. All who ask while one is running share the next.</summary>
+/// <remarks>
+/// Loads run on the thread pool, in the execution context that made the queue. So a version does not inherit the
+/// request, activity or culture of whoever happened to ask for it.
+/// </remarks>
+[SuppressMessage("Design", "CA1001", Justification = "The source has no timer, and a late load still uses its token.")]
+internal sealed class LoadQueue
+{
+    private readonly object _lock = new();
+    private readonly CancellationTokenSource _stopping = new();
+    private readonly Channel<TaskCompletionSource> _asked = Channel.CreateUnbounded<TaskCompletionSource>();
+    private TaskCompletionSource? _next;
+    private volatile TaskCompletionSource? _running;
+    private bool _hasLoaded;
+
+    public LoadQueue(Func<CancellationToken, Task> load) => Ended = RunAsync(load);
+
+    /// <summary>Completes when the queue is stopped and its last load has ended.</summary>
+    public Task Ended { get; }
+
+    public bool IsLoading => _running is not null;
+
+    /// <summary>The outcome of a load that has not begun yet. Nobody has to observe it.</summary>
+    public Task RequestAsync()
+    {
+        lock (_lock)
+        {
+            if (_stopping.IsCancellationRequested)
+            {
+                return Task.FromCanceled(_stopping.Token);
+            }
+
+            if (_next is null)
+            {
+                _next = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+                _asked.Writer.TryWrite(_next);
+            }
+
+            return _next.Task;
+        }
+    }
+
+    public Task EnsureLoadedAsync()
+    {
+        lock (_lock)
+        {
+            return _hasLoaded ? Task.CompletedTask : _running?.Task ?? RequestAsync();
+        }
+    }
+
+    /// <summary>Cancels every waiter at once, also if the running load ignores its token.</summary>
+    /// <returns>The outcome of the token's callbacks, which run on the thread pool.</returns>
+    public Task StopAsync()
+    {
+        lock (_lock)
+        {
+            Task callbacks = _stopping.CancelAsync();
+            _asked.Writer.TryComplete();
+            _next?.TrySetCanceled(_stopping.Token);
+            _running?.TrySetCanceled(_stopping.Token);
+            return callbacks;
+        }
+    }
+
+    private async Task RunAsync(Func<CancellationToken, Task> load)
+    {
+        await foreach (TaskCompletionSource outcome in _asked.Reader.ReadAllAsync().ConfigureAwait(false))
+        {
+            lock (_lock)
+            {
+                if (_stopping.IsCancellationRequested)
+                {
+                    return;
+                }
+
+                (_running, _next) = (outcome, null);
+            }
+
+            try
+            {
+                LoadOrder.LetFlowWait(this);
+                await load(_stopping.Token).ConfigureAwait(false);
+                End(outcome, failure: null);
+            }
+            catch (Exception failure)
+            {
+                End(outcome, failure);
+            }
+        }
+    }
+
+    private void End(TaskCompletionSource outcome, Exception? failure)
+    {
+        lock (_lock)
+        {
+            _running = null;
+            if (failure is null)
+            {
+                _hasLoaded = true;
+                outcome.TrySetResult();
+            }
+            else if (outcome.TrySetException(failure))
+            {
+                // Marks it as observed: it has been logged, and a trigger does not wait.
+                _ = outcome.Task.Exception;
+            }
+        }
+    }
+}
