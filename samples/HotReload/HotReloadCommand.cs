@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace HotReload;
 
@@ -17,7 +18,7 @@ internal static class HotReloadCommand
         Option<int> reloads = Arguments.Number("--reloads", "Versions to swap in", 200, least: 0, most: 10_000);
         Option<int> clients = Arguments.Number("--clients", "Requests in flight at once", 8, least: 1, most: 64);
         Option<int> linger = Arguments.Number("--linger", "Seconds to keep serving", 0, least: 0, most: 3600);
-        var command = new RootCommand("Serves prices on loopback from a mapped file, and replaces the file under load.")
+        var command = new RootCommand("Serves prices on loopback from a file, and replaces the file under load.")
         {
             requests, reloads, clients, linger,
         };
@@ -28,50 +29,50 @@ internal static class HotReloadCommand
         {
             var load = new Load(parsed.GetValue(requests), parsed.GetValue(reloads), parsed.GetValue(clients));
             using Unique<DirectoryInfo> scratch = Files.CreateScratch("hotreload-");
-            using var store = new PriceStore();
-            var publisher = new Publisher(scratch.Value.FullName, store);
+            using var publisher = new Publisher(scratch.Value.FullName);
+            publisher.WriteNext();
+            await using WebApplication server = PriceServer.Build(scratch.Value.FullName, addMiddleware);
+            MappingCount mappings = server.Services.GetRequiredService<MappingCount>();
+            await server.StartAsync(token);
             try
             {
-                publisher.PublishNext();
-                await using WebApplication server = PriceServer.Build(store, addMiddleware);
-                await server.StartAsync(token);
-                try
-                {
-                    var address = new Uri(server.Urls.Single());
-                    await ServeAsync(address, load, publisher, parsed.GetValue(linger), output, token);
-                }
-                finally
-                {
-                    await server.StopAsync(CancellationToken.None);
-                }
+                await ServeAsync(server, load, publisher, parsed.GetValue(linger), output, token);
             }
             finally
             {
-                await store.ShutDownAsync(patience: TimeSpan.FromSeconds(3));
-                output.WriteLine($"Mappings  {publisher.Opened:N0} opened, {publisher.Closed:N0} closed");
+                // This also waits until each version's last request has closed it.
+                await server.StopAsync(CancellationToken.None);
+                output.WriteLine($"Mappings  {mappings.Opened:N0} opened, {mappings.Closed:N0} closed");
+            }
+
+            if (mappings.Opened - mappings.Closed is > 0 and int inUse)
+            {
+                throw new TimeoutException($"Price lists still in use at shutdown: {inUse}.");
             }
         }
     }
 
     private static async Task ServeAsync(
-        Uri address, Load load, Publisher publisher, int lingerSeconds, TextWriter output, CancellationToken token)
+        WebApplication server, Load load, Publisher publisher, int linger, TextWriter output, CancellationToken token)
     {
+        var address = new Uri(server.Urls.Single());
+        IReloadable<PriceList> prices = server.Services.GetRequiredService<IReloadable<PriceList>>();
         output.WriteLine($"Serving   {address}");
-        await load.RunAsync(address, publisher.PublishNext, token);
+        await load.RunAsync(address, cancel => publisher.PublishNextAsync(prices, cancel), token);
         output.WriteLine(
             $"Requests  {load.Answered:N0} answered, {load.Failed:N0} failed, {load.Mixed:N0} mixed two versions");
-        output.WriteLine(
-            $"Reloads   {publisher.Opened - 1:N0}, of which {publisher.ReplacedInUse:N0} replaced a file in use");
+        output.WriteLine($"Reloads   {prices.Version - 1:N0}, each because the file changed on disk");
         output.WriteLine($"Versions  {load.VersionsSeen:N0} seen in answers");
         if (load.FirstProblem is { } problem)
         {
             throw new InvalidDataException($"Not every answer was right. The first that was not: {problem}");
         }
 
-        if (lingerSeconds > 0)
+        if (linger > 0)
         {
-            output.WriteLine($"For {lingerSeconds} s more, try {address}price/7 or {address}basket?item=7&item=8");
-            await Task.Delay(TimeSpan.FromSeconds(lingerSeconds), token);
+            output.WriteLine($"For {linger} s more, try {address}price/7 or {address}basket?item=7&item=8");
+            output.WriteLine($"Edit {publisher.DataPath} to change the prices.");
+            await Task.Delay(TimeSpan.FromSeconds(linger), token);
         }
     }
 }

@@ -23,7 +23,7 @@ internal sealed class Load(int requests, int reloads, int clients)
 
     public string? FirstProblem => _firstProblem;
 
-    public async Task RunAsync(Uri address, Action reload, CancellationToken cancellationToken)
+    public async Task RunAsync(Uri address, Func<CancellationToken, Task> reload, CancellationToken cancellationToken)
     {
         // A proxy named in the environment would take the load off loopback.
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false })
@@ -36,8 +36,7 @@ internal sealed class Load(int requests, int reloads, int clients)
         {
             for (long due = ReloadsBefore(request + 1) - ReloadsBefore(request); due > 0; due--)
             {
-                token.ThrowIfCancellationRequested();
-                reload();
+                await reload(token);
             }
 
             await AskAsync(http, request, token);

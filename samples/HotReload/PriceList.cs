@@ -1,43 +1,42 @@
 using System.IO.MemoryMappedFiles;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
 
 namespace HotReload;
 
-/// <summary>A memory-mapped file of 32-bit numbers: its version, then the price of each item in cents.</summary>
+/// <summary>One version of the prices, in mapped memory that only <see cref="Dispose"/> gives back in time.</summary>
+/// <remarks>
+/// It maps a copy. A mapping of the data file itself would change under its readers when the file is overwritten, and
+/// end the process when the file is cut short.
+/// </remarks>
 internal sealed class PriceList : IDisposable
 {
     private readonly MemoryMappedViewAccessor _view;
     private readonly DisposeScope _resources;
+    private readonly int _count;
 
-    public PriceList(string path)
+    private PriceList(PriceFile file, MappingCount mappings)
     {
+        (Version, _count) = (file.Version, file.Prices.Length);
         using var scope = new DisposeScope();
-        FileStream file = scope.Add(Files.OpenToRead(path));
-        if (file.Length == 0 || file.Length % sizeof(int) != 0)
-        {
-            throw new InvalidDataException($"'{path}' is not a price list: it has {file.Length} bytes.");
-        }
-
-        MemoryMappedFile map = scope.Add(MemoryMappedFile.CreateFromFile(
-            file, mapName: null, capacity: 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true));
-        _view = scope.Add(map.CreateViewAccessor(0, 0, MemoryMappedFileAccess.Read));
-        Count = (file.Length / sizeof(int)) - 1;
+        scope.Defer(mappings.NoteClosed);
+        mappings.NoteOpened();
+        MemoryMappedFile map = scope.Add(MemoryMappedFile.CreateNew(mapName: null, (long)_count * sizeof(int)));
+        _view = scope.Add(map.CreateViewAccessor());
+        _view.WriteArray(position: 0, file.Prices, offset: 0, _count);
         _resources = scope.Move();
     }
 
-    public long Count { get; }
+    public int Version { get; }
 
-    public int Version => _view.ReadInt32(0);
-
-    public static void Write(string path, int version, IEnumerable<int> prices)
+    public static async Task<PriceList> OpenAsync(IServiceProvider services, CancellationToken cancellationToken)
     {
-        using var writer = new BinaryWriter(new FileStream(path, FileMode.CreateNew, FileAccess.Write));
-        foreach (int number in prices.Prepend(version))
-        {
-            writer.Write(number);
-        }
+        string path = Path.Combine(services.GetRequiredService<IHostEnvironment>().ContentRootPath, PriceFile.Name);
+        PriceFile file = await PriceFile.ReadAsync(path, cancellationToken);
+        return new PriceList(file, services.GetRequiredService<MappingCount>());
     }
 
-    public int? Find(int item) => item >= 0 && item < Count ? _view.ReadInt32((item + 1L) * sizeof(int)) : null;
+    public int? Find(int item) => item >= 0 && item < _count ? _view.ReadInt32((long)item * sizeof(int)) : null;
 
     public void Dispose() => _resources.Dispose();
 }

@@ -4,20 +4,27 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 
 namespace HotReload;
 
 /// <summary>The service, on a free port of 127.0.0.1.</summary>
 internal static class PriceServer
 {
-    public static WebApplication Build(PriceStore store, Action<IApplicationBuilder>? addMiddleware = null)
+    public static WebApplication Build(string directory, Action<IApplicationBuilder>? addMiddleware = null)
     {
         // The empty builder reads no environment variable or settings file, so none can change the address.
-        WebApplicationBuilder builder =
-            WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = directory });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, port: 0));
-        builder.Services.AddRoutingCore().AddSingleton(store).AddSingleton<IHostLifetime, CallerLifetime>();
-        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(1));
+        builder.Services.AddRoutingCore().AddSingleton<MappingCount>().AddSingleton<IHostLifetime, CallerLifetime>();
+        builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(2));
+
+        // Only what goes wrong with a reload, such as a file that is not whole.
+        builder.Logging.SetMinimumLevel(LogLevel.None).AddFilter("Ownership", LogLevel.Warning)
+            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Warning);
+
+        builder.Services.AddReloadable(PriceList.OpenAsync)
+            .ReloadOn(_ => builder.Environment.ContentRootFileProvider.Watch(PriceFile.Name));
 
         WebApplication app = builder.Build();
         addMiddleware?.Invoke(app);
@@ -27,15 +34,11 @@ internal static class PriceServer
         return app;
     }
 
-    private static IResult GetPrice(int item, PriceStore store)
-    {
-        using Lease<PriceList> list = store.Lease();
-        return list.Value.Find(item) is { } price ? Results.Ok(new Quote(list.Value.Version, [price])) : NoSuch(item);
-    }
+    private static IResult GetPrice(int item, IReloadableSnapshot<PriceList> list) =>
+        list.Value.Find(item) is { } price ? Results.Ok(new Quote(list.Value.Version, [price])) : NoSuch(item);
 
-    private static async Task<IResult> GetBasketAsync(int[] item, PriceStore store)
+    private static async Task<IResult> GetBasketAsync(int[] item, IReloadableSnapshot<PriceList> list)
     {
-        using Shared<PriceList> list = store.Load();
         int[] prices = new int[item.Length];
         for (int i = 0; i < item.Length; i++)
         {

@@ -1,44 +1,57 @@
 namespace HotReload;
 
-/// <summary>Writes each version of the prices to a file of its own, which is deleted when its mapping closes.</summary>
-internal sealed class Publisher(string directory, PriceStore store)
+/// <summary>Stands for whatever produces the data. It only changes the file, and the service notices.</summary>
+internal sealed class Publisher(string directory) : IDisposable
 {
     public const int Items = 10_000;
 
-    private readonly Lock _lock = new();
-    private int _closed;
+    private static readonly TimeSpan s_patience = TimeSpan.FromSeconds(30);
 
-    public int Opened { get; private set; }
+    private readonly SemaphoreSlim _turn = new(1);
 
-    public int Closed => Volatile.Read(ref _closed);
+    public string DataPath { get; } = Path.Combine(directory, PriceFile.Name);
 
-    public int ReplacedInUse { get; private set; }
+    public int Version { get; private set; }
 
     /// <summary>No two prices are equal, even across versions, so a client can tell a mixed answer.</summary>
     public static int PriceOf(int item, int version) => (version * Items) + item;
 
-    public void PublishNext()
+    public void WriteNext()
     {
-        lock (_lock)
-        {
-            int version = Opened + 1;
-            string path = Path.Combine(directory, $"prices-{version}.bin");
-            PriceList.Write(path, version, Enumerable.Range(0, Items).Select(item => PriceOf(item, version)));
+        int next = Version + 1;
+        new PriceFile(next, [.. Enumerable.Range(0, Items).Select(item => PriceOf(item, next))]).Write(DataPath);
+        Version = next;
+    }
 
-            Shared<PriceList> next = Shared.Create(new PriceList(path), list => Close(list, path));
-            Opened++;
-            if (store.Replace(next))
+    /// <summary>Waits until the new version is served, since the service would skip one that is overtaken.</summary>
+    public async Task PublishNextAsync(IReloadable<PriceList> service, CancellationToken cancellationToken)
+    {
+        await _turn.WaitAsync(cancellationToken);
+        try
+        {
+            WriteNext();
+            long start = TimeProvider.System.GetTimestamp();
+            while (ServedVersion(service) != Version)
             {
-                ReplacedInUse++;
+                if (TimeProvider.System.GetElapsedTime(start) > s_patience)
+                {
+                    throw new TimeoutException($"The service did not notice the change to '{DataPath}'.");
+                }
+
+                await Task.Delay(1, cancellationToken);
             }
+        }
+        finally
+        {
+            _turn.Release();
         }
     }
 
-    // Runs on whichever thread is last: this publisher's, or a request's.
-    private void Close(PriceList list, string path)
+    public void Dispose() => _turn.Dispose();
+
+    private static int ServedVersion(IReloadable<PriceList> service)
     {
-        list.Dispose();
-        File.Delete(path);
-        Interlocked.Increment(ref _closed);
+        using Lease<PriceList> list = service.Lease();
+        return list.Value.Version;
     }
 }

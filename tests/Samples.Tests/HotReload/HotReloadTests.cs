@@ -1,10 +1,14 @@
-using System.Net;
 using HotReload;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Options;
+using Ownership.Hosting;
 
 namespace Samples.Tests;
 
+[Collection(nameof(AuditsTheProcess))]
 public sealed class HotReloadTests
 {
     [Fact]
@@ -58,35 +62,32 @@ public sealed class HotReloadTests
         Assert.EndsWith("Mappings  2 opened, 2 closed\n", outcome.Output);
     }
 
-    [Theory]
-    [InlineData("price/9999", HttpStatusCode.OK)]
-    [InlineData("price/10000", HttpStatusCode.NotFound)]
-    [InlineData("price/-1", HttpStatusCode.NotFound)]
-    [InlineData("price/seven", HttpStatusCode.BadRequest)]
-    [InlineData("basket", HttpStatusCode.OK)]
-    [InlineData("basket?item=1&item=2147483647", HttpStatusCode.NotFound)]
-    public async Task Get_AtTheEdges_AnswersAndKeepsNothing(string path, HttpStatusCode expected)
+    [Fact]
+    public async Task Run_AReaderNeverEnds_GivesUpAndSaysSo()
     {
-        using var audit = OwnershipAudit.Start();
-        using var scratch = new Scratch();
-        using var store = new PriceStore();
-        new Publisher(scratch.Root, store).PublishNext();
-        await using WebApplication server = PriceServer.Build(store, Audited.UseCallersAudit);
-        await server.StartAsync();
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        Shared<PriceList> held = null;
+        using var error = new StringWriter();
+        string[] args = ["--requests", "1", "--reloads", "0"];
 
-        using HttpResponseMessage response = await http.GetAsync($"{server.Urls.Single()}/{path}");
+        int exitCode = await HotReloadCommand.RunAsync(args, TextWriter.Null, error, Hold).WaitAsync(Audited.Patience);
 
-        Assert.Equal(expected, response.StatusCode);
-        await server.StopAsync();
-        await store.ShutDownAsync(Audited.Patience);
-        audit.AssertNoLeaks();
+        Assert.Equal((1, "error: Price lists still in use at shutdown: 1."), (exitCode, error.ToString().Trim()));
+        Assert.Equal(Publisher.PriceOf(item: 7, version: 1), held.Value.Find(7));
+        held.Dispose();
+
+        void Hold(IApplicationBuilder app)
+        {
+            app.ApplicationServices.GetRequiredService<IOptions<HostOptions>>().Value.ShutdownTimeout = TimeSpan.Zero;
+            app.Use((context, next) =>
+            {
+                held = context.RequestServices.GetRequiredService<IReloadable<PriceList>>().Load();
+                return next(context);
+            });
+        }
     }
 
     private static Task<Outcome> RunAsync(string[] args, Func<HttpContext, RequestDelegate, Task> middleware) =>
-        Audited.RunAsync((output, error) => HotReloadCommand.RunAsync(args, output, error, app =>
-        {
-            app.UseCallersAudit();
-            app.Use(middleware);
-        }));
+        Audited.RunAsync(
+            (output, error) => HotReloadCommand.RunAsync(args, output, error, app => app.Use(middleware)),
+            auditsTheProcess: true);
 }

@@ -1,5 +1,3 @@
-using Microsoft.AspNetCore.Builder;
-
 namespace Samples.Tests.Support;
 
 internal sealed record Outcome(int ExitCode, string Output, string Error);
@@ -10,25 +8,14 @@ internal static class Audited
     public static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
 
     /// <summary>Runs a sample's command in this process, and fails if it leaves a handle alive.</summary>
-    public static async Task<Outcome> RunAsync(Func<TextWriter, TextWriter, Task<int>> command)
+    public static async Task<Outcome> RunAsync(
+        Func<TextWriter, TextWriter, Task<int>> command, bool auditsTheProcess = false)
     {
-        using var audit = OwnershipAudit.Start();
+        using OwnershipAudit audit = auditsTheProcess ? OwnershipAudit.StartForProcess() : OwnershipAudit.Start();
         using var output = new StringWriter { NewLine = "\n" };
         using var error = new StringWriter { NewLine = "\n" };
         int exitCode = await command(output, error).WaitAsync(Patience);
         audit.AssertNoLeaks();
         return new Outcome(exitCode, output.ToString(), error.ToString());
-    }
-
-    /// <summary>Kestrel gives each request a fresh execution context, so an audit must be carried in.</summary>
-    public static void UseCallersAudit(this IApplicationBuilder app)
-    {
-        ExecutionContext audited = ExecutionContext.Capture();
-        app.Use((context, next) =>
-        {
-            Task request = null;
-            ExecutionContext.Run(audited, _ => request = next(context), null);
-            return request;
-        });
     }
 }
