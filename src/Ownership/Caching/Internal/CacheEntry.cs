@@ -1,151 +1,121 @@
-using System.Diagnostics.CodeAnalysis;
-using System.Runtime.ExceptionServices;
+using Ownership.Internal;
 
-namespace Ownership.Internal;
+namespace Ownership.Caching.Internal;
 
 /// <summary>
-/// One value of one key: being created, then alive, then releasing. It leaves the table when that is over.
+/// One value of one key: being created, then alive, then releasing. It is its block's expiry, and so leaves the table
+/// when the release has run.
 /// </summary>
-/// <remarks>
-/// The count opens with a share for each waiting caller, so none can miss the value because another was quick to
-/// dispose it.
-/// </remarks>
-[SuppressMessage("Design", "CA1001", Justification = "A token source with no timer or link holds no resource.")]
-internal sealed class CacheEntry<TKey, T>(CacheTable<TKey, T> table, TKey key) : Expiry
+internal sealed class CacheEntry<TKey, T>(CacheTable<TKey, T> table, TKey key) : CacheJob
     where TKey : notnull
     where T : notnull
 {
-    private readonly CacheJob _creation = new();
-    private readonly CacheJob _release = new();
-    private readonly Expiry _created = new();
-    private CancellationTokenSource? _abandon;
-    private int _waiters;
-    private bool _wasAbandoned;
-    private bool _isRemoved;
+    // Both are let go at the end: weaks and spent handles keep the entry, and must not keep the release action.
+    private CacheTable<TKey, T>? _table = table;
+    private TKey _key = key;
 
-    /// <summary>Null until the value is created, and for good if that failed.</summary>
+    private Creation<T>? _creation;
+
+    /// <summary>Null until the value is created, and for good if that failed. Guarded by the table's lock.</summary>
     public ControlBlock<T>? Block { get; private set; }
 
-    public ExceptionDispatchInfo? Failure { get; private set; }
+    /// <summary>Whether the table has forgotten this entry before its end. Guarded by the table's lock.</summary>
+    public bool IsInvalidated { get; set; }
 
     /// <summary>A Unique would keep the value in use while the key got a second one.</summary>
     public override bool AllowsTakeOver => false;
 
-    /// <summary>Called under the table's lock.</summary>
-    public CacheTurn<TKey, T> Join(bool mustCreate)
-    {
-        if (Block is not null)
-        {
-            return Block.TryAddShare()
-                ? new(this, CacheRole.HasShare, awaited: null, wait: null)
-                : new(this, CacheRole.AwaitsRelease, this, _release.BeginWait());
-        }
+    /// <summary>Adds a waiter for the factory. Called under the table's lock.</summary>
+    public Creation<T> AddWaiter(bool isCreator) => (_creation ??= new(_table!.Gate, canBeAbandoned: isCreator)).Join();
 
-        CacheJob.Wait? wait = _creation.BeginWait();
-        _waiters++;
-        CacheRole role = mustCreate ? CacheRole.Creates : _wasAbandoned ? CacheRole.JoinsLate : CacheRole.Joins;
-        return new(this, role, _created, wait);
-    }
-
-    /// <summary>False if the value is there, and with it this waiter's share.</summary>
-    public bool TryLeave()
-    {
-        CancellationTokenSource? abandon;
-        lock (table.Gate)
-        {
-            if (Block is not null)
-            {
-                return false;
-            }
-
-            _wasAbandoned |= --_waiters == 0;
-            abandon = _wasAbandoned ? _abandon : null;
-        }
-
-        abandon?.Cancel();
-        return true;
-    }
-
-    public void Create(Func<TKey, T> create)
+    /// <summary>Returns the block, with a share for the caller.</summary>
+    public ControlBlock<T> Create(Func<TKey, T> create)
     {
         try
         {
             T value;
-            using (_creation.Enter())
+            using (Enter())
             {
-                value = create(key);
+                value = NoContext.Run(create, _key);
             }
 
-            // The creator is a waiter that cannot leave, so the opening share can simply go.
-            Publish(Throw.IfReturnedNull(value, nameof(create))).DropShare();
+            ControlBlock<T> block = Publish(Throw.IfReturnedNull(value, nameof(create)), out var waiters);
+            waiters?.Complete();
+            return block;
         }
         catch (Exception failure)
         {
-            Fail(failure);
-        }
-        finally
-        {
-            _created.Complete();
+            // Only its own caller can have cancelled a synchronous factory, so the others try again.
+            Fail(failure is OperationCanceledException ? null : failure);
+            throw;
         }
     }
 
-    public async Task CreateAsync(Func<TKey, CancellationToken, Task<T>> create)
+    /// <summary>Never fails: the outcome goes to the waiters, of whom the creator is one.</summary>
+    public async Task CreateAsync(
+        Func<TKey, CancellationToken, Task<T>> create, Creation<T> waiters, CancellationToken creatorsToken)
     {
-        ValueTask unwanted = default;
+        ControlBlock<T> block;
         try
         {
-            T value;
-            using (_creation.Enter())
+            Task<T> making;
+            using (Enter())
             {
-                _abandon = new CancellationTokenSource();
-                value = await Throw.IfReturnedNull(create(key, _abandon.Token), nameof(create)).ConfigureAwait(false);
+                making = NoContext.Run(
+                    static call => call.create(call._key, call.Abandoned), (create, _key, waiters.Abandoned));
             }
 
-            unwanted = Publish(Throw.IfReturnedNull(value, nameof(create))).DropShareAsync();
+            T value = await Throw.IfReturnedNull(making, nameof(create)).ConfigureAwait(false);
+            block = Publish(Throw.IfReturnedNull(value, nameof(create)), out _);
         }
         catch (Exception failure)
         {
-            Fail(failure);
+            // A factory that captured its own caller's token must not pass that cancellation on to the others.
+            Fail(failure is OperationCanceledException && creatorsToken.IsCancellationRequested ? null : failure);
+            return;
         }
 
-        _created.Complete();
+        try
+        {
+            // This releases the value only if everyone gave up. Else it is done before the waiters wake.
+            await block.DropShareAsync().ConfigureAwait(false);
+        }
+        catch (Exception failure)
+        {
+            Unobserved.Report(failure);
+        }
 
-        // If everyone gave up, nobody is left to tell of a failed release, and it shows as an unobserved task.
-        await unwanted.ConfigureAwait(false);
+        waiters.Complete();
     }
 
     public override void Complete()
     {
+        (CacheTable<TKey, T>? table, TKey key) = (_table, _key);
         try
         {
-            lock (table.Gate)
-            {
-                if (!_isRemoved)
-                {
-                    _isRemoved = true;
-                    table.Remove(key, hadValue: Block is not null);
-                }
-            }
+            table?.Remove(key, this);
         }
         finally
         {
+            (_table, _key) = (null, default!);
             base.Complete();
         }
     }
 
-    /// <summary>Opens the count with a share for each waiter, and one more for the caller to drop.</summary>
-    private ControlBlock<T> Publish(T value)
+    /// <summary>Starts the count with a share for each waiter, and one more for the caller.</summary>
+    private ControlBlock<T> Publish(T value, out Creation<T>? waiters)
     {
-        var block = new ControlBlock<T>(JobRelease.For(value, _release), expiry: this);
-        block.Adopt(value);
+        CacheTable<TKey, T> table = _table!;
+        var block = new ControlBlock<T>(value, CachedRelease.For(value, table.Release, this), expiry: this);
+        if (Tracking.IsOn || value is ISharedFromThis)
+        {
+            block.Adopt(value);
+        }
+
         lock (table.Gate)
         {
-            block.Open();
-            for (int i = 0; i < _waiters; i++)
-            {
-                block.AddShareUnchecked();
-            }
-
+            (waiters, _creation) = (_creation, null);
+            waiters?.Succeed(block);
             Block = block;
             table.CountValue();
         }
@@ -153,9 +123,17 @@ internal sealed class CacheEntry<TKey, T>(CacheTable<TKey, T> table, TKey key) :
         return block;
     }
 
-    private void Fail(Exception failure)
+    private void Fail(Exception? failure)
     {
-        Failure = ExceptionDispatchInfo.Capture(failure);
-        Complete();
+        try
+        {
+            Complete();
+        }
+        finally
+        {
+            // The entry has left the table, so nobody joins any more.
+            _creation?.Fail(failure);
+            _creation = null;
+        }
     }
 }

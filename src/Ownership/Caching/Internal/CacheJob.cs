@@ -1,82 +1,59 @@
-namespace Ownership.Internal;
+using Ownership.Internal;
+
+namespace Ownership.Caching.Internal;
 
 /// <summary>
-/// A cache's factory or release while it runs. Jobs note which other jobs they wait for, in any cache and on any
-/// thread, so that a wait which could never end throws instead.
+/// The user's code that runs for one cached value: its factory, and later its release. A job marks its thread and its
+/// async flow, so that <see cref="WaitGraph"/> can tell on whose behalf a caller waits.
 /// </summary>
-internal sealed class CacheJob
+/// <remarks>
+/// The thread's mark is proof: a job cannot end while a call above it on the stack blocks. The flow's mark is only a
+/// hint, since work that the job awaits and work that it merely started inherit it alike. It is the one way to see
+/// through <c>Task.Run(...).Result</c>, so synchronous jobs pay for it too.
+/// </remarks>
+internal abstract class CacheJob : Expiry
 {
-    private static readonly AsyncLocal<CacheJob?> s_current = new();
-    private static readonly object s_waits = new();
+    private static readonly AsyncLocal<CacheJob?> s_ofFlow = new();
 
-    private List<CacheJob>? _awaited;
-    private volatile bool _isOver;
+    [ThreadStatic]
+    private static CacheJob? t_ofThread;
 
-    /// <summary>Marks the calling flow as this job, until the result is disposed.</summary>
+    /// <summary>The innermost job on this thread's stack.</summary>
+    public static CacheJob? OfThread => t_ofThread;
+
+    /// <summary>The innermost job that this flow is part of, or was started by.</summary>
+    public static CacheJob? OfFlow => s_ofFlow.Value;
+
+    /// <summary>While this job is on a stack, the job beneath it, which certainly waits for it.</summary>
+    public CacheJob? Caller { get; private set; }
+
+    /// <summary>The job whose flow last set this one off, and which may be waiting for it.</summary>
+    public CacheJob? Starter { get; private set; }
+
+    /// <summary>Marks this thread and flow until the result is disposed. An await meanwhile keeps the flow's.</summary>
     public Running Enter()
     {
-        CacheJob? outer = s_current.Value;
-        s_current.Value = this;
-        return new Running(this, outer);
+        Caller = t_ofThread;
+        Starter = s_ofFlow.Value;
+        t_ofThread = this;
+        s_ofFlow.Value = this;
+        return new Running(this);
     }
 
-    /// <summary>
-    /// Notes that the calling flow waits for this job. Null if the flow is no job, so cannot close a ring.
-    /// </summary>
-    /// <exception cref="InvalidOperationException">This job is waiting for the calling flow.</exception>
-    public Wait? BeginWait()
+    public override void Complete()
     {
-        if (s_current.Value is not { _isOver: false } waiter)
-        {
-            return null;
-        }
-
-        lock (s_waits)
-        {
-            if (Reaches(waiter))
-            {
-                throw new InvalidOperationException(
-                    "A factory or release of a SharedCache asked for its own key, or for a key that is waiting for " +
-                    "it, and would wait for ever. Get the value that it needs before, or use TryGet.");
-            }
-
-            (waiter._awaited ??= []).Add(this);
-            return new Wait(waiter, this);
-        }
+        // Or a value that reconnects from its own release would keep all its forerunners' entries.
+        Starter = null;
+        base.Complete();
     }
 
-    private bool Reaches(CacheJob goal)
-    {
-        HashSet<CacheJob> seen = [this];
-        Stack<CacheJob> next = new([this]);
-        while (next.Count > 0 && !seen.Contains(goal))
-        {
-            foreach (CacheJob job in (next.Pop()._awaited ?? []).Where(seen.Add))
-            {
-                next.Push(job);
-            }
-        }
-
-        return seen.Contains(goal);
-    }
-
-    public readonly struct Running(CacheJob job, CacheJob? outer) : IDisposable
+    public readonly struct Running(CacheJob job) : IDisposable
     {
         public void Dispose()
         {
-            job._isOver = true;
-            s_current.Value = outer;
-        }
-    }
-
-    public sealed class Wait(CacheJob waiter, CacheJob awaited) : IDisposable
-    {
-        public void Dispose()
-        {
-            lock (s_waits)
-            {
-                waiter._awaited!.Remove(awaited);
-            }
+            s_ofFlow.Value = job.Starter;
+            t_ofThread = job.Caller;
+            job.Caller = null;
         }
     }
 }

@@ -1,9 +1,11 @@
-namespace Ownership.Internal;
+using Ownership.Internal;
+
+namespace Ownership.Caching.Internal;
 
 /// <summary>
 /// A cache's entries. Its lock also guards their states; only the comparer is user code that runs under it.
 /// </summary>
-internal sealed class CacheTable<TKey, T>(IEqualityComparer<TKey>? comparer)
+internal sealed class CacheTable<TKey, T>(IEqualityComparer<TKey>? comparer, Delegate? release, Clock clock)
     where TKey : notnull
     where T : notnull
 {
@@ -11,56 +13,93 @@ internal sealed class CacheTable<TKey, T>(IEqualityComparer<TKey>? comparer)
 
     private Dictionary<TKey, CacheEntry<TKey, T>> _entries = new(comparer);
     private int _peak;
-    private int _count;
+    private volatile int _count;
 
     public object Gate { get; } = new();
 
-    public int Count => Volatile.Read(ref _count);
+    public Delegate? Release => release;
 
-    public void CountValue() => Interlocked.Increment(ref _count);
+    public Clock Clock => clock;
+
+    public int Count => _count;
+
+    /// <summary>Called under the lock.</summary>
+    public void CountValue() => _count++;
 
     public ControlBlock<T>? TryTakeShare(TKey key)
     {
         lock (Gate)
         {
-            return _entries.TryGetValue(key, out var entry) && entry.Block is { } block && block.TryAddShare()
-                ? block
-                : null;
+            return Find(key)?.Block is { } block && block.TryAddShare() ? block : null;
         }
     }
 
-    public CacheTurn<TKey, T> Join(TKey key)
+    public bool Has(TKey key, ControlBlock block)
     {
         lock (Gate)
         {
-            if (_entries.TryGetValue(key, out var entry))
+            return Find(key)?.Block == block;
+        }
+    }
+
+    public CacheTurn<TKey, T> Join(TKey key, bool isAsync)
+    {
+        lock (Gate)
+        {
+            if (Find(key) is { } entry)
             {
-                return entry.Join(mustCreate: false);
+                return entry.Block is null ? new(CacheRole.Joins, entry, clock, entry.AddWaiter(isCreator: false))
+                    : new(entry.Block.TryAddShare() ? CacheRole.HasShare : CacheRole.AwaitsRelease, entry, clock);
             }
 
             _entries.Add(key, entry = new CacheEntry<TKey, T>(this, key));
             _peak = Math.Max(_peak, _entries.Count);
-            return entry.Join(mustCreate: true);
+            return new(CacheRole.Creates, entry, clock, isAsync ? entry.AddWaiter(isCreator: true) : null);
         }
     }
 
-    public void Remove(TKey key, bool hadValue)
+    public bool Invalidate(TKey key, ControlBlock? only)
     {
         lock (Gate)
         {
-            if (hadValue)
+            if (Find(key) is not { } entry || (only is not null && entry.Block != only))
             {
-                Interlocked.Decrement(ref _count);
+                return false;
             }
 
-            _entries.Remove(key);
+            Forget(key);
+            return entry.IsInvalidated = true;
+        }
+    }
 
-            // A dictionary never gives memory back by itself.
-            if (_peak > SmallTable && _entries.Count < _peak / 4)
+    /// <summary>Called once for each entry, when its factory has failed or its release has run.</summary>
+    public void Remove(TKey key, CacheEntry<TKey, T> entry)
+    {
+        lock (Gate)
+        {
+            if (entry.Block is not null)
             {
-                _entries = new(_entries, comparer);
-                _peak = _entries.Count;
+                _count--;
             }
+
+            if (!entry.IsInvalidated)
+            {
+                Forget(key);
+            }
+        }
+    }
+
+    private CacheEntry<TKey, T>? Find(TKey key) => _entries.TryGetValue(key, out var entry) ? entry : null;
+
+    private void Forget(TKey key)
+    {
+        _entries.Remove(key);
+
+        // A dictionary never gives memory back by itself.
+        if (_peak > SmallTable && _entries.Count < _peak / 4)
+        {
+            _entries = new(_entries, comparer);
+            _peak = _entries.Count;
         }
     }
 }

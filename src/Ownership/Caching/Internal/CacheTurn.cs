@@ -1,4 +1,6 @@
-namespace Ownership.Internal;
+using Ownership.Internal;
+
+namespace Ownership.Caching.Internal;
 
 internal enum CacheRole
 {
@@ -6,40 +8,77 @@ internal enum CacheRole
     Creates,
     Joins,
 
-    /// <summary>Waits for a factory that was told to cancel, so tries again if it fails.</summary>
-    JoinsLate,
-
     /// <summary>Waits for the old value to finish releasing, then tries again.</summary>
     AwaitsRelease,
 }
 
-/// <summary>One caller's attempt at one entry.</summary>
+/// <summary>
+/// One caller's attempt at one entry. It yields the block that the caller has a share of, or null to try again.
+/// </summary>
 internal readonly struct CacheTurn<TKey, T>(
-    CacheEntry<TKey, T> entry, CacheRole role, Expiry? awaited, CacheJob.Wait? wait)
-    : IDisposable
+    CacheRole role, CacheEntry<TKey, T> entry, Clock clock, Creation<T>? joined = null)
     where TKey : notnull
     where T : notnull
 {
-    public CacheEntry<TKey, T> Entry => entry;
+    private Expiry Awaited => (Expiry?)joined ?? entry;
 
-    public bool MustCreate => role == CacheRole.Creates;
-
-    public Task WaitAsync(CancellationToken cancellationToken) =>
-        awaited?.WaitAsync(cancellationToken) ?? Task.CompletedTask;
-
-    /// <summary>False if it is too late, because a share has been taken for this caller.</summary>
-    public bool TryGiveUp() => role == CacheRole.AwaitsRelease || entry.TryLeave();
-
-    /// <summary>After the wait: the block that this caller has a share of, or null to try again.</summary>
-    public ControlBlock<T>? TakeResult()
+    public ControlBlock<T>? Take(Func<TKey, T> create) => role switch
     {
-        if (role is CacheRole.Creates or CacheRole.Joins)
+        CacheRole.HasShare => entry.Block,
+        CacheRole.Creates => entry.Create(create),
+        _ => Wait(),
+    };
+
+    public async ValueTask<ControlBlock<T>?> TakeAsync(
+        Func<TKey, CancellationToken, Task<T>> create, CancellationToken cancellationToken)
+    {
+        if (role == CacheRole.HasShare)
         {
-            entry.Failure?.Throw();
+            return entry.Block;
         }
 
-        return role == CacheRole.AwaitsRelease ? null : entry.Block;
+        if (role == CacheRole.Creates)
+        {
+            // Not awaited: the factory belongs to all who wait, and outlives this caller's cancellation.
+            _ = entry.CreateAsync(create, joined!, cancellationToken);
+        }
+
+        try
+        {
+            // The creator closes no ring: the job knows its starter, so a wait inside the factory does.
+            Task wait = role == CacheRole.Creates
+                ? Awaited.WaitAsync(cancellationToken)
+                : CacheWait.AwaitAsync(entry, Awaited, clock, cancellationToken);
+            await wait.ConfigureAwait(false);
+        }
+        catch
+        {
+            if (TryGiveUp())
+            {
+                throw;
+            }
+        }
+
+        return joined?.TakeResult();
     }
 
-    public void Dispose() => wait?.Dispose();
+    private ControlBlock<T>? Wait()
+    {
+        try
+        {
+            CacheWait.Block(entry, Awaited, clock);
+        }
+        catch
+        {
+            if (TryGiveUp())
+            {
+                throw;
+            }
+        }
+
+        return joined?.TakeResult();
+    }
+
+    /// <summary>False if it is too late, because a share has been taken for this caller.</summary>
+    private bool TryGiveUp() => joined is null || joined.TryLeave();
 }

@@ -1,4 +1,4 @@
-namespace Ownership.Tests;
+namespace Ownership.Tests.Caching;
 
 public class SharedCacheTests
 {
@@ -51,47 +51,6 @@ public class SharedCacheTests
     }
 
     [Fact]
-    public async Task GetOrCreate_FactoryOrReleaseAsksForItsOwnKey_Throws()
-    {
-        OnNewThread(() =>
-        {
-            AssertRing(() => _cache.GetOrCreate("a", key => _cache.GetOrCreate(key, Make).Value));
-            AssertRing(() =>
-                _cache.GetOrCreate("a", _ => _cache.GetOrCreate("b", _ => _cache.GetOrCreate("a", Make).Value).Value));
-            AssertRing(
-                _cache.GetOrCreate("a", key => new Probe(onRelease: () => _cache.GetOrCreate(key, Make))).Dispose);
-        });
-        await Assert.ThrowsAsync<InvalidOperationException>(() => GetAsync("a", async (key, _) =>
-        {
-            await Task.Yield();
-            return (await Task.Run(() => _cache.GetOrCreate(key, Make))).Value;
-        }));
-
-        Assert.Equal(0, _cache.Count);
-
-        static void AssertRing(Action call) =>
-            Assert.Contains("its own key", Assert.Throws<InvalidOperationException>(call).Message);
-    }
-
-    [Fact]
-    public async Task GetOrCreateAsync_TwoFactoriesAskForEachOther_Throws()
-    {
-        var gate = Gate();
-        Task<Shared<Probe>> Needs(string key, string other) => GetAsync(key, async (_, token) =>
-        {
-            await gate.Task;
-            using var needed = await GetAsync(other, (_, _) => throw new InvalidOperationException(), token);
-            return Make(key);
-        });
-        Task[] both = [Needs("a", "b"), Needs("b", "a")];
-
-        gate.SetResult();
-
-        await Assert.ThrowsAsync<InvalidOperationException>(() => Task.WhenAll(both));
-        Assert.Contains(both, task => task.Exception.InnerException.Message.Contains("its own key"));
-    }
-
-    [Fact]
     public async Task GetOrCreateAsync_RacingCallers_ShareOneCallAndBlockNoOtherKey()
     {
         var made = new TaskCompletionSource<Probe>();
@@ -131,6 +90,52 @@ public class SharedCacheTests
 
         Assert.Equal(1, (await second).UseCount);
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => GetAsync("a", (_, _) => null, cancel.Token));
+    }
+
+    [Fact]
+    public async Task GetOrCreateAsync_FactoryUsesItsCallersToken_OthersTryAgain()
+    {
+        using var cancel = new CancellationTokenSource();
+        var never = new TaskCompletionSource<Probe>();
+        Task first = GetAsync("a", (_, _) => never.Task.WaitAsync(cancel.Token), cancel.Token);
+        Task<Shared<Probe>> second = GetAsync("a", (_, _) => Task.FromResult(new Probe("second")));
+
+        cancel.Cancel();
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => first);
+        Assert.Equal("second", (await second).Value.Name);
+    }
+
+    [Fact]
+    public async Task GetOrCreate_FactoryIsCancelled_OthersTryAgain()
+    {
+        Task<Shared<Probe>> other = null;
+
+        Assert.Throws<OperationCanceledException>(() => _cache.GetOrCreate("a", key =>
+        {
+            other = GetAsync(key, (_, _) => Task.FromResult(new Probe("second")));
+            throw new OperationCanceledException();
+        }));
+
+        Assert.Equal("second", (await other).Value.Name);
+    }
+
+    [Fact]
+    public async Task GetOrCreateAsync_FactorysCancelCallbackThrows_TheCallerIsOnlyCancelled()
+    {
+        using var cancel = new CancellationTokenSource();
+        Task get = GetAsync(
+            "a",
+            (_, token) =>
+            {
+                token.Register(() => throw new PlannedException());
+                return new TaskCompletionSource<Probe>().Task;
+            },
+            cancel.Token);
+
+        cancel.Cancel();
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => get);
     }
 
     [Theory]
@@ -198,6 +203,37 @@ public class SharedCacheTests
 
         Assert.Equal(["sync", "async"], dual.Calls);
         Assert.Equal((1, 0), (asyncOnly.Releases, cache.Count));
+    }
+
+    [Fact]
+    public void GetOrCreate_ValueThatKnowsItsCount_IsBoundOnceOnly()
+    {
+        var cache = new SharedCache<int, SelfAware>();
+        using var first = cache.GetOrCreate(1, _ => new SelfAware());
+
+        Assert.Throws<InvalidOperationException>(() => cache.GetOrCreate(2, _ => first.Value));
+
+        using var again = first.Value.Share();
+        Assert.Equal((2, 1, 0), (again.UseCount, cache.Count, first.Value.Releases));
+        Assert.NotSame(first.Value, cache.GetOrCreate(2, _ => new SelfAware()).Value);
+    }
+
+    [Fact]
+    public void Weak_OfAReleasedValue_KeepsNeitherKeyNorReleaseAction()
+    {
+        Shared<Probe> spent = null;
+        Weak<Probe> weak = null;
+        WeakReference both = Watch(() =>
+        {
+            object key = new();
+            spent = new SharedCache<object, Probe>(null, _ => GC.KeepAlive(key)).GetOrCreate(key, _ => new Probe());
+            weak = spent.ToWeak();
+            spent.Dispose();
+            return key;
+        });
+
+        Assert.False(IsReachable(both));
+        Assert.Equal((true, false), (weak.IsExpired, spent.IsAlive));
     }
 
     private static Probe Make(string key) => new(key);

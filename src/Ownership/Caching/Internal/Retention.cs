@@ -1,0 +1,144 @@
+using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
+using Ownership.Internal;
+
+namespace Ownership.Caching.Internal;
+
+/// <summary>
+/// The shares that a retaining cache keeps of its table's values. Hits take no lock. Shares are handed out to be
+/// disposed, so that no release runs under the lock, which is taken before the table's.
+/// </summary>
+/// <remarks>
+/// The timer runs only while something is kept. It keeps this object alive, so the values of a cache that was dropped
+/// undisposed are still released when they have been idle.
+/// </remarks>
+internal sealed class Retention<TKey, T>(
+    CacheTable<TKey, T> table, IEqualityComparer<TKey>? comparer, int capacity, TimeSpan idleTime)
+    where TKey : notnull
+    where T : notnull
+{
+    // Borrowed fields are hidden from an audit's search for cycles, which finds the shares through the queue.
+    [Borrowed]
+    private readonly ConcurrentDictionary<TKey, Retained<TKey, T>> _byKey =
+        new(comparer ?? EqualityComparer<TKey>.Default);
+
+    // The next to be evicted is first. Also the lock.
+    private readonly LinkedList<Retained<TKey, T>> _queue = [];
+    private readonly SweepPlan? _plan = idleTime > TimeSpan.Zero ? new(idleTime) : null;
+
+    [Borrowed]
+    private IDisposable? _timer;
+    private volatile bool _isClosed;
+
+    public bool IsClosed => _isClosed;
+
+    public bool TryClone(TKey key, [NotNullWhen(true)] out Shared<T>? clone)
+    {
+        clone = null;
+        return _byKey.TryGetValue(key, out var kept) && kept.TryClone(out clone);
+    }
+
+    /// <summary>Keeps a share of a value that the caller holds. Returns the share that made room for it.</summary>
+    public Shared<T>? Keep(TKey key, Shared<T> value, HandleTracker? caller)
+    {
+        var block = (ControlBlock<T>)value.RequireTarget().Block;
+        lock (_queue)
+        {
+            // The value may have been invalidated since the caller got it.
+            if (_isClosed || idleTime == TimeSpan.Zero || !table.Has(key, block))
+            {
+                return null;
+            }
+
+            if (_byKey.TryGetValue(key, out var kept))
+            {
+                kept.NoteUse();
+                return null;
+            }
+
+            Shared<T>? evicted = _queue.Count < capacity ? null : Remove(ChooseVictim());
+            block.AddShareUnchecked();
+            kept = new(key, Shared<T>.ForShare(block, caller));
+            _queue.AddLast(kept.Place);
+            _byKey[key] = kept;
+            _timer ??= StartTimer();
+            return evicted;
+        }
+    }
+
+    public bool Invalidate(TKey key, ControlBlock? only, out Shared<T>? share)
+    {
+        lock (_queue)
+        {
+            // First from here: once the table has forgotten the value, a new one may be seen, and then never the old.
+            share = _byKey.TryGetValue(key, out var kept) && (only is null || table.Has(key, only))
+                ? Remove(kept)
+                : null;
+            return !_isClosed && table.Invalidate(key, only);
+        }
+    }
+
+    /// <summary>Keeps nothing from now on, and returns all that was kept.</summary>
+    public DisposeScope Close()
+    {
+        var shares = new DisposeScope();
+        lock (_queue)
+        {
+            _isClosed = true;
+            _timer?.Dispose();
+            foreach (Retained<TKey, T> kept in _queue)
+            {
+                shares.Add(kept.Share);
+            }
+
+            _queue.Clear();
+            _byKey.Clear();
+        }
+
+        return shares;
+    }
+
+    // The clock algorithm: a value that was hit goes round once more. Hits may go on meanwhile, so one round is all.
+    private Retained<TKey, T> ChooseVictim()
+    {
+        for (int left = _queue.Count; left > 0 && _queue.First!.Value.TakeSecondChance(); left--)
+        {
+            LinkedListNode<Retained<TKey, T>> spared = _queue.First;
+            _queue.RemoveFirst();
+            _queue.AddLast(spared);
+        }
+
+        return _queue.First!.Value;
+    }
+
+    private Shared<T> Remove(Retained<TKey, T> kept)
+    {
+        _byKey.TryRemove(kept.Key, out _);
+        _queue.Remove(kept.Place);
+        return kept.Share;
+    }
+
+    private IDisposable? StartTimer() =>
+        _plan is null || _queue.Count == 0 ? null : table.Clock.After(_plan.Period, Sweep);
+
+    private void Sweep()
+    {
+        List<Shared<T>> idle = [];
+        try
+        {
+            lock (_queue)
+            {
+                _timer!.Dispose();
+                _timer = StartTimer();
+                foreach (var kept in _queue.Where(kept => kept.CountIdleSweep() >= _plan!.IdleSweeps).ToList())
+                {
+                    idle.Add(Remove(kept));
+                }
+            }
+        }
+        finally
+        {
+            idle.ForEach(Unobserved.Dispose);
+        }
+    }
+}

@@ -1,0 +1,251 @@
+namespace Ownership.Tests.Caching;
+
+/// <summary>Factories and releases that ask for a key: which of them are served, and which throw.</summary>
+public class CacheWaitTests
+{
+    private static readonly TimeSpan s_promise = TimeSpan.FromSeconds(10);
+
+    private readonly FakeClock _clock = new();
+    private readonly AnyCache<object> _cache;
+
+    public CacheWaitTests() => _cache = new(_clock.NewSharedCache<string, object>());
+
+    [Fact]
+    public async Task GetOrCreateAsync_FromAnAsyncVoidClosedHandler_Reconnects()
+    {
+        var reconnected = new TaskCompletionSource<Shared<object>>();
+        async void OnClosed() => reconnected.SetResult(await GetAsync("a"));
+
+        _cache.GetOrCreate("a", _ => new Probe(onRelease: OnClosed)).Dispose();
+
+        Assert.Equal("a", (await reconnected.Task.WaitAsync(Patience)).Value);
+        Assert.Equal(0, _clock.RunningTimers);
+    }
+
+    [Theory]
+    [InlineData("factory", true)]
+    [InlineData("factory", false)]
+    [InlineData("release", true)]
+    [InlineData("release", false)]
+    public async Task GetOrCreate_FromAWorkerThatASlowJobStarted_IsServed(string job, bool blocks)
+    {
+        var gate = Gate();
+        Task<Shared<object>> worker = null;
+        Task running = job == "factory"
+            ? _cache.GetOrCreateAsync("a", async () => await StartWorkerAsync())
+            : _cache.GetOrCreate("a", _ => new AsyncProbe(StartWorkerAsync)).DisposeAsync().AsTask();
+
+        await WhenAWaitIsTimed();
+        _clock.Advance(TimeSpan.FromSeconds(7));
+        gate.SetResult();
+
+        await running;
+        Assert.Equal(job == "factory" ? "first" : "a", (await worker.WaitAsync(Patience)).Value);
+
+        async Task<string> StartWorkerAsync()
+        {
+            worker = blocks ? Task.Run(() => Get("a")) : Task.Run(() => GetAsync("a"));
+            await gate.Task;
+            return "first";
+        }
+    }
+
+    [Fact]
+    public async Task GetOrCreateAsync_NoRingIsPossible_WaitsWithNoLimit()
+    {
+        var made = new TaskCompletionSource<object>();
+        Task<Shared<object>> detached = null;
+        Task<Shared<object>> creator = _cache.GetOrCreateAsync("a", () =>
+        {
+            using (ExecutionContext.SuppressFlow())
+            {
+                detached = Task.Run(() => GetAsync("a"));
+            }
+
+            return made.Task;
+        });
+        Task<Shared<object>> stranger = GetAsync("a");
+        Task<Shared<object>> otherFactory = _cache.GetOrCreateAsync("b", async () => (await GetAsync("a")).Value);
+
+        _clock.Advance(TimeSpan.FromDays(1));
+        made.SetResult("slow");
+
+        Assert.All(
+            await Task.WhenAll(creator, stranger, otherFactory, detached), value => Assert.Equal("slow", value.Value));
+    }
+
+    [Fact]
+    public void GetOrCreate_OnTheStackOfItsOwnJob_ThrowsAtOnce() => OnNewThread(() =>
+    {
+        var other = new SharedCache<int, object>(null, _ => Get("a"));
+
+        AssertRing(() => _cache.GetOrCreate("a", Get));
+        AssertRing(() => _cache.GetOrCreate("a", _ => _cache.GetOrCreate("b", _ => Get("a"))));
+        AssertRing(
+            () => _cache.GetOrCreateAsync("a", () => Task.FromResult<object>(Get("a"))).GetAwaiter().GetResult());
+        AssertRing(_cache.GetOrCreate("a", key => new Probe(onRelease: () => Get(key))).Dispose);
+        AssertRing(_cache.GetOrCreate("a", _ => other.GetOrCreate(1, _ => "inner")).Dispose);
+
+        Assert.Equal((0, 0), (_cache.Count(), other.Count));
+    });
+
+    [Fact]
+    public void GetOrCreate_FromAContinuationInlinedInTheRelease_ThrowsAtOnce() => OnNewThread(() =>
+    {
+        var closed = new TaskCompletionSource();
+        Task listener = closed.Task.ContinueWith(
+            _ => Get("a"), default, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+
+        _cache.GetOrCreate("a", _ => new Probe(onRelease: closed.SetResult)).Dispose();
+
+        AssertRing(listener.GetAwaiter().GetResult);
+    });
+
+    [Fact]
+    public async Task GetOrCreate_TwoThreadsWhoseFactoriesNeedEachOther_ThrowsAtOnce()
+    {
+        using var bothRun = new Barrier(2);
+        Task Needs(string key, string other) => Task.Factory.StartNew(
+            () => _cache.GetOrCreate(key, _ => bothRun.SignalAndWait(Patience) ? Get(other) : null),
+            default,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
+
+        await AssertRingAsync(Task.WhenAll(Needs("a", "b"), Needs("b", "a")));
+    }
+
+    [Theory]
+    [InlineData("factory awaits")]
+    [InlineData("factory blocks after an await")]
+    [InlineData("factory blocks on a task")]
+    [InlineData("factory awaits a second factory")]
+    [InlineData("release awaits")]
+    [InlineData("release awaits the factory's worker")]
+    public async Task GetOrCreate_JobReallyWaitsForItsOwnKey_ThrowsWithinTenSeconds(string story)
+    {
+        Task stuck = story switch
+        {
+            "factory awaits" => _cache.GetOrCreateAsync("a", async () => await GetAsync("a")),
+            "factory blocks after an await" => _cache.GetOrCreateAsync("a", async () => await Task.Run(() => Get("a"))),
+            "factory blocks on a task" =>
+                Task.Run(() => _cache.GetOrCreate("a", key => GetAsync(key).GetAwaiter().GetResult())),
+            "factory awaits a second factory" => _cache.GetOrCreateAsync(
+                "a", async () => await _cache.GetOrCreateAsync("b", async () => await GetAsync("a"))),
+            "release awaits" => _cache.GetOrCreate("a", key => new AsyncProbe(() => GetAsync(key)))
+                .DisposeAsync().AsTask(),
+            _ => _cache.GetOrCreate("a", ConnectionWithAReadLoop).DisposeAsync().AsTask(),
+        };
+
+        await WhenAWaitIsTimed();
+        _clock.Advance(s_promise);
+
+        await AssertRingAsync(stuck);
+        using var next = Get("a");
+        Assert.Equal(("a", 1, 1), (next.Value, next.UseCount, _cache.Count()));
+    }
+
+    [Fact]
+    public async Task GetOrCreateAsync_RingOfThreeFactories_FailsOneWaitOnly()
+    {
+        var gate = Gate();
+        int failures = 0;
+        Task Needs(string key, string other) => _cache.GetOrCreateAsync(key, async () =>
+        {
+            await gate.Task;
+            Interlocked.Add(ref failures, await Record.ExceptionAsync(() => GetAsync(other)) is null ? 0 : 1);
+            return key;
+        });
+        Task all = Task.WhenAll(Needs("a", "b"), Needs("b", "c"), Needs("c", "a"));
+
+        gate.SetResult();
+        await WhenAWaitIsTimed();
+        _clock.Advance(s_promise);
+
+        await all;
+        Assert.Equal(1, failures);
+    }
+
+    [Fact]
+    public async Task GetOrCreateAsync_RingIsBrokenByACancellation_TheOtherWaitHasNoLimit()
+    {
+        TaskCompletionSource started = new(), gaveUp = Gate(), slow = Gate();
+        using var cancel = new CancellationTokenSource();
+        Task<Shared<object>> b = _cache.GetOrCreateAsync("b", async () =>
+        {
+            await started.Task;
+            return (await GetAsync("a")).Value;
+        });
+        Task a = _cache.GetOrCreateAsync("a", async () =>
+        {
+            await Record.ExceptionAsync(() => _cache.GetOrCreateAsync("b", null, cancel.Token));
+            gaveUp.SetResult();
+            await slow.Task;
+            return "slow";
+        });
+        started.SetResult();
+        await WhenAWaitIsTimed();
+
+        cancel.Cancel();
+        await gaveUp.Task;
+        _clock.Advance(s_promise);
+        slow.SetResult();
+
+        await a;
+        Assert.Equal("slow", (await b).Value);
+    }
+
+    [Fact]
+    public async Task GetOrCreateAsync_StartedWorkIsCancelled_ThrowsWithItsOwnToken()
+    {
+        using var cancel = new CancellationTokenSource();
+        var made = new TaskCompletionSource<object>();
+        Task worker = null;
+        Task<Shared<object>> creator = _cache.GetOrCreateAsync("a", () =>
+        {
+            worker = _cache.GetOrCreateAsync("a", null, cancel.Token);
+            return made.Task;
+        });
+
+        cancel.Cancel();
+        var error = await Assert.ThrowsAnyAsync<OperationCanceledException>(() => worker);
+        made.SetResult("made");
+
+        Assert.Equal((cancel.Token, 0, 1), (error.CancellationToken, _clock.RunningTimers, (await creator).UseCount));
+    }
+
+    [Fact]
+    public void GetOrCreate_FromAReleaseOfAnInvalidatedValue_IsServed()
+    {
+        Shared<object> next = null;
+        void Reconnect() => next = _cache.Invalidate("a", null) ? Get("a") : null;
+
+        _cache.GetOrCreate("a", _ => new Probe(onRelease: Reconnect)).Dispose();
+
+        Assert.Equal((1, true), (_cache.Count(), next.SharesOwnerWith(Get("a"))));
+    }
+
+    private static void AssertRing(Action call) =>
+        Assert.Contains("its own key", Assert.Throws<InvalidOperationException>(call).Message);
+
+    private static async Task AssertRingAsync(Task task) => Assert.Contains(
+        "its own key", (await Assert.ThrowsAsync<InvalidOperationException>(() => task.WaitAsync(Patience))).Message);
+
+    private Task WhenAWaitIsTimed() =>
+        Task.Run(() => Assert.True(SpinWait.SpinUntil(() => _clock.RunningTimers > 0, Patience), "No timer started."));
+
+    private AsyncProbe ConnectionWithAReadLoop(string key)
+    {
+        var closing = Gate();
+        Task loop = Task.Run(async () =>
+        {
+            await closing.Task;
+            await GetAsync(key);
+        });
+        return new AsyncProbe(() => closing.TrySetResult() ? loop : null);
+    }
+
+    private Shared<object> Get(string key) => _cache.GetOrCreate(key, _ => key);
+
+    private Task<Shared<object>> GetAsync(string key) =>
+        _cache.GetOrCreateAsync(key, () => Task.FromResult<object>(key));
+}
