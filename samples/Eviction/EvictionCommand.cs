@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace Eviction;
 
@@ -18,7 +17,7 @@ internal static class EvictionCommand
         };
         Option<int> capacity = Arguments.Number("--capacity", "Files that the cache holds", 2, least: 1, most: 256);
         Option<int> reads = Arguments.Number("--reads", "Competing reads", 1000, least: 1, most: 10_000_000);
-        var command = new RootCommand("Keeps open files in a memory cache, and evicts them while they are being read.")
+        var command = new RootCommand("Keeps open files in a cache, and evicts them while they are being read.")
         {
             files, capacity, reads,
         };
@@ -31,11 +30,14 @@ internal static class EvictionCommand
             using Unique<DirectoryInfo>? scratch = named.Length == 0 ? Files.CreateScratch("eviction-") : null;
             string[] paths = scratch is null ? named : WriteSamples(scratch.Value.FullName);
 
-            using ServiceProvider services = new ServiceCollection()
-                .AddFileServices(parsed.GetValue(capacity))
-                .BuildServiceProvider();
-            Tour tour = ActivatorUtilities.CreateInstance<Tour>(services, output);
-            await tour.RunAsync(paths, parsed.GetValue(reads), token);
+            using var cache = new RetainingCache<string, OpenFile>(parsed.GetValue(capacity), TimeSpan.FromMinutes(1));
+            var tour = new Tour(output, cache);
+            await tour.EvictDuringReadAsync(Path.GetFullPath(paths[0]), parsed.GetValue(capacity), token);
+            await tour.CompeteAsync(paths, parsed.GetValue(reads), token);
+
+            await cache.DisposeAsync();
+            output.WriteLine();
+            output.WriteLine($"Shut down. Files still open: {cache.Count}");
         }
     }
 

@@ -9,15 +9,18 @@ internal sealed class Previews
 {
     private const int Width = 48;
 
-    private readonly FileCache _files;
+    private readonly RetainingCache<string, OpenFile> _files;
     private readonly CountingPolicy _policy = new();
     private readonly DefaultObjectPool<StringBuilder> _pool;
+    private int _filesOpened;
 
-    public Previews(FileCache files)
+    public Previews(RetainingCache<string, OpenFile> files)
     {
         _files = files;
         _pool = new DefaultObjectPool<StringBuilder>(_policy, maximumRetained: 16);
     }
+
+    public int FilesOpened => Volatile.Read(ref _filesOpened);
 
     public int BuildersMade => _policy.Made;
 
@@ -25,7 +28,7 @@ internal sealed class Previews
     public async Task<Unique<StringBuilder>> ReadAsync(string path, CancellationToken cancellationToken)
     {
         using Unique<StringBuilder> text = Unique.Create(_pool.Get(), _pool.Return);
-        using Shared<OpenFile> file = _files.Open(path);
+        using Shared<OpenFile> file = _files.GetOrCreate(Path.GetFullPath(path), Open);
         using Unique<Memory<byte>> buffer = OwnedMemory.Rent<byte>(Width * 4);
 
         int length = await file.Value.ReadAsync(buffer.Value, offset: 0, cancellationToken);
@@ -37,6 +40,12 @@ internal sealed class Previews
         }
 
         return text.Move();
+    }
+
+    private OpenFile Open(string path)
+    {
+        Interlocked.Increment(ref _filesOpened);
+        return new OpenFile(path);
     }
 
     private sealed class CountingPolicy : StringBuilderPooledObjectPolicy

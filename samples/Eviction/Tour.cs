@@ -1,29 +1,17 @@
 using System.Text;
-using Microsoft.Extensions.Caching.Memory;
 using Ownership.Buffers;
 
 namespace Eviction;
 
-/// <summary>Puts the services through an eviction, and prints what they do.</summary>
-internal sealed class Tour(
-    TextWriter output, IMemoryCache cache, SharedCache<string, OpenFile> openFiles, FileCache files, Previews previews)
+/// <summary>Puts a cache of open files through evictions, and prints what happens.</summary>
+internal sealed class Tour(TextWriter output, RetainingCache<string, OpenFile> files)
 {
     private const int Readers = 8;
 
-    public async Task RunAsync(string[] paths, int reads, CancellationToken token)
-    {
-        await EvictDuringReadAsync(paths[0], token);
-        await CompeteAsync(paths, reads, token);
-
-        files.Dispose();
-        output.WriteLine();
-        output.WriteLine($"Shut down. Files still open: {openFiles.Count}");
-    }
-
-    private async Task EvictDuringReadAsync(string path, CancellationToken token)
+    public async Task EvictDuringReadAsync(string path, int capacity, CancellationToken token)
     {
         Weak<OpenFile> watch;
-        using (Shared<OpenFile> reader = files.Open(path))
+        using (Shared<OpenFile> reader = files.GetOrCreate(path, Open))
         {
             watch = reader.ToWeak();
             output.WriteLine($"Evicting {Path.GetFileName(path)} while it is being read");
@@ -31,17 +19,19 @@ internal sealed class Tour(
 
             using Unique<Memory<byte>> buffer = OwnedMemory.Rent<byte>(64 * 1024);
             long total = await reader.Value.ReadAsync(buffer.Value, offset: 0, token);
-            await EvictAsync(token);
-            Show($"Evicted after {total:N0} bytes", watch);
-
-            if (openFiles.TryGet(Path.GetFullPath(path), out Shared<OpenFile>? found))
+            for (int other = 0; other < capacity; other++)
             {
-                using (found)
-                {
-                    Show("SharedCache still finds it for another", watch);
-                }
+                files.GetOrCreate($"stand-in for another file {other}", _ => Open(path)).Dispose();
             }
 
+            Show($"Evicted after {total:N0} bytes", watch);
+            using (files.GetOrCreate(path, Open))
+            {
+                Show("Found for another reader, and cached again", watch);
+            }
+
+            files.Invalidate(path);
+            Show("Invalidated, as if it had been replaced", watch);
             while (await reader.Value.ReadAsync(buffer.Value, total, token) is > 0 and int length)
             {
                 total += length;
@@ -53,19 +43,9 @@ internal sealed class Tour(
         Show("The reader lets go", watch);
     }
 
-    /// <summary>Evicts the one entry, as a shortage of memory would, and waits for its callback.</summary>
-    private async Task EvictAsync(CancellationToken token)
+    public async Task CompeteAsync(string[] paths, int reads, CancellationToken token)
     {
-        var evicted = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        void OnEvicted(string path) => evicted.TrySetResult();
-        files.Evicted += OnEvicted;
-        ((MemoryCache)cache).Compact(percentage: 1);
-        await evicted.Task.WaitAsync(token);
-        files.Evicted -= OnEvicted;
-    }
-
-    private async Task CompeteAsync(string[] paths, int reads, CancellationToken token)
-    {
+        var previews = new Previews(files);
         output.WriteLine();
         output.WriteLine("First lines, in builders that an ObjectPool takes back at the release");
         foreach (string path in paths)
@@ -75,12 +55,10 @@ internal sealed class Tour(
             output.WriteLine($"  {Path.GetFileName(path),-12}  {text}");
         }
 
-        int openedBefore = files.TimesOpened;
+        int openedBefore = previews.FilesOpened;
         var options = new ParallelOptions { MaxDegreeOfParallelism = Readers, CancellationToken = token };
         await Parallel.ForAsync(0, reads, options, async (_, readToken) =>
         {
-            // Each read queues up as a request would. A loop that never yields starves the eviction callbacks.
-            await Task.Yield();
             string path = paths[Random.Shared.Next(paths.Length)];
             using Unique<StringBuilder> preview = await previews.ReadAsync(path, readToken);
         });
@@ -88,9 +66,11 @@ internal sealed class Tour(
         output.WriteLine();
         output.WriteLine($"{Readers} readers competing for the cache");
         output.WriteLine($"  Reads          {reads:N0}");
-        output.WriteLine($"  Files opened   {files.TimesOpened - openedBefore:N0}");
+        output.WriteLine($"  Files opened   {previews.FilesOpened - openedBefore:N0}");
         output.WriteLine($"  Builders made  {previews.BuildersMade:N0}");
     }
+
+    private static OpenFile Open(string path) => new(path);
 
     private void Show(string step, Weak<OpenFile> file) =>
         output.WriteLine($"  {step,-44}  owners: {file.UseCount}, {(file.IsExpired ? "closed" : "open")}");

@@ -1,6 +1,5 @@
 using System.Text;
 using Eviction;
-using Microsoft.Extensions.Caching.Memory;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace Samples.Tests;
@@ -18,8 +17,9 @@ public sealed class EvictionTests : IDisposable
 
         Assert.Equal((0, ""), (outcome.ExitCode, outcome.Error));
         Assert.Matches(
-            "hold it +owners: 2, open\n +Evicted after .* owners: 1, open\n +SharedCache .* owners: 2, open\n" +
-            " +The reader finishes .* owners: 1, open\n +The reader lets go +owners: 0, closed\n",
+            "hold it +owners: 2, open\n +Evicted after .* owners: 1, open\n +Found .* owners: 3, open\n" +
+            " +Invalidated.* owners: 1, open\n +The reader finishes .* owners: 1, open\n" +
+            " +The reader lets go +owners: 0, closed\n",
             outcome.Output);
         Assert.Contains("Ship 1 leaves Troy\n", outcome.Output);
         Assert.Matches("Builders made  [1-8]\n", outcome.Output);
@@ -53,42 +53,41 @@ public sealed class EvictionTests : IDisposable
     }
 
     [Fact]
-    public void Open_AfterTheCacheWasCleared_FindsTheFileThatAReaderHolds()
+    public async Task ReadAsync_AfterAnEviction_FindsTheFileThatAReaderHolds()
     {
-        using ServiceProvider services = Build(capacity: 2);
-        FileCache files = services.GetRequiredService<FileCache>();
-        using Shared<OpenFile> first = files.Open(_scratch.Write("a", "a"u8));
+        using var files = NewCache(capacity: 1);
+        var previews = new Previews(files);
+        using Shared<OpenFile> reader = Open(files, "a");
+        Open(files, "b").Dispose();
+        Assert.Equal(1, reader.UseCount);
 
-        ((MemoryCache)services.GetRequiredService<IMemoryCache>()).Clear();
-        using Shared<OpenFile> second = files.Open(_scratch.PathOf("./a"));
+        using Unique<StringBuilder> preview = await previews.ReadAsync(_scratch.PathOf("./a"), default);
 
-        Assert.True(first.SharesOwnerWith(second));
-        Assert.Equal(1, files.TimesOpened);
+        Assert.Equal(("abc", 0), (preview.Value.ToString(), previews.FilesOpened));
     }
 
     [Fact]
-    public async Task Open_MoreFilesThanFit_ClosesAnOldOne()
+    public async Task ReadAsync_MoreFilesThanFit_ClosesAnOldOne()
     {
-        using ServiceProvider services = Build(capacity: 1);
-        FileCache files = services.GetRequiredService<FileCache>();
+        using var files = NewCache(capacity: 1);
         Weak<OpenFile> old;
-        using (Shared<OpenFile> first = files.Open(_scratch.Write("a", "a"u8)))
+        using (Shared<OpenFile> first = Open(files, "a"))
         {
             old = first.ToWeak();
         }
 
         Assert.Equal(1, old.UseCount);
-        files.Open(_scratch.Write("b", "b"u8)).Dispose();
+        (await new Previews(files).ReadAsync(_scratch.Write("b", "b"u8), default)).Dispose();
 
-        await old.WhenExpired().WaitAsync(Audited.Patience);
+        Assert.Equal((true, 1), (old.IsExpired, files.Count));
     }
 
     [Fact]
-    public async Task Dispose_OfTheContainer_LeavesOnlyTheReadersShare()
+    public async Task Dispose_OfAContainerWithTheCache_LeavesOnlyTheReadersShare()
     {
         using var audit = OwnershipAudit.Start();
-        using ServiceProvider services = Build(capacity: 2);
-        using (Shared<OpenFile> reader = services.GetRequiredService<FileCache>().Open(_scratch.Write("a", "abc"u8)))
+        using ServiceProvider services = new ServiceCollection().AddSingleton(_ => NewCache(2)).BuildServiceProvider();
+        using (Shared<OpenFile> reader = Open(services.GetRequiredService<RetainingCache<string, OpenFile>>(), "a"))
         {
             Assert.Equal(2, audit.Snapshot().LiveHandles.Count);
 
@@ -108,9 +107,9 @@ public sealed class EvictionTests : IDisposable
         using var audit = OwnershipAudit.Start();
         string[] paths =
             [.. Enumerable.Range(0, 7).Select(n => _scratch.Write($"{n}", Encoding.UTF8.GetBytes($"file {n}")))];
-        using (ServiceProvider services = Build(capacity: 2))
+        using (var files = NewCache(capacity: 2))
         {
-            Previews previews = services.GetRequiredService<Previews>();
+            var previews = new Previews(files);
             await Parallel.ForAsync(0, 2000, new ParallelOptions { MaxDegreeOfParallelism = 8 }, async (read, token) =>
             {
                 await Task.Yield();
@@ -118,16 +117,18 @@ public sealed class EvictionTests : IDisposable
                 Assert.Equal($"file {read % 7}", preview.Value.ToString());
             });
 
-            Assert.InRange(services.GetRequiredService<FileCache>().TimesOpened, paths.Length + 1, 2000);
+            Assert.InRange(previews.FilesOpened, paths.Length + 1, 2000);
         }
 
         Assert.NotEqual(true, _scratch.IsAnyFileInUse());
         audit.AssertNoLeaks();
     }
 
-    private static ServiceProvider Build(int capacity) =>
-        new ServiceCollection().AddFileServices(capacity).BuildServiceProvider();
+    private static RetainingCache<string, OpenFile> NewCache(int capacity) => new(capacity, TimeSpan.FromHours(1));
 
     private static Task<Outcome> RunAsync(params string[] args) =>
         Audited.RunAsync((output, error) => EvictionCommand.RunAsync(args, output, error));
+
+    private Shared<OpenFile> Open(RetainingCache<string, OpenFile> files, string name) =>
+        files.GetOrCreate(_scratch.Write(name, "abc"u8), path => new OpenFile(path));
 }
