@@ -72,6 +72,24 @@ public sealed class AdoptionTests : IDisposable
     }
 
     [Fact]
+    public void GetOrCreate_OneObjectForTwoKeys_IsRefusedOnlyIfTheCacheReleasesIt()
+    {
+        object plain = new(), pooled = new();
+        int releases = 0;
+        using RetainingCache<int, object> dropping = new(2, Timeout.InfiniteTimeSpan),
+            returning = new(2, Timeout.InfiniteTimeSpan, release: _ => releases++);
+        dropping.GetOrCreate(1, _ => plain).Dispose();
+        returning.GetOrCreate(1, _ => pooled).Dispose();
+
+        dropping.GetOrCreate(2, _ => plain).Dispose();
+        Assert.Throws<InvalidOperationException>(() => returning.GetOrCreate(2, _ => pooled));
+
+        Assert.Equal((2, 1, 0), (dropping.Count, returning.Count, releases));
+        returning.Dispose();
+        Assert.Equal(1, releases);
+    }
+
+    [Fact]
     public void Derive_ChildWithALiveOwner_IsRefusedAndLeavesTheCounts()
     {
         var child = new Probe();

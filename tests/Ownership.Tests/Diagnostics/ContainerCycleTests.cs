@@ -158,10 +158,55 @@ public sealed class ContainerCycleTests : IDisposable
         Assert.Empty(_audit.Snapshot().Cycles);
     }
 
+    [Fact]
+    public void Snapshot_ValueThatHoldsTheCacheThatRetainsIt_IsACycleUntilItIsLetGo()
+    {
+        using var cache = new RetainingCache<int, Node>(capacity: 2, TimeSpan.FromDays(1));
+        cache.GetOrCreate(0, _ => new Node()).Dispose();
+        using var node = cache.GetOrCreate(1, _ => new Node { Held = cache });
+
+        AssertCycle("Node.Held -> Node", "Node.Held is an owner inside the RetainingCache.");
+
+        cache.Invalidate(1);
+        Assert.Empty(_audit.Snapshot().Cycles);
+    }
+
+    [Fact]
+    public void Snapshot_EvictedValueThatHoldsItsCache_IsNoCycle()
+    {
+        using var cache = new RetainingCache<int, Node>(capacity: 1, Timeout.InfiniteTimeSpan);
+        using var evicted = cache.GetOrCreate(0, _ => new Node { Held = cache });
+        cache.GetOrCreate(1, _ => new Node()).Dispose();
+
+        Assert.Equal(2, _audit.Snapshot().LiveHandles.Count);
+        Assert.Empty(_audit.Snapshot().Cycles);
+    }
+
+    [Fact]
+    public void Snapshot_CacheWhoseKeyComparerAndReleaseKnowItsHolder_IsNoCycle()
+    {
+        using var holder = Make();
+        var comparer = new KnowingComparer { Known = holder };
+        using var cache = new RetainingCache<Node, Node>(1, TimeSpan.FromDays(1), comparer, _ => GC.KeepAlive(holder));
+        holder.Value.Held = cache;
+        cache.GetOrCreate(new Node { Held = holder }, _ => new Node()).Dispose();
+
+        Assert.Empty(_audit.Snapshot().Cycles);
+    }
+
     private static Shared<Node> Make() => Shared.Create(new Node());
 
     private void AssertCycle(string path, string mend) => Assert.Contains(
         string.Join(Environment.NewLine, "1 cycle:", $"  {path}", $"    {mend}"), $"{_audit.Snapshot()}");
+
+    private sealed class KnowingComparer : EqualityComparer<Node>
+    {
+        public object Known { get; init; }
+
+        public override bool Equals(Node x, Node y) => x == y;
+
+        public override int GetHashCode(Node obj) => 0;
+    }
 
     private sealed class HoldingStream : MemoryStream
     {

@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
+using Ownership.Caching.Internal;
 using Ownership.Internal;
 
 namespace Ownership.Diagnostics.Internal;
@@ -34,7 +35,7 @@ internal static class OwnsNothing
 
     private static bool IsBookkeeping(Type type) =>
         typeof(ControlBlock).IsAssignableFrom(type) || type == typeof(Ledger) || type == typeof(OwnershipReport) ||
-        DefinitionOf(type) == typeof(SharedCache<,>);
+        DefinitionOf(type) == typeof(CacheTable<,>);
 
     private static Type DefinitionOf(Type type) => type.IsGenericType ? type.GetGenericTypeDefinition() : type;
 }
