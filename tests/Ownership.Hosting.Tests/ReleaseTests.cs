@@ -94,6 +94,38 @@ public sealed class ReleaseTests : HostTest
         Models.AssertAllReleasedOnce();
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Release_IsUnderWayWhenTheContainerIsDisposed_IsWaitedFor(bool asynchronously)
+    {
+        Services.AddReloadable(_ => Models.NextAsyncOnly());
+        await StartAsync();
+        ((AsyncModel)Models[1]).MayEnd = Gate.PassAsync();
+        await Get<IReloadable<AsyncModel>>().ReloadAsync().Soon();
+
+        Task dispose = asynchronously ? DisposeHostAsync() : Task.Run(((IDisposable)Host.Services).Dispose);
+        await Models[2].Released;
+
+        Assert.False(dispose.IsCompleted);
+        Gate.Open();
+        await dispose.Soon();
+        Models.AssertAllReleasedOnce();
+        await DisposeHostAsync();
+    }
+
+    [Fact]
+    public async Task Release_TheHostIsDisposedOnASingleThreadedContext_DoesNotDeadlock()
+    {
+        Services.AddReloadable(_ => Models.NextAsyncOnly());
+        await StartAsync();
+
+        await Task.Run(() => AsyncContext.Run(Host.Dispose)).Soon();
+
+        Assert.Equal(1, Models[1].Releases);
+        await DisposeHostAsync();
+    }
+
     [Fact]
     public async Task Release_OfAVersion_EndsTheValueAndThenTheServicesOfItsScope()
     {

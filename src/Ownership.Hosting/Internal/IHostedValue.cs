@@ -9,7 +9,7 @@ internal interface IHostedValue
     /// <summary>Ends the triggers, and cancels the load that is running. Readers are still served.</summary>
     void StopLoading();
 
-    /// <summary>Refuses new readers, and gives up the share of the current version.</summary>
+    /// <summary>Refuses new readers, and releases each version that has none. It never blocks or fails.</summary>
     ValueTask DisposeAsync();
 
     /// <summary>Once disposed: completes when no load is running and every version has been released.</summary>

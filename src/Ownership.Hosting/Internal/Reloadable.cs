@@ -72,13 +72,21 @@ internal sealed class Reloadable<T> : IReloadable<T>, IHostedValue, IDisposedFir
     public void Dispose()
     {
         StopLoading();
-        _versions.Close()?.Slot.Dispose();
+        if (_versions.Close() is { } last)
+        {
+            last.Slot.Dispose();
+            _loader.Retiring.Wait();
+        }
     }
 
     public ValueTask DisposeAsync()
     {
         StopLoading();
-        return _versions.Close()?.Slot.DisposeAsync() ?? default;
+
+        // On the pool: a host's Dispose blocks its caller's context on this, and its stop must be able to time out.
+        return _versions.Close() is { } last
+            ? new(Task.Run(() => Task.WhenAll(last.Slot.DisposeAsync().AsTask(), _loader.Retiring)))
+            : default;
     }
 
     public Task WhenReleased() => Task.WhenAll([_queue.Ended, .. _versions.Open().Select(open => open.Released)]);

@@ -88,8 +88,7 @@ internal sealed class ReloadableLifecycle(IEnumerable<IHostedValue> values) : IH
         List<Task> closing = [];
         foreach (IHostedValue value in Enumerable.Reverse(_values))
         {
-            // On another thread, so that a Dispose that blocks cannot outlast the timeout.
-            closing.Add(Task.Run(() => value.DisposeAsync().AsTask(), CancellationToken.None));
+            closing.Add(value.DisposeAsync().AsTask());
             await closing[^1].WaitAsync(cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
 

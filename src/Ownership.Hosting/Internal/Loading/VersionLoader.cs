@@ -12,6 +12,10 @@ internal sealed class VersionLoader<T>(
     where T : notnull
 {
     private readonly AdoptedValues _adopted = root.GetRequiredService<AdoptedValues>();
+    private volatile Task _retiring = Task.CompletedTask;
+
+    /// <summary>The releases of replaced versions that had no reader left. It never fails.</summary>
+    public Task Retiring => _retiring;
 
     public async Task LoadAsync(CancellationToken stopping)
     {
@@ -89,8 +93,10 @@ internal sealed class VersionLoader<T>(
         }
 
         Log.Loaded(logger, next.Number, typeof(T));
-
-        // Not awaited, so that a slow release holds up no reload. It cannot fail, and shutdown waits for it.
-        _ = old?.Slot.DisposeAsync().AsTask();
+        if (old is not null)
+        {
+            // Not awaited, so that a release that waits for something holds up no reload.
+            _retiring = Task.WhenAll(_retiring, old.Slot.DisposeAsync().AsTask());
+        }
     }
 }
