@@ -6,12 +6,16 @@ using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers;
 
-/// <summary>Checks the owners that each type holds, for OWN009 and OWN010.</summary>
+/// <summary>Checks the owners that each type holds, for OWN009, OWN010 and OWN030 to OWN032.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class MemberAnalyzer : DiagnosticAnalyzer
 {
-    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
-        ImmutableArray.Create(UnreleasedField.Descriptor, OwnershipCycle.Descriptor);
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = ImmutableArray.Create(
+        UnreleasedField.Descriptor,
+        OwnershipCycle.Descriptor,
+        SkippedMember.Descriptor,
+        LentMember.Descriptor,
+        AsyncOnDisposing.Descriptor);
 
     public override void Initialize(AnalysisContext context)
     {
@@ -29,44 +33,18 @@ public sealed class MemberAnalyzer : DiagnosticAnalyzer
     private static void Analyze(SymbolAnalysisContext context)
     {
         var type = (INamedTypeSymbol)context.Symbol;
-        Disposal? disposal = null;
-        foreach (var member in OwningMember.Of(type))
+        var members = OwningMember.Of(type).ToList();
+        var isGenerated = type.IsMarkedAutoDispose();
+        if (members.Count == 0 && !isGenerated)
         {
-            if (FindWayBack(type, member) is { } back)
-            {
-                context.ReportDiagnostic(OwnershipCycle.Between(member.Symbol, back));
-            }
+            return;
+        }
 
-            if (type.IsMarkedAutoDispose())
-            {
-                continue;
-            }
-
-            disposal ??= new Disposal(type);
-            if (!disposal.MayRelease(member) && disposal.IsSurelyOwning(member))
-            {
-                context.ReportDiagnostic(disposal.HasDispose
-                    ? UnreleasedField.NotInDispose(member.Symbol)
-                    : UnreleasedField.NoDispose(member.Symbol));
-            }
+        var source = new TypeSource(type, context.Compilation);
+        var faults = isGenerated ? AutoDisposeCheck.Run(source, members) : FieldCheck.Run(source, members);
+        foreach (var fault in faults.Concat(CycleCheck.Run(type, members)))
+        {
+            context.ReportDiagnostic(fault);
         }
     }
-
-    // A type that shares its own kind is a list or a tree, so only another type's way back counts.
-    private static ISymbol? FindWayBack(INamedTypeSymbol type, OwningMember member) =>
-        TargetsOf(member, OwnerKind.Shared)
-            .Where(other => !other.IsUnderSystem() && !IsOrInherits(type, other))
-            .SelectMany(other => other.SelfAndBases().OfType<INamedTypeSymbol>().SelectMany(OwningMember.Of))
-            .Where(back => !IsOrInherits(type, back.Symbol.ContainingType))
-            .Where(back => TargetsOf(back, OwnerKind.Shared).Concat(TargetsOf(back, OwnerKind.Unique)).Any(type.Is))
-            .Select(back => back.Symbol)
-            .FirstOrDefault();
-
-    private static bool IsOrInherits(ITypeSymbol type, ITypeSymbol other) =>
-        type.SelfAndBases().Any(candidate => candidate.OriginalDefinition.Is(other.OriginalDefinition));
-
-    private static IEnumerable<ITypeSymbol> TargetsOf(OwningMember member, OwnerKind kind) =>
-        OwningMember.OwnersIn(member.Type)
-            .Where(owner => owner.OwnerKind() == kind)
-            .Select(owner => ((INamedTypeSymbol)owner).TypeArguments[0].OriginalDefinition);
 }

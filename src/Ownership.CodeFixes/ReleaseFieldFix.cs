@@ -8,10 +8,11 @@ using Microsoft.CodeAnalysis.Formatting;
 using Microsoft.CodeAnalysis.Simplification;
 using Ownership.Analyzers.Rules;
 using Ownership.Analyzers.Symbols;
+using Ownership.CodeFixes.Fields;
 
 namespace Ownership.CodeFixes;
 
-/// <summary>Releases an owning member in its type's <c>Dispose</c>, which is added if there is none.</summary>
+/// <summary>Releases an owning member in <c>Dispose</c> and <c>DisposeAsync</c>, or adds a Dispose that does.</summary>
 [ExportCodeFixProvider(LanguageNames.CSharp)]
 [Shared]
 public sealed class ReleaseFieldFix : OwnershipFix
@@ -19,113 +20,51 @@ public sealed class ReleaseFieldFix : OwnershipFix
     public override ImmutableArray<string> FixableDiagnosticIds { get; } =
         ImmutableArray.Create(RuleIds.UnreleasedField);
 
-    private protected override string Title => "Release it in Dispose";
+    private protected override string Title => "Release it when the object is disposed";
 
-    private protected override SyntaxNode? FindTarget(Diagnostic diagnostic, SemanticModel model)
-    {
-        var node = NodeAt(diagnostic.Location, model);
-        var declaration = node.FirstAncestorOrSelf<TypeDeclarationSyntax>();
-        if (declaration is null || model.GetDeclaredSymbol(declaration) is not { } type || Release(node, model) is null)
-        {
-            return null;
-        }
-
-        // A Dispose that is inherited, or in another file, is not this fix's to rearrange.
-        var hasDispose = type.IsDisposable() || type.GetMembers("Dispose").Any();
-        return FindDispose(declaration) ?? (hasDispose ? null : (SyntaxNode)declaration);
-    }
+    private protected override SyntaxNode? FindTarget(Diagnostic diagnostic, SemanticModel model) =>
+        ReleaseOf(diagnostic, model) is { } release && MethodsOf(release, model).All(DisposeMethods.CanExtend)
+            ? NodeAt(diagnostic.Location, model).FirstAncestorOrSelf<TypeDeclarationSyntax>()
+            : null;
 
     private protected override void Edit(DocumentEditor editor, SyntaxNode target, IEnumerable<Diagnostic> faults)
     {
         var model = editor.SemanticModel;
         var releases = faults
             .OrderByDescending(diagnostic => diagnostic.Location.SourceSpan.Start)
-            .Select(diagnostic => SyntaxFactory.ParseStatement(Release(NodeAt(diagnostic.Location, model), model)!))
-            .Select(statement => statement.NormalizeWhitespace(elasticTrivia: true))
-            .Select(statement => statement.WithTrailingTrivia(SyntaxFactory.ElasticCarriageReturnLineFeed))
+            .Select(diagnostic => ReleaseOf(diagnostic, model)!)
             .ToList();
-        editor.ReplaceNode(target, (current, _) => current is MethodDeclarationSyntax dispose
-            ? WithReleases(dispose, releases)
-            : WithDispose((TypeDeclarationSyntax)current, releases));
+        var byMethod = releases
+            .SelectMany(release => MethodsOf(release, model).Select(method => (Method: method, Release: release)))
+            .ToLookup(pair => pair.Method, pair => pair.Release);
+        foreach (var method in byMethod)
+        {
+            editor.ReplaceNode(method.Key, (node, _) => DisposeMethods.Extend((MethodDeclarationSyntax)node, method));
+        }
+
+        if (byMethod.Count == 0)
+        {
+            editor.ReplaceNode(target, (current, _) => WithDispose((TypeDeclarationSyntax)current, releases));
+        }
     }
 
-    private static MethodDeclarationSyntax? FindDispose(TypeDeclarationSyntax type) =>
-        type.Members.OfType<MethodDeclarationSyntax>()
-            .Where(method => method.Identifier.ValueText == "Dispose")
-            .Where(method => method.Body is not null || method.ExpressionBody is not null)
-            .OrderByDescending(method => method.ParameterList.Parameters.Count)
-            .FirstOrDefault();
+    private static MemberRelease? ReleaseOf(Diagnostic diagnostic, SemanticModel model) =>
+        FieldMend.From(diagnostic) is { } mend
+        && model.GetDeclaredSymbol(NodeAt(diagnostic.Location, model)) is { } member
+            ? MemberRelease.For(member, mend)
+            : null;
 
-    private static string? Release(SyntaxNode declaration, SemanticModel model)
-    {
-        var member = model.GetDeclaredSymbol(declaration);
-        var type = (member as IFieldSymbol)?.Type
-            ?? (member as IPropertySymbol)?.Type
-            ?? (member as IParameterSymbol)?.Type;
-        var name = member?.ToDisplayString(new SymbolDisplayFormat(
-            parameterOptions: SymbolDisplayParameterOptions.IncludeName,
-            miscellaneousOptions: SymbolDisplayMiscellaneousOptions.EscapeKeywordIdentifiers));
-        if (type.IsOwner())
-        {
-            return $"{name}{NullGuard(type!)}.Dispose();";
-        }
+    private static IEnumerable<MethodDeclarationSyntax> MethodsOf(MemberRelease release, SemanticModel model) =>
+        release.Mend.Methods
+            .Select(start => model.SyntaxTree.GetRoot().FindToken(start).Parent!)
+            .Select(node => node.FirstAncestorOrSelf<MethodDeclarationSyntax>()!);
 
-        var element = type?.ElementType();
-        var value = element is INamedTypeSymbol { Name: "KeyValuePair" } pair ? pair.TypeArguments[1] : null;
-        if (!(value ?? element).IsOwner() || type!.NullableAnnotation == NullableAnnotation.Annotated)
-        {
-            return null;
-        }
-
-        var owners = value is null ? name : $"{name}.Values";
-        return $"foreach (var owner in {owners}) {{ owner{NullGuard(value ?? element!)}.Dispose(); }}";
-    }
-
-    private static string NullGuard(ITypeSymbol type) =>
-        type.IsValueType || type.NullableAnnotation == NullableAnnotation.NotAnnotated ? "" : "?";
-
-    private static MethodDeclarationSyntax WithReleases(MethodDeclarationSyntax dispose, List<StatementSyntax> releases)
-    {
-        var body = dispose.Body ?? SyntaxFactory.Block(AsStatement(dispose.ExpressionBody!.Expression));
-        if (dispose.ParameterList.Parameters.FirstOrDefault()?.Identifier.Text is not { } flag)
-        {
-            body = Extend(body, releases);
-        }
-        else if (FindTestOf(flag, body) is { Statement: BlockSyntax managed })
-        {
-            body = body.ReplaceNode(managed, Extend(managed, releases));
-        }
-        else
-        {
-            var guarded = SyntaxFactory.IfStatement(SyntaxFactory.IdentifierName(flag), SyntaxFactory.Block(releases));
-            body = Extend(body, [guarded]);
-        }
-
-        return dispose.WithExpressionBody(null).WithSemicolonToken(default).WithBody(body)
-            .WithAdditionalAnnotations(Formatter.Annotation);
-    }
-
-    private static StatementSyntax AsStatement(ExpressionSyntax body) => body is ThrowExpressionSyntax failure
-        ? SyntaxFactory.ThrowStatement(failure.Expression)
-        : SyntaxFactory.ExpressionStatement(body);
-
-    private static IfStatementSyntax? FindTestOf(string flag, BlockSyntax body) =>
-        body.DescendantNodes().OfType<IfStatementSyntax>().FirstOrDefault(test => test.Condition.ToString() == flag);
-
-    // After the statements that may still need the member, and before any that end the method or the base class.
-    private static BlockSyntax Extend(BlockSyntax block, List<StatementSyntax> releases)
-    {
-        var end = block.Statements.IndexOf(statement => statement is ReturnStatementSyntax or ThrowStatementSyntax
-            || statement.GetFirstToken().IsKind(SyntaxKind.BaseKeyword));
-        return block.WithStatements(block.Statements.InsertRange(end < 0 ? block.Statements.Count : end, releases));
-    }
-
-    private static TypeDeclarationSyntax WithDispose(TypeDeclarationSyntax type, List<StatementSyntax> releases)
+    private static TypeDeclarationSyntax WithDispose(TypeDeclarationSyntax type, List<MemberRelease> releases)
     {
         var nothing = SyntaxFactory.PredefinedType(SyntaxFactory.Token(SyntaxKind.VoidKeyword));
         var dispose = SyntaxFactory.MethodDeclaration(nothing, "Dispose")
             .AddModifiers(SyntaxFactory.Token(SyntaxKind.PublicKeyword))
-            .WithBody(SyntaxFactory.Block(releases))
+            .WithBody(SyntaxFactory.Block(releases.Select(release => release.ToStatement(isAsync: false))))
             .WithAdditionalAnnotations(Formatter.Annotation);
         if (type.OpenBraceToken.IsKind(SyntaxKind.None))
         {

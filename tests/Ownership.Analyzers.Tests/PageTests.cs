@@ -19,9 +19,9 @@ public partial class PageTests
     public static TheoryData<string> Ids => [.. Rules.Keys];
 
     [Fact]
-    public void Pages_AllTogether_AreOneForEachRuleAndAnIndex() => Assert.Equal(
-        Rules.Keys.Append("README").Order(),
-        Directory.GetFiles(Compiler.PathOf("Pages")).Select(Path.GetFileNameWithoutExtension).Order());
+    public void Pages_AllTogether_AreOneForEachRule() => Assert.Equal(
+        Rules.Keys.Order(),
+        Directory.GetFiles(Compiler.PathOf("Pages"), "OWN*.md").Select(Path.GetFileNameWithoutExtension).Order());
 
     [Theory]
     [MemberData(nameof(Ids))]
@@ -55,8 +55,11 @@ public partial class PageTests
         Assert.Empty(await DiagnoseAsync(examples[1]));
     }
 
-    [Fact]
-    public async Task Index_Example_IsClean() => Assert.Empty(await DiagnoseAsync(Assert.Single(ExamplesIn("README"))));
+    [Theory]
+    [InlineData("auto-dispose")]
+    [InlineData("ca2000")]
+    public async Task Guide_Example_IsClean(string page) =>
+        Assert.Empty(await DiagnoseAsync(Assert.Single(ExamplesIn(page))));
 
     private static string Read(string page) => File.ReadAllText(Compiler.PathOf($"Pages/{page}.md"));
 

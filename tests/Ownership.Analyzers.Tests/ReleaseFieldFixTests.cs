@@ -24,7 +24,7 @@ public class ReleaseFieldFixTests
 
             public void Dispose()
             {
-                foreach (var owner in _c)
+                foreach (var owner in _c.ToArray())
                 {
                     owner.Dispose();
                 }

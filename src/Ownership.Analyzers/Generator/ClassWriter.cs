@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.CSharp;
+using Ownership.Analyzers.Members;
 
 namespace Ownership.Analyzers.Generator;
 
@@ -6,7 +7,7 @@ namespace Ownership.Analyzers.Generator;
 /// Writes the generated part of a class, in C# 7.3. Both methods fill a <c>DisposeScope</c>, the base class first and
 /// the members in order of declaration, and leave the reverse order and the handling of failures to it.
 /// </summary>
-internal sealed class ClassWriter(INamedTypeSymbol type, BaseHooks hooks)
+internal sealed class ClassWriter(INamedTypeSymbol type, BaseHooks hooks, Compilation compilation)
 {
     private const string Scope = "global::Ownership.DisposeScope";
     private const string Tasks = "global::System.Threading.Tasks";
@@ -20,7 +21,8 @@ internal sealed class ClassWriter(INamedTypeSymbol type, BaseHooks hooks)
 
     private string SyncCall => hooks.Sync is { TakesFlag: true } ? "Dispose(true)" : "Dispose()";
 
-    public static string Write(INamedTypeSymbol type, BaseHooks hooks) => new ClassWriter(type, hooks).Write();
+    public static string Write(INamedTypeSymbol type, BaseHooks hooks, Compilation compilation) =>
+        new ClassWriter(type, hooks, compilation).Write();
 
     public static string Escape(string name) => SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
 
@@ -37,7 +39,7 @@ internal sealed class ClassWriter(INamedTypeSymbol type, BaseHooks hooks)
         _out.Line("private AutoDisposeState _autoDispose;");
         WriteDispose();
         WriteDisposeAsync();
-        ReleaseWriter.Write(_out, type, Scope);
+        ReleaseWriter.Write(_out, new TypeSource(type, compilation), Scope);
         WriteState();
         while (_out.Depth > 0)
         {

@@ -26,7 +26,7 @@ internal readonly record struct GeneratedClass(string? HintName, string? Source,
 
         var hidden = new[] { hooks.Sync, hooks.Async }.FirstOrDefault(hook => hook?.IsOverridable == false);
         var warning = hidden is null ? null : BaseNotOverridable.Of(declaration, type, hidden.Name);
-        return new(HintNameOf(type), ClassWriter.Write(type, hooks), warning);
+        return new(HintNameOf(type), ClassWriter.Write(type, hooks, target.SemanticModel.Compilation), warning);
     }
 
     private static bool HasFirstMark(GeneratorAttributeSyntaxContext target) =>

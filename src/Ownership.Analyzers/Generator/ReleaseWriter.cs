@@ -1,18 +1,21 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Ownership.Analyzers.Members;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Generator;
 
-/// <summary>Writes the method that calls <c>OnDisposing</c> and then adds each owned handle to a scope.</summary>
+/// <summary>
+/// Writes the method that calls <c>OnDisposing</c> and then adds each owner to a scope. All are gathered before any is
+/// released, so a release may change the collection that it was in.
+/// </summary>
 internal static class ReleaseWriter
 {
     private const string DispatchInfo = "global::System.Runtime.ExceptionServices.ExceptionDispatchInfo";
+    private const string Catch = "catch (global::System.Exception __thrown)";
 
-    public static void Write(SourceWriter output, INamedTypeSymbol type, string scopeType)
+    public static void Write(SourceWriter output, TypeSource source, string scopeType)
     {
-        if (!DeclaresOnDisposing(type))
+        if (!DeclaresOnDisposing(source.Type))
         {
             output.Line();
             output.Line("/// <summary>Runs once, before any handle is released.</summary>");
@@ -24,15 +27,42 @@ internal static class ReleaseWriter
         output.Open($"private void AddOwnedTo({scopeType} __scope)");
         output.Line($"{DispatchInfo} __failure = null;");
         output.Block("try", "this.OnDisposing();");
-        output.Block("catch (global::System.Exception __thrown)", $"__failure = {DispatchInfo}.Capture(__thrown);");
-        foreach (var member in OwningMember.Of(type))
+        output.Block(Catch, $"__failure = {DispatchInfo}.Capture(__thrown);");
+        foreach (var member in OwningMember.Of(source.Type))
         {
-            WriteAdd(output, Access(member.Symbol), member.Type);
+            if (member.Shape is { } shape)
+            {
+                var isWhole = ReleasePlan.ObstacleTo(member, shape, source) == Obstacle.None;
+                if (isWhole || shape.Kind.IsAlwaysReleased())
+                {
+                    WriteMember(output, member, source, isWhole);
+                }
+            }
         }
 
-        output.Block("if (__failure != null)", "__scope.Defer(new global::System.Action(__failure.Throw));");
+        output.Block("if (__failure != null)", Rethrow("__failure"));
         output.Close();
     }
+
+    // A collection that fails to enumerate must not keep the other members from their release.
+    private static void WriteMember(SourceWriter output, OwningMember member, TypeSource source, bool isWhole)
+    {
+        output.Open("try");
+        foreach (var value in MemberReads.Of(member, source.Compilation))
+        {
+            new ShapeWriter(output, isWhole).Write(value, member.Shape!);
+        }
+
+        output.Close();
+        if (member.Type.Name == "BlockingCollection")
+        {
+            output.Block("catch (global::System.ObjectDisposedException)", "// Its items are out of reach.");
+        }
+
+        output.Block(Catch, Rethrow($"{DispatchInfo}.Capture(__thrown)"));
+    }
+
+    private static string Rethrow(string failure) => $"__scope.Defer(new global::System.Action({failure}.Throw));";
 
     private static bool DeclaresOnDisposing(INamedTypeSymbol type) =>
         type.DeclaringSyntaxReferences
@@ -40,49 +70,4 @@ internal static class ReleaseWriter
             .Where(method => method is { Identifier.ValueText: "OnDisposing", ParameterList.Parameters.Count: 0 })
             .Any(method =>
                 !method.Modifiers.Any(SyntaxKind.PartialKeyword) || method is { Body: null, ExpressionBody: null });
-
-    private static string Access(ISymbol member) => member switch
-    {
-        IParameterSymbol => ClassWriter.Escape(member.Name),
-        IPropertySymbol { ExplicitInterfaceImplementations: { Length: > 0 } implemented } =>
-            $"(({implemented[0].ContainingType.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat)})this)."
-            + ClassWriter.Escape(implemented[0].Name),
-        _ => "this." + ClassWriter.Escape(member.Name),
-    };
-
-    private static void WriteAdd(SourceWriter output, string value, ITypeSymbol type)
-    {
-        if (!OwningMember.OwnersIn(type).Any())
-        {
-            return;
-        }
-
-        if (type.IsOwner())
-        {
-            output.Block($"if ({value} != null)", $"__scope.Add({value});");
-        }
-        else if (type.ElementType() is { } element)
-        {
-            var item = $"__item{output.Depth}";
-            output.Open($"if ({IsPresent(value, type)})");
-            output.Open($"foreach (var {item} in {value})");
-            WriteAdd(output, item, element);
-            output.Close();
-            output.Close();
-        }
-        else
-        {
-            foreach (var part in OwningMember.PartsOf(type))
-            {
-                WriteAdd(output, $"{value}.{part.Name}", part.Type);
-            }
-        }
-    }
-
-    private static string IsPresent(string collection, ITypeSymbol type) => type switch
-    {
-        { Name: "ImmutableArray" } => $"!{collection}.IsDefault",
-        { Name: "ArraySegment" } => $"{collection}.Array != null",
-        _ => $"(object){collection} != null",
-    };
 }

@@ -6,8 +6,11 @@ namespace Ownership.Analyzers.Generator;
 internal sealed class SourceWriter
 {
     private readonly StringBuilder _text = new();
+    private int _locals;
 
     public int Depth { get; private set; }
+
+    public string NewLocal() => $"__value{++_locals}";
 
     public void Line(string line = "") => _text.Append(' ', line.Length == 0 ? 0 : Depth * 4).Append(line).Append('\n');
 

@@ -4,117 +4,80 @@ using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Members;
 
-/// <summary>What a type's disposal releases, found by following names from Dispose through its members.</summary>
+/// <summary>The ways in which an object of a type is ended, and what the user's code releases on each.</summary>
 internal sealed class Disposal
 {
     private static readonly HashSet<string> LifecycleMethods = ["OnDestroy", "OnDisable"];
 
-    private readonly INamedTypeSymbol _type;
-    private readonly Lazy<ILookup<string, SimpleNameSyntax>> _names;
-    private readonly HashSet<string> _released = [];
-    private readonly HashSet<ISymbol> _visited = new(SymbolEqualityComparer.Default);
-    private bool _leavesTheType;
+    private readonly TypeSource _source;
+    private readonly List<(IMethodSymbol Method, Reach Reach)> _ways;
+    private readonly Reach _hooks;
 
-    public Disposal(INamedTypeSymbol type)
+    public Disposal(TypeSource source)
     {
-        _type = type;
-        _names = new(() => Mentions.NamesIn(type).ToLookup(name => name.Identifier.ValueText));
-        HasDispose = type.IsDisposable() || type.GetMembers().Any(IsDispose);
-        foreach (var member in type.GetMembers().Where(IsEntryPoint))
-        {
-            Visit(member);
-        }
+        _source = source;
+        var methods = Type.GetMembers().OfType<IMethodSymbol>().Where(method => !method.IsStatic).ToList();
+        HasDispose = Type.IsDisposable() || methods.Any(IsDispose);
+        _ways = [.. methods.Where(method => IsWayToEnd(method, methods)).Select(way => (way, new Reach(Type, [way])))];
+        _hooks = new Reach(Type, methods.Where(IsHook));
     }
 
     public bool HasDispose { get; }
 
-    public bool MayRelease(OwningMember member)
-    {
-        var symbol = member.Symbol;
-        return _released.Contains(symbol.Name)
-            || (_leavesTheType && symbol.DeclaredAccessibility != Accessibility.Private)
-            || _names.Value[symbol.Name].Any(Mentions.IsLeftToOthers)
-            || ValuesOf(symbol).Any(MayComeFromScope)
-            || IsReleasedByOuterType(symbol);
-    }
+    /// <summary>Dispose and DisposeAsync, or the overrides that a base class calls for them.</summary>
+    public IEnumerable<IMethodSymbol> Ways => _ways.Select(way => way.Method);
 
-    /// <summary>False for a member that is commonly filled with what belongs to someone else.</summary>
-    public bool IsSurelyOwning(OwningMember member)
-    {
-        if (member.Symbol is IPropertySymbol property && property.RecordParameter() is { } parameter)
-        {
-            return parameter.IsMarkedTakesOwnership();
-        }
+    private INamedTypeSymbol Type => _source.Type;
 
-        // In a type that needs no Dispose otherwise, a collection or a slot may be one that its consumers empty.
-        return member.Type.IsHandle()
-            || member.Symbol is IParameterSymbol
-            || ((HasDispose || OwningMember.Of(_type).Any(other => other.Type.IsHandle()))
-                && ValuesOf(member.Symbol).Any(IsCreation));
-    }
+    private IEnumerable<Reach> Reaches => _ways.Select(way => way.Reach).Append(_hooks);
 
-    private bool MayComeFromScope(ExpressionSyntax value) =>
-        Mentions.IsCallOf(value, "Add")
-        || (value is IdentifierNameSyntax
-            && _type.GetMembers().Any(member => member is IFieldSymbol { Type.Name: "DisposeScope" }));
+    /// <summary>Whether any way to end the object may run this member.</summary>
+    public bool Runs(SyntaxNode member) => Reaches.SelectMany(reach => reach.Members)
+        .SelectMany(each => each.DeclaringSyntaxReferences)
+        .Any(declaration => declaration.GetSyntax() == member);
 
-    private static bool IsCreation(ExpressionSyntax value) =>
-        value is BaseObjectCreationExpressionSyntax or ArrayCreationExpressionSyntax or InitializerExpressionSyntax
-            or ImplicitArrayCreationExpressionSyntax
-        || value.GetFirstToken().IsKind(SyntaxKind.OpenBracketToken)
-        || Mentions.IsCallOf(value, "Move");
+    public IEnumerable<SimpleNameSyntax> Named(string name) => Reaches.SelectMany(reach => reach.Named(name));
 
-    private IEnumerable<ExpressionSyntax> ValuesOf(ISymbol member)
-    {
-        var initializer = member.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax()
-            .ChildNodes().OfType<EqualsValueClauseSyntax>().FirstOrDefault();
-        return _names.Value[member.Name]
-            .Select(Mentions.AssignedValue)
-            .Append(initializer?.Value)
-            .OfType<ExpressionSyntax>();
-    }
+    public List<IMethodSymbol> WaysThatSkip(OwningMember member) =>
+        [.. _ways.Where(way => !way.Reach.MayRelease(member)).Select(way => way.Method)];
 
-    private static bool IsDispose(ISymbol member) =>
-        member is IMethodSymbol method
-        && (method.ExplicitInterfaceImplementations.FirstOrDefault() ?? method).Name is "Dispose" or "DisposeAsync";
+    /// <summary>Whether a framework's hook, a scope, a callback or an outer type may release the member.</summary>
+    public bool IsLeftToOthers(OwningMember member) =>
+        _hooks.MayRelease(member)
+        || _source.Named(member.Name).Any(name => Mentions.IsLeftToOthers(name, member))
+        || IsReleasedByOuterType(member);
+
+    private static bool IsDispose(IMethodSymbol method) => Reach.NameOf(method) is "Dispose" or "DisposeAsync";
+
+    // A Dispose that only throws tells its callers to use DisposeAsync.
+    private static bool IsWayToEnd(IMethodSymbol method, List<IMethodSymbol> all) =>
+        (IsDispose(method) || method is { Name: "DisposeAsyncCore", IsOverride: true })
+        && (method.Parameters.IsEmpty
+            || method.IsOverride
+            || !all.Any(other => IsDispose(other) && other.Parameters.IsEmpty))
+        && !method.DeclaringSyntaxReferences.Any(part =>
+            Mentions.IsFromGenerator(part) || (all.Count(IsDispose) > 1 && OnlyThrows(part.GetSyntax())));
+
+    private static bool OnlyThrows(SyntaxNode method) =>
+        method is MethodDeclarationSyntax { ExpressionBody.Expression: ThrowExpressionSyntax }
+        || (method as MethodDeclarationSyntax)?.Body?.Statements.FirstOrDefault() is ThrowStatementSyntax;
 
     // A base class or a framework ends an object through an override, an interface or a method with a known name.
-    private bool IsEntryPoint(ISymbol member) =>
-        member is IMethodSymbol { IsStatic: false } method
-        && (IsDispose(method)
-            || LifecycleMethods.Contains(method.Name)
-            || (method.IsOverride && (!HasDispose || _type.BaseType.IsDisposable()))
+    private bool IsHook(IMethodSymbol method) =>
+        !IsDispose(method)
+        && method.Name != "DisposeAsyncCore"
+        && (LifecycleMethods.Contains(method.Name)
+            || (method.Name == "OnDisposing" && Type.IsMarkedAutoDispose())
+            || (method.IsOverride && (!HasDispose || Type.BaseType.IsDisposable()))
             || (!HasDispose && method.Name.EndsWith("StopAsync", StringComparison.Ordinal)));
 
-    private void Visit(ISymbol member)
-    {
-        if (!_visited.Add(member))
-        {
-            return;
-        }
-
-        _leavesTheType |= member.IsAbstract;
-        foreach (var name in Mentions.NamesIn((member as IMethodSymbol)?.PartialImplementationPart ?? member))
-        {
-            var text = name.Identifier.ValueText;
-            if (Mentions.MayRelease(name))
-            {
-                _released.Add(text);
-            }
-
-            foreach (var callee in _type.GetMembers(text).Where(callee => callee is IMethodSymbol or IPropertySymbol))
-            {
-                Visit(callee);
-            }
-        }
-    }
-
     // A private node or entry is often plain data that the type around it looks after.
-    private bool IsReleasedByOuterType(ISymbol member) =>
-        _type.ContainingType is { } outer
-        && member.DeclaredAccessibility != Accessibility.Private
+    private bool IsReleasedByOuterType(OwningMember member) =>
+        Type.ContainingType is { } outer
+        && member.Symbol.DeclaredAccessibility != Accessibility.Private
+        && !Type.IsMarkedAutoDispose()
         && Mentions.NamesIn(outer).Any(name => name.Identifier.ValueText == member.Name
             && name.GetFirstToken().GetPreviousToken().IsKind(SyntaxKind.DotToken)
-            && name.FirstAncestorOrSelf<TypeDeclarationSyntax>()?.Identifier.ValueText != _type.Name
-            && Mentions.MayRelease(name));
+            && name.FirstAncestorOrSelf<TypeDeclarationSyntax>()?.Identifier.ValueText != Type.Name
+            && Mentions.MayRelease(name, member));
 }

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Members;
 
@@ -10,27 +11,62 @@ internal static class Mentions
     [
         "Value", "IsAlive", "UseCount", "Clone", "CloneAs", "TryClone", "Project", "ToWeak", "Lease", "TryLease",
         "Load", "ToString", "Add", "Enqueue", "Push", "Clear", "Count", "Length", "Contains", "ContainsKey",
+        "UseAsync", "Derive", "TryLoad", "TryAdd", "CompleteAdding", "Complete", "Defer", "Any",
     ];
 
+    private static readonly string[] Endings = ["Dispose", "Close", "Release", "Free", "Stop", "Reset", "Shutdown"];
+
+    /// <summary>The names in what the user wrote of a type or a member.</summary>
     public static IEnumerable<SimpleNameSyntax> NamesIn(ISymbol symbol) =>
         symbol.DeclaringSyntaxReferences
+            .Where(part => !IsFromGenerator(part))
             .SelectMany(part => part.GetSyntax().DescendantNodes())
             .OfType<SimpleNameSyntax>();
 
-    public static bool MayRelease(SimpleNameSyntax name)
+    public static bool IsFromGenerator(SyntaxReference part) =>
+        part.SyntaxTree.FilePath.Contains(nameof(AutoDisposeGenerator));
+
+    /// <summary>Each <c>field</c> in a property. The oldest compiler has no type for these nodes.</summary>
+    public static IEnumerable<ExpressionSyntax> FieldKeywordsIn(ISymbol member) =>
+        member.DeclaringSyntaxReferences
+            .Where(_ => member is IPropertySymbol)
+            .SelectMany(part => part.GetSyntax().DescendantTokens())
+            .Where(token => token.Text == "field" && token.Parent is not NameSyntax)
+            .Select(token => token.Parent)
+            .OfType<ExpressionSyntax>();
+
+    public static bool MayRelease(ExpressionSyntax name, OwningMember member) =>
+        member.Shape is { } shape ? MayRelease(name, shape) : MayEnd(name);
+
+    public static bool MayRelease(ExpressionSyntax name)
     {
         var member = Whole(name);
         return member.Parent switch
         {
-            MemberAccessExpressionSyntax access => !Keeping.Contains(access.Name.Identifier.ValueText),
-            ConditionalAccessExpressionSyntax access =>
-                !Keeping.Contains(access.WhenNotNull.GetFirstToken().GetNextToken().ValueText),
+            _ when MemberUsedOn(member) is var (_, used) => !Keeping.Contains(used),
             AssignmentExpressionSyntax assignment => assignment.Left != member,
             BinaryExpressionSyntax binary => binary.Kind() is SyntaxKind.CoalesceExpression or SyntaxKind.AsExpression,
             IsPatternExpressionSyntax test => test.Pattern.DescendantNodes().OfType<VariableDesignationSyntax>().Any(),
             ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call } => call.Expression.ToString() != "nameof",
+            LockStatementSyntax or ExpressionStatementSyntax => false,
             _ => true,
         };
+    }
+
+    /// <summary>The member that is used on a value, and the expression that reads or calls it.</summary>
+    public static (ExpressionSyntax Result, string Name)? MemberUsedOn(ExpressionSyntax value)
+    {
+        value = Whole(value);
+        var name = value.Parent switch
+        {
+            MemberAccessExpressionSyntax access => access.Name,
+            ConditionalAccessExpressionSyntax access when access.Expression == value =>
+                access.WhenNotNull.GetFirstToken().GetNextToken().Parent as SimpleNameSyntax,
+            _ => null,
+        };
+        return name?.Parent is ExpressionSyntax result
+            ? (result.Parent as InvocationExpressionSyntax ?? result, name.Identifier.ValueText)
+            : null;
     }
 
     /// <summary>The value that the name is assigned, if it is the target of an assignment.</summary>
@@ -40,10 +76,10 @@ internal static class Mentions
             : null;
 
     /// <summary>Whether the name is left to a scope, a callback or the <c>finally</c> of a method.</summary>
-    public static bool IsLeftToOthers(SimpleNameSyntax name) =>
-        MayRelease(name)
+    public static bool IsLeftToOthers(SimpleNameSyntax name, OwningMember member) =>
+        MayRelease(name, member)
         && (Whole(name).Parent is ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax direct }
-            ? IsCallOf(direct, "Add")
+            ? IsCallOf(direct, "Add") || direct.Expression.ToString() is "Unique.Create" or "Shared.Create"
             : name.Ancestors().Any(node =>
                 node is FinallyClauseSyntax || IsCallOf(node as ExpressionSyntax, "Defer", "Register")));
 
@@ -51,14 +87,38 @@ internal static class Mentions
         expression is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access }
         && methods.Contains(access.Name.Identifier.ValueText);
 
-    // Steps out from 'name' to '(this.name!)'.
-    private static SyntaxNode Whole(SimpleNameSyntax name)
+    // Follows a lazy value, a task or a channel to the owner in it. Disposing a task does nothing to its result.
+    private static bool MayRelease(ExpressionSyntax value, Shape shape) => (shape.Kind, MemberUsedOn(value)) switch
     {
-        SyntaxNode node = name;
+        (ShapeKind.Lazy or ShapeKind.Wrapper, (var inner, "Value")) => MayRelease(inner, shape.Inner),
+        (ShapeKind.Task, (var inner, "Result" or "GetResult")) => MayRelease(inner, shape.Inner),
+        (ShapeKind.Task, (var same, "Task" or "ConfigureAwait" or "GetAwaiter" or "AsTask" or "WaitAsync")) =>
+            MayRelease(same, shape),
+        (ShapeKind.Task, null) when Whole(value).Parent is AwaitExpressionSyntax inner =>
+            MayRelease(inner, shape.Inner),
+        (ShapeKind.Channel, (var same, "Reader")) => MayRelease(same, shape),
+        (ShapeKind.Channel, (var call, "TryRead")) => !call.ToString().EndsWith("out _)", StringComparison.Ordinal),
+        (_, (_, "Dispose" or "HasValue")) when shape.Kind != ShapeKind.Owner => false,
+        (_, (_, "IsValueCreated" or "Status" or "Exception" or "Wait" or "Writer" or "Completion")) => false,
+        (ShapeKind.Task, (_, var used)) when used.StartsWith("Is", StringComparison.Ordinal) || used.Contains("Set") =>
+            false,
+        _ => MayRelease(value),
+    };
+
+    // A child has members of its own choosing, so only their names can tell a release from a use.
+    private static bool MayEnd(ExpressionSyntax child) => MemberUsedOn(child) is var (result, _)
+        ? result.Ancestors().First(outer => outer is StatementSyntax or MemberDeclarationSyntax)
+            .DescendantNodes().OfType<SimpleNameSyntax>()
+            .Any(name => Endings.Any(ending => name.Identifier.ValueText.Contains(ending)))
+        : MayRelease(child);
+
+    // Steps out from 'name' to '(this.name!)'.
+    private static ExpressionSyntax Whole(ExpressionSyntax node)
+    {
         while (node.Parent is ParenthesizedExpressionSyntax or PostfixUnaryExpressionSyntax
             || (node.Parent is MemberAccessExpressionSyntax access && access.Name == node))
         {
-            node = node.Parent;
+            node = (ExpressionSyntax)node.Parent;
         }
 
         return node;

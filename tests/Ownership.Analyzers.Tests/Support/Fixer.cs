@@ -52,7 +52,7 @@ internal static class Fixer
         .WithCompilationOptions(Compiler.Options.WithNullableContextOptions(NullableContextOptions.Enable))
         .WithParseOptions(new CSharpParseOptions(LanguageVersion.Latest));
 
-    private sealed class Found(IEnumerable<Diagnostic> diagnostics) : FixAllContext.DiagnosticProvider
+    public sealed class Found(IEnumerable<Diagnostic> diagnostics) : FixAllContext.DiagnosticProvider
     {
         public override Task<IEnumerable<Diagnostic>> GetDocumentDiagnosticsAsync(
             Document document, CancellationToken cancellationToken) =>

@@ -1,0 +1,72 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Symbols;
+
+namespace Ownership.Analyzers.Members;
+
+/// <summary>
+/// Tells whether other code can get at a lazy value, a task or a channel of a type, or at the owner in it. That code
+/// may then count on being the owner.
+/// </summary>
+internal static class Escapes
+{
+    public static bool IsHandedOut(OwningMember member, TypeSource source)
+    {
+        // A property lends, but whoever awaits a task or reads a channel expects an owner.
+        var mayBeLent = member.Shape?.Has(ShapeKind.Task) != true && member.Shape?.Has(ShapeKind.Channel) != true;
+        var isVisible = member.Symbol.DeclaredAccessibility
+            is Accessibility.Public or Accessibility.Internal or Accessibility.ProtectedOrInternal;
+        return (isVisible && !mayBeLent) || source.ReferencesTo(member.Symbol).Any(use => Leaves(use, mayBeLent, []));
+    }
+
+    private static bool Leaves(IOperation value, bool mayBeLent, HashSet<IOperation> seen) =>
+        seen.Add(value) && value.PastNullTest().Parent switch
+        {
+            null => false,
+            IReturnOperation exit => !IsLending(exit, mayBeLent),
+            IArgumentOperation argument => Leaves(argument, mayBeLent, seen),
+            IVariableInitializerOperation { Parent: IVariableDeclaratorOperation declarator } =>
+                LeavesThrough(declarator.Symbol, value, mayBeLent, seen),
+            IForEachLoopOperation { IsAsynchronous: true } => false,
+            IForEachLoopOperation loop => loop.Locals.Any(local => LeavesThrough(local, value, mayBeLent, seen)),
+            IAssignmentOperation assignment when assignment.Value == value => assignment.Target switch
+            {
+                ILocalReferenceOperation target => LeavesThrough(target.Local, value, mayBeLent, seen),
+                var target => target is not IDiscardOperation,
+            },
+            IMemberReferenceOperation or IInvocationOperation when value.Type.IsLibraryOwner() => false,
+            IPropertyReferenceOperation { Property.Name: "Writer" } => false,
+            IInvocationOperation { TargetMethod.Name: "ContinueWith" } => true,
+            IInvocationOperation { TargetMethod.Name: "TryRead" or "ReadAsync" } => false,
+            IInvocationOperation call when call.TargetMethod.Removes() => false,
+            IInvocationOperation call when call.Arguments.Any(each => each.Parameter?.RefKind == RefKind.Out) =>
+                call.Arguments.SelectMany(each => each.Descendants()).OfType<ILocalReferenceOperation>()
+                    .Any(result => LeavesThrough(result.Local, value, mayBeLent, seen)),
+            IConversionOperation conversion => Leaves(conversion, mayBeLent, seen),
+            ISymbolInitializerOperation => true,
+            var whole => whole.Type.Involves() && Leaves(whole, mayBeLent, seen),
+        };
+
+    private static bool Leaves(IArgumentOperation argument, bool mayBeLent, HashSet<IOperation> seen) =>
+        argument is not { Parameter: { } parameter, Parent: { } call } || parameter switch
+        {
+            _ when parameter.TakesOwnership() => true,
+            _ when parameter.OriginalDefinition.Type.IsHandle() || parameter.IsFromLibrary() => false,
+            { RefKind: RefKind.Ref } => false,
+            { ContainingType.Name: "Task" or "Enumerable" } => call.Type.Involves() && Leaves(call, mayBeLent, seen),
+            _ => true,
+        };
+
+    private static bool LeavesThrough(ILocalSymbol local, IOperation near, bool mayBeLent, HashSet<IOperation> seen) =>
+        local.Type.Involves() && TypeSource.ReferencesTo(local, near).Any(use => Leaves(use, mayBeLent, seen));
+
+    private static bool IsLending(IReturnOperation exit, bool mayBeLent) =>
+        exit.FunctionAround() is null
+        && exit.Syntax.FirstAncestorOrSelf<MemberDeclarationSyntax>() is { } declaration
+        && exit.SemanticModel?.GetDeclaredSymbol(declaration) switch
+        {
+            IPropertySymbol => mayBeLent || exit.ReturnedValue?.Type.IsHandle() == true,
+            IMethodSymbol method => method.ReturnsBorrowed() || method.IsMarkedBorrowed(),
+            _ => false,
+        };
+}

@@ -1,0 +1,86 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace Ownership.Analyzers.Members;
+
+/// <summary>Finds the values that are assigned to a variable, or put into what it refers to.</summary>
+internal static class Stores
+{
+    private static readonly string[] Verbs =
+        ["Add", "TryAdd", "GetOrAdd", "Insert", "Enqueue", "Push", "Set", "TrySet", "TryWrite", "WriteAsync"];
+
+    public static IEnumerable<IOperation> Into(ISymbol member, TypeSource source)
+    {
+        var initial = TypeSource.InitializerOf(member) is { } initializer
+            ? (source.OperationOf(initializer) as ISymbolInitializerOperation)?.Value
+            : null;
+        var byAccessors = Mentions.FieldKeywordsIn(member).Select(source.OperationOf).OfType<IOperation>();
+        return source.ReferencesTo(member).Concat(byAccessors).SelectMany(Through).Append(initial).OfType<IOperation>();
+    }
+
+    /// <summary>What this one mention stores. For an <c>out</c> argument, that is the call.</summary>
+    public static IEnumerable<IOperation> Through(IOperation target) => target.PastNullTest().Parent switch
+    {
+        IAssignmentOperation assignment when assignment.Target == target => [assignment.Value],
+        IDeclarationExpressionOperation declaration => Through(declaration),
+        ITupleOperation tuple => Through(tuple).Select(whole =>
+            whole.Unconverted() is ITupleOperation parts ? parts.Elements[tuple.Elements.IndexOf(target)] : whole),
+        IArrayElementReferenceOperation element when element.ArrayReference == target => Through(element),
+        IPropertyReferenceOperation { Property: { IsIndexer: true } or { Name: "Writer" } } part => Through(part),
+        IInvocationOperation call when Puts(call.TargetMethod) => call.Arguments.Select(argument => argument.Value),
+        IArgumentOperation { Parameter.RefKind: RefKind.Out, Parent: { } call } => [call],
+        IArgumentOperation { Parameter.RefKind: RefKind.Ref, Parent: IInvocationOperation call } passed =>
+            call.Arguments.Where(other => other != passed).Take(1).Select(other => other.Value),
+        _ => [],
+    };
+
+    /// <summary>The collection that this value is put into here, if it is.</summary>
+    public static IOperation? CollectionTaking(IOperation value) => value.Parent switch
+    {
+        IConversionOperation conversion => CollectionTaking(conversion),
+        { } whole when IsListOfValues(whole) =>
+            value.AncestorsAndSelf().OfType<IAssignmentOperation>().FirstOrDefault()?.Target,
+        IArgumentOperation { Parent: IInvocationOperation call } when Puts(call.TargetMethod) => call.Instance,
+        IAssignmentOperation assignment when assignment.Target == value => CollectionTaking(assignment),
+        IAssignmentOperation assignment when assignment.Value == value => assignment.Target switch
+        {
+            IPropertyReferenceOperation { Property.IsIndexer: true } indexer => indexer.Instance,
+            IArrayElementReferenceOperation element => element.ArrayReference,
+            _ => null,
+        },
+        _ => null,
+    };
+
+    /// <summary>What a local is given, where it is declared and later.</summary>
+    public static IEnumerable<IOperation> Into(ILocalSymbol local, IOperation near)
+    {
+        var declared = local.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
+        var declaration = near.AncestorsAndSelf().Last().Descendants().FirstOrDefault(each => each.Syntax == declared
+            || (each is IDeclarationPatternOperation && each.Syntax == declared?.Parent));
+        var first = declaration switch
+        {
+            IVariableDeclaratorOperation declarator => declarator.Initializer?.Value,
+            IForEachLoopOperation loop => loop.Collection,
+            IPatternOperation => declaration.AncestorsAndSelf().OfType<IIsPatternOperation>().FirstOrDefault()?.Value,
+            _ => null,
+        };
+        return TypeSource.ReferencesTo(local, near).SelectMany(Through).Append(first).OfType<IOperation>();
+    }
+
+    /// <summary>Whether the expression gives something other than null, as far as its form shows.</summary>
+    public static bool IsUnconditional(ExpressionSyntax value) =>
+        value is InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax or IdentifierNameSyntax
+            or ArrayCreationExpressionSyntax or ImplicitArrayCreationExpressionSyntax or InitializerExpressionSyntax
+        || value.GetFirstToken().Text == "[";
+
+    /// <summary>Whether this is <c>[a, b]</c>, for which the oldest compiler has no type.</summary>
+    public static bool IsBracketed(IOperation value) =>
+        value.Syntax.ChildTokens().FirstOrDefault().Text == "[" && value.Syntax is ExpressionSyntax;
+
+    private static bool IsListOfValues(IOperation whole) =>
+        whole is IArgumentOperation { Parent: IInvocationOperation { IsImplicit: true } } or IArrayInitializerOperation
+        || IsBracketed(whole);
+
+    private static bool Puts(IMethodSymbol method) =>
+        Verbs.Any(verb => method.Name.StartsWith(verb, StringComparison.Ordinal));
+}

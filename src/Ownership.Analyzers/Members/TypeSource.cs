@@ -1,0 +1,47 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Symbols;
+
+namespace Ownership.Analyzers.Members;
+
+/// <summary>The code that the user wrote for one type. It is indexed and bound only when that is asked for.</summary>
+internal sealed class TypeSource(INamedTypeSymbol type, Compilation compilation)
+{
+    private readonly Dictionary<SyntaxTree, SemanticModel> _models = [];
+    private ILookup<string, SimpleNameSyntax>? _names;
+
+    public INamedTypeSymbol Type => type;
+
+    public Compilation Compilation => compilation;
+
+    public IEnumerable<SimpleNameSyntax> Named(string name) =>
+        (_names ??= Mentions.NamesIn(type).ToLookup(each => each.Identifier.ValueText))[name];
+
+    /// <summary>Each place that reads or writes the member.</summary>
+    public IEnumerable<IOperation> ReferencesTo(ISymbol member) =>
+        Named(member.Name)
+            .Select(name => name.Parent is MemberBindingExpressionSyntax
+                || (name.Parent is MemberAccessExpressionSyntax access && access.Name == name) ? name.Parent : name)
+            .Select(OperationOf)
+            .OfType<IOperation>()
+            .Where(use => member.Is(use switch
+            {
+                IMemberReferenceOperation reference => reference.Member.OriginalDefinition,
+                IParameterReferenceOperation reference => reference.Parameter,
+                _ => null,
+            }));
+
+    /// <summary>Each place that reads or writes a local, in the body that this operation is part of.</summary>
+    public static IEnumerable<IOperation> ReferencesTo(ILocalSymbol local, IOperation near) =>
+        near.AncestorsAndSelf().Last().Descendants()
+            .Where(use => use is ILocalReferenceOperation reference && reference.Local.Is(local));
+
+    public static EqualsValueClauseSyntax? InitializerOf(ISymbol member) =>
+        member.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax()
+            .ChildNodes().OfType<EqualsValueClauseSyntax>().FirstOrDefault();
+
+    public IOperation? OperationOf(SyntaxNode node) => ModelOf(node.SyntaxTree).GetOperation(node);
+
+    private SemanticModel ModelOf(SyntaxTree tree) =>
+        _models.TryGetValue(tree, out var model) ? model : _models[tree] = compilation.GetSemanticModel(tree);
+}

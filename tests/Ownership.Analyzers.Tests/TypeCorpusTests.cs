@@ -1,0 +1,85 @@
+using System.Globalization;
+using Ownership.Analyzers.Tests.Support;
+
+namespace Ownership.Analyzers.Tests;
+
+public class TypeCorpusTests
+{
+    public static TheoryData<string, string> Cases()
+    {
+        var cases = new TheoryData<string, string>();
+        string[] files = ["Released", "Reported", "ByHand", "Leaking", "Modern"];
+        foreach (var file in files.Where(file => Compiler.IsCurrent || file != "Modern"))
+        {
+            foreach (var name in TypeCorpus.Load(file).Cases.Keys)
+            {
+                cases.Add(file, name);
+            }
+        }
+
+        return cases;
+    }
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public async Task Class_AnalysedAndRunUnderAnAudit_IsCleanOrRightlyReported(string file, string name)
+    {
+        var corpus = TypeCorpus.Load(file);
+        var expected = corpus.Expected(name);
+        Fate[] fates = expected.FirstOrDefault()?[..6] switch
+        {
+            null => [Fate.Clean, Fate.LeftToOthers],
+            "OWN031" => [Fate.Spoiled],
+            "OWN032" => [Fate.Spoiled, Fate.Leaked],
+            _ => [Fate.Leaked, Fate.LeftToOthers],
+        };
+
+        var fate = await corpus.RunAsync(name);
+        var found = await corpus.DiagnosticsAsync(name);
+
+        var actual = found.Select(each => $"{each.Id} {corpus.Tree.GetText().ToString(each.Location.SourceSpan)}");
+        Assert.True(
+            expected.SequenceEqual(actual.Order()),
+            $"Expected {string.Join(", ", expected)}, but found:\n{string.Join('\n', found)}");
+        Assert.All(found, each => Assert.Equal(DiagnosticSeverity.Warning, each.Severity));
+        Assert.Contains(fate, fates);
+    }
+
+    [Theory]
+    [InlineData("Reported", "Child", "keep it in a Unique")]
+    [InlineData("Reported", "ValueTaskField", "store its AsTask()")]
+    [InlineData("Reported", "LazyInjected", "take it with [TakesOwnership]")]
+    [InlineData("Reported", "ChannelWithAWorker", "use an OwningChannel")]
+    [InlineData("Reported", "SlotInjected", "mark '_slot' [Borrowed]")]
+    [InlineData("Reported", "AsyncVoidHook", "Defer on a DisposeScope")]
+    [InlineData("Leaking", "AsyncForgets", "the DisposeAsync of 'AsyncForgets' does not release it")]
+    [InlineData("Leaking", "TaskOnlyAwaited", "call DisposeResult()")]
+    [InlineData("Leaking", "UnfixableNotStarted", "release it before that return")]
+    [InlineData("Leaking", "UnfixableBorrow", "mark it [Borrowed]")]
+    public async Task Message_EachFault_NamesItsMend(string file, string name, string mend)
+    {
+        var found = Assert.Single(await TypeCorpus.Load(file).DiagnosticsAsync(name));
+
+        Assert.Contains(mend, found.GetMessage(CultureInfo.InvariantCulture));
+    }
+
+    [Fact]
+    public async Task AutoDispose_PlainDisposable_IsLeftAloneWithASuggestion()
+    {
+        var corpus = new TypeCorpus("""
+            partial class Cases
+            {
+                [Ownership.AutoDispose] partial class Subject
+                {
+                    readonly System.IO.TextReader _reader = new System.IO.StreamReader(System.IO.Stream.Null);
+                    public Subject() => Outside.Later(() => _reader.Read());
+                }
+            }
+            """);
+
+        var found = Assert.Single(await corpus.DiagnosticsAsync("Subject"));
+
+        Assert.Equal(("OWN030", DiagnosticSeverity.Info), (found.Id, found.Severity));
+        Assert.Equal(Fate.LeftToOthers, await corpus.RunAsync("Subject"));
+    }
+}
