@@ -9,7 +9,7 @@ namespace Ownership;
 /// <remarks>
 /// Readers never block, and a reader that leases does not touch the count. A replaced value is released as soon
 /// as its last reader is done, by that reader. A write takes time in proportion to the running threads that have
-/// read any slot.
+/// taken a lease.
 /// </remarks>
 /// <typeparam name="T">The type of the value.</typeparam>
 [DebuggerDisplay("{ToString(),nq}")]
@@ -17,9 +17,9 @@ namespace Ownership;
 public sealed class AtomicShared<T> : IDisposable, IAsyncDisposable, ISlot
     where T : notnull
 {
-    // Null when empty, a SlotEntry<T>, or Closed for good. Writers swap it with a full fence, and readers
-    // acquire it: they see the entry whole, and the swap pairs with LeaseCell.Note.
-    private SlotEntry? _entry;
+    // Null when empty, and Closed for good. Writers swap it with a full fence, and readers acquire it, so they see
+    // the entry whole. An entry's gate is closed only after the entry has left the slot.
+    private SlotEntry<T>? _entry;
 
     /// <summary>Makes a slot.</summary>
     /// <param name="initial">The handle to move in, or null for an empty slot.</param>
@@ -37,7 +37,7 @@ public sealed class AtomicShared<T> : IDisposable, IAsyncDisposable, ISlot
     private SlotEntry<T>? Current
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Volatile.Read(ref _entry) is { IsClosed: false } entry ? Platform.As<SlotEntry<T>>(entry) : null;
+        get => Volatile.Read(ref _entry) is { IsClosed: false } entry ? entry : null;
     }
 
     private bool IsClosed => Volatile.Read(ref _entry) is { IsClosed: true };
@@ -94,18 +94,15 @@ public sealed class AtomicShared<T> : IDisposable, IAsyncDisposable, ISlot
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryLease(out Lease<T> lease)
     {
-        while (Current is { } entry)
+        SlotEntry<T>? entry = Volatile.Read(ref _entry);
+        LeaseCell? cell = entry is null ? null : LeaseCell.TryBeginFast(entry);
+        if (cell is null)
         {
-            LeaseCell? cell = ThreadCells.FindFreeListed();
-            if (cell is null ? entry.Block.TryAddShare() : TryNote(cell, entry))
-            {
-                lease = new Lease<T>(cell ?? ThreadCells.FindFree(), entry.Block, entry.Value);
-                return true;
-            }
+            (entry, cell) = BeginFenced();
         }
 
-        lease = default;
-        return false;
+        lease = cell is null ? default : new Lease<T>(cell, entry!, entry!.Value);
+        return cell is not null;
     }
 
     /// <summary>Moves a handle into the slot, then gives up the slot's share of the old value.</summary>
@@ -191,13 +188,18 @@ public sealed class AtomicShared<T> : IDisposable, IAsyncDisposable, ISlot
         : IsClosed ? Spent.Disposed.Describe(GetType())
         : $"{Names.Of(GetType())}(empty)";
 
-    // A note that came too late may have been paid all the same. The reader then has a share of a value that was
-    // current when it began, and keeps it.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryNote(LeaseCell cell, SlotEntry entry)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private (SlotEntry<T>? Entry, LeaseCell? Cell) BeginFenced()
     {
-        cell.Note(entry.Id);
-        return Volatile.Read(ref _entry) == entry || cell.TakeBackNote();
+        while (Current is { } entry)
+        {
+            if (LeaseCell.TryBeginFenced(entry) is { } cell)
+            {
+                return (entry, cell);
+            }
+        }
+
+        return default;
     }
 
     private Shared<T>? Replace(Shared<T>? next)
@@ -211,24 +213,24 @@ public sealed class AtomicShared<T> : IDisposable, IAsyncDisposable, ISlot
         throw ClosedError();
     }
 
-    private Shared<T>? Close() => TrySwap(SlotEntry.Closed, out Shared<T>? leftOver) ? leftOver : null;
+    private Shared<T>? Close() => TrySwap(SlotEntry<T>.Closed, out Shared<T>? leftOver) ? leftOver : null;
 
     /// <summary>
     /// Fails if the slot is closed. The share left over is the old entry's, or else the refused one's.
     /// </summary>
-    private bool TrySwap(SlotEntry? next, out Shared<T>? leftOver)
+    private bool TrySwap(SlotEntry<T>? next, out Shared<T>? leftOver)
     {
-        SlotEntry? old;
+        SlotEntry<T>? old;
         while ((old = Volatile.Read(ref _entry)) is not { IsClosed: true })
         {
             if (Interlocked.CompareExchange(ref _entry, next, old) == old)
             {
-                leftOver = ((SlotEntry<T>?)old)?.Retire();
+                leftOver = old?.Retire();
                 return true;
             }
         }
 
-        leftOver = (next as SlotEntry<T>)?.Owner;
+        leftOver = next?.Owner;
         return false;
     }
 

@@ -17,20 +17,20 @@ public readonly ref struct Lease<T>
 {
     private readonly LeaseCell? _cell;
     private readonly long _stamp;
-    private readonly ControlBlock _block;
+    private readonly LeaseGate _gate;
     private readonly T _value;
 
-    /// <summary>A lease in a free cell, on a share that the caller has taken or on the cell's note.</summary>
+    /// <summary>The lease that has just begun in a cell.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Lease(LeaseCell cell, ControlBlock block, T value)
+    internal Lease(LeaseCell cell, LeaseGate gate, T value)
     {
         _cell = cell;
-        _stamp = cell.Begin();
-        _block = block;
+        _stamp = cell.Stamp;
+        _gate = gate;
         _value = value;
         if (Tracking.IsOn)
         {
-            cell.Track(block, typeof(Lease<T>));
+            cell.Track(gate, typeof(Lease<T>));
         }
     }
 
@@ -52,21 +52,13 @@ public readonly ref struct Lease<T>
     {
         if (IsAlive)
         {
-            _cell!.End(_block);
+            _cell!.End(_gate, _stamp);
         }
     }
 
     /// <summary>Names the value, or says that the lease has ended. Never throws, and never calls the value.</summary>
     public override string ToString() =>
         IsAlive ? $"{Names.Of(typeof(Lease<T>))}({Names.OfValue(_value)})" : Spent.Disposed.Describe(typeof(Lease<T>));
-
-    /// <summary>A lease on the share that the caller has taken of a target, if it got one.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    internal static bool TryOn(ITarget<T>? target, out Lease<T> lease)
-    {
-        lease = target is null ? default : new Lease<T>(ThreadCells.FindFree(), target.Block, target.Value);
-        return target is not null;
-    }
 
     // Static, so that the JIT can keep a lease in registers: a call on 'this' would need its address.
     private static ObjectDisposedException SpentError(LeaseCell? cell, long stamp) =>

@@ -21,7 +21,8 @@ public sealed class Unique<T> : IDisposable, IAsyncDisposable, IOwner
 {
     private T? _value;
 
-    // While alive: null or the custom release, perhaps wrapped in a Tracked. It changes once, to a Spent.
+    // While alive: the custom release; else the value itself, or a stand-in for a struct; perhaps inside a Tracked.
+    // It changes once: to null when disposed, which is the cheapest to swap in, or to a Spent.
     private object? _state;
 
     /// <summary>
@@ -70,7 +71,7 @@ public sealed class Unique<T> : IDisposable, IAsyncDisposable, IOwner
     }
 
     /// <summary>Whether this handle still owns its value, being neither disposed nor moved.</summary>
-    public bool IsAlive => Volatile.Read(ref _state) is not Spent;
+    public bool IsAlive => Volatile.Read(ref _state) is not (null or Spent);
 
     int IOwner.UseCount => IsAlive ? 1 : 0;
 
@@ -103,7 +104,7 @@ public sealed class Unique<T> : IDisposable, IAsyncDisposable, IOwner
         // The value may refuse the count, so this handle is spent only after it has accepted.
         object? state = Volatile.Read(ref _state);
         T value = Value;
-        var block = new ControlBlock<T>(Tracked.Unwrap(state, out HandleTracker? tracker), expiry: null);
+        var block = new ControlBlock<T>(ReleaseIn(state, value, out HandleTracker? tracker), expiry: null);
         block.Adopt(value, isMove: true, tracker);
         if (!TrySpend(Spent.Moved, out _, out _, out _))
         {
@@ -128,11 +129,17 @@ public sealed class Unique<T> : IDisposable, IAsyncDisposable, IOwner
 
     /// <summary>Releases the value, blocking if its release is asynchronous. Does nothing on a spent handle.</summary>
     /// <remarks>An exception from the release reaches the caller, and the handle is spent all the same.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Dispose()
     {
-        if (TrySpend(Spent.Disposed, out T? value, out object? release, out _))
+        if (Volatile.Read(ref _state) is not IDisposable resource)
         {
-            Release.Run(Release.ResourceOf(value, release));
+            DisposeSlowly();
+        }
+        else if (Interlocked.CompareExchange(ref _state, null, resource) == resource)
+        {
+            _value = default;
+            SyncRelease.Run(resource, expiry: null);
         }
     }
 
@@ -147,23 +154,38 @@ public sealed class Unique<T> : IDisposable, IAsyncDisposable, IOwner
         TryRead(out T? value) ? $"{Names.Of(GetType())}({Names.OfValue(value)})" : HowSpent().Describe(GetType());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static object WithoutRelease(T value) => Traits<T>.IsStruct ? Release.OfStruct : value;
+
+    private static object? ReleaseIn(object? state, T value, out HandleTracker? tracker) =>
+        Tracked.Unwrap(state, out tracker) is var held && held != WithoutRelease(value) ? held : null;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Start(T value, object? release, bool isMove, HandleTracker? movedFrom)
     {
         _value = value;
-        _state = release;
+        _state = release ?? WithoutRelease(value);
         if (Tracking.IsOn)
         {
-            Track(isMove, movedFrom);
+            Track(release, isMove, movedFrom);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Track(bool isMove, HandleTracker? movedFrom)
+    private void Track(object? release, bool isMove, HandleTracker? movedFrom)
     {
-        Tracking.Adopt(_value!, _state, this, isMove, movedFrom);
+        Tracking.Adopt(_value!, release, this, isMove, movedFrom);
         if (Tracking.Begin(this, movedFrom) is { } tracker)
         {
             _state = new Tracked(_state, tracker);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void DisposeSlowly()
+    {
+        if (TrySpend(Spent.Disposed, out T? value, out object? release, out _))
+        {
+            Release.Run(Release.ResourceOf(value, release));
         }
     }
 
@@ -184,7 +206,9 @@ public sealed class Unique<T> : IDisposable, IAsyncDisposable, IOwner
             Platform.ReadBarrier();
         }
 
-        return value is not null && IsAlive;
+#pragma warning disable CS8762 // A struct is never null, and testing it would box it.
+        return (Traits<T>.IsStruct || value is not null) && IsAlive;
+#pragma warning restore CS8762
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -192,14 +216,16 @@ public sealed class Unique<T> : IDisposable, IAsyncDisposable, IOwner
         Spent how, [MaybeNullWhen(false)] out T value, out object? release, out HandleTracker? tracker)
     {
         object? state = Volatile.Read(ref _state);
-        release = Tracked.Unwrap(state, out tracker);
-        if (state is Spent || Interlocked.CompareExchange(ref _state, tracker?.Locate(how) ?? how, state) != state)
+        Tracked.Unwrap(state, out tracker);
+        if (state is null or Spent ||
+            Interlocked.CompareExchange(ref _state, tracker?.Locate(how) ?? how, state) != state)
         {
-            value = default;
+            (value, release) = (default, null);
             return false;
         }
 
         value = _value!;
+        release = ReleaseIn(state, value, out _);
         _value = default;
         tracker?.End();
         return true;
@@ -209,7 +235,7 @@ public sealed class Unique<T> : IDisposable, IAsyncDisposable, IOwner
     {
         // Having seen the value cleared, we must see the state that was written before it.
         Platform.ReadBarrier();
-        return (Spent)Volatile.Read(ref _state)!;
+        return Volatile.Read(ref _state) as Spent ?? Spent.Disposed;
     }
 
     private ObjectDisposedException SpentError() => HowSpent().ToException(GetType());

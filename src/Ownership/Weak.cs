@@ -59,9 +59,7 @@ public sealed class Weak<T> : IWeak
     /// <exception cref="OverflowException">The value has <see cref="int.MaxValue"/> owners.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Shared<T>? Lock() =>
-        _direct is { } block
-            ? (block.TryAddShare(out int seat) ? Shared<T>.ForShare(block, seat) : null)
-            : LockIndirect();
+        _direct is { } block ? (block.TryAddShare() ? Shared<T>.ForShare(block) : null) : LockIndirect();
 
     /// <summary>Like <see cref="Lock"/>, in the form of a test.</summary>
     /// <param name="shared">The new owner, or null.</param>
@@ -75,13 +73,14 @@ public sealed class Weak<T> : IWeak
     {
         if (_direct is { } block)
         {
-            LeaseCell cell = ThreadCells.FindFree();
-            bool isAlive = block.TryAddShare();
-            lease = isAlive ? new Lease<T>(cell, block, block.Value) : default;
-            return isAlive;
+            LeaseCell? cell = LeaseCell.TryBegin(block);
+            lease = cell is null ? default : new Lease<T>(cell, block, block.Value);
+            return cell is not null;
         }
 
-        return Lease<T>.TryOn(TryTakeIndirectShare(), out lease);
+        var (target, viewCell) = BeginIndirectLease();
+        lease = viewCell is null ? default : new Lease<T>(viewCell, target!.Block, target.Value);
+        return viewCell is not null;
     }
 
     /// <summary>Completes once this weak has expired and the release, if any, has run, even if that failed.</summary>
@@ -120,11 +119,13 @@ public sealed class Weak<T> : IWeak
         return _target;
     }
 
-    private ITarget<T>? TryTakeIndirectShare() =>
-        CurrentTarget() is { } target && target.Block.TryAddShare() ? target : null;
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private (ITarget<T>? Target, LeaseCell? Cell) BeginIndirectLease() =>
+        CurrentTarget() is { } target ? (target, LeaseCell.TryBegin(target.Block)) : default;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private Shared<T>? LockIndirect() => TryTakeIndirectShare() is { } target ? Shared<T>.ForShare(target) : null;
+    private Shared<T>? LockIndirect() =>
+        CurrentTarget() is { } target && target.Block.TryAddShare() ? Shared<T>.ForShare(target) : null;
 
     private sealed class ByOwner : IEqualityComparer<Weak<T>>
     {

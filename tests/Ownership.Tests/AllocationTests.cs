@@ -1,3 +1,5 @@
+using Ownership.Buffers;
+
 namespace Ownership.Tests;
 
 [Collection(nameof(Alone))]
@@ -14,6 +16,34 @@ public class AllocationTests
         Assert.InRange(BytesAllocatedBy(() => shared.Clone().Dispose()), 0, 32);
         Assert.InRange(BytesAllocatedBy(() => weak.Lock().Dispose()), 0, 32);
     }
+
+    [Fact]
+    public void Value_OfAStruct_AllocatesNothing()
+    {
+        using var unique = Unique.Create(new Memory<byte>(new byte[4]));
+        using var shared = Shared.Create(new Memory<byte>(new byte[4]));
+        using var slice = shared.Slice(1, 2);
+
+        Assert.Equal(0, BytesAllocatedBy(() => _ = unique.Value.Length + shared.Value.Length + slice.Value.Length));
+        Assert.InRange(BytesAllocatedBy(() => shared.Slice(1, 2).Dispose()), 0, 80);
+    }
+
+    [Fact]
+    public void Leases_WhileTheirValueGoesFast_AllocateNothing() => OnNewThread(() =>
+    {
+        var sources = new Queue<(Shared<Probe>, AtomicShared<Probe>)>(Enumerable.Range(0, 2)
+            .Select(_ => (Shared.Create(new Probe()), new AtomicShared<Probe>(Shared.Create(new Probe())))));
+
+        Assert.Equal(0, BytesAllocatedBy(() =>
+        {
+            var (shared, slot) = sources.Dequeue();
+            for (int i = 0; i < 20_000; i++)
+            {
+                shared.Lease().Dispose();
+                slot.Lease().Dispose();
+            }
+        }));
+    });
 
     [Fact]
     public void Leases_AtAnyDepth_AllocateNothing() => OnNewThread(() =>

@@ -68,6 +68,31 @@ public class AtomicSharedTests
     }
 
     [Fact]
+    public void Lease_OfASlotNestedDeeply_IsNeverCountedAndAlwaysPaid() => OnNewThread(() =>
+    {
+        using var slot = new AtomicShared<Probe>(Shared.Create(_old));
+        using var loaded = slot.Load();
+        Nest(40, replaces: false);
+        Nest(30, replaces: true);
+        Assert.Equal(1, loaded.UseCount);
+
+        void Nest(int left, bool replaces)
+        {
+            using var lease = slot.Lease();
+            Assert.Equal(2, loaded.UseCount);
+            if (left > 1)
+            {
+                Nest(left - 1, replaces);
+            }
+            else if (replaces)
+            {
+                OnNewThread(() => slot.Store(null));
+                Assert.Equal(31, loaded.UseCount);
+            }
+        }
+    });
+
+    [Fact]
     public async Task StoreAsync_OldValue_IsReleasedAsynchronously()
     {
         DualProbe first = new(), refused = new();

@@ -110,7 +110,7 @@ public class SharedTests
     {
         var first = Shared.Create(_probe);
         var weak = first.ToWeak();
-        AddToCountWord(first, int.MaxValue - 2);
+        Workings.AddShares(first, taken: int.MaxValue - 2);
         var last = first.Clone();
         Assert.Equal(int.MaxValue, first.UseCount);
 
@@ -123,25 +123,23 @@ public class SharedTests
             Assert.Throws<OverflowException>(first.Clone);
         }
 
-        AddToCountWord(first, -(int.MaxValue - 2));
+        Workings.AddShares(first, taken: -(int.MaxValue - 2));
         Assert.Equal(1, first.UseCount);
         first.Dispose();
         Assert.Equal(1, _probe.Releases);
     }
 
     [Fact]
-    public void Clone_WhenGuestTicketsRunOut_KeepsCounting()
+    public void Clone_AfterMoreClonesThanTheLimitHaveComeAndGone_KeepsCounting()
     {
         var first = Shared.Create(_probe);
-        AddToCountWord(first, ((1L << 29) - 4) << 32);
+        Workings.AddShares(first, taken: 1L << 40, spent: 1L << 40);
 
-        for (int i = 0; i < 5; i++)
+        using (var clone = first.Clone())
         {
-            using var clone = first.Clone();
             Assert.Equal(2, clone.UseCount);
         }
 
-        Assert.Equal(1L << 29, (AddToCountWord(first, 0) >> 32) & ((1L << 30) - 1));
         first.Dispose();
         Assert.Equal(1, _probe.Releases);
     }
@@ -179,19 +177,6 @@ public class SharedTests
         Type proxy = Type.GetType(handle.GetType().GetCustomAttribute<DebuggerTypeProxyAttribute>().ProxyTypeName);
         object view = Activator.CreateInstance(proxy, handle);
         return (proxy.GetProperty("Value").GetValue(view), (int)proxy.GetProperty("UseCount").GetValue(view));
-    }
-
-    // Reaching these counts by cloning would take minutes.
-    private static long AddToCountWord(Shared<Probe> handle, long amount)
-    {
-        const BindingFlags Private = BindingFlags.Instance | BindingFlags.NonPublic;
-        object block = typeof(Shared<Probe>).GetField("_target", Private).GetValue(handle);
-        FieldInfo countField = block.GetType().BaseType.GetField("_count", Private);
-        object count = countField.GetValue(block);
-        FieldInfo word = count.GetType().GetField("_word", Private);
-        word.SetValue(count, (long)word.GetValue(count) + amount);
-        countField.SetValue(block, count);
-        return (long)word.GetValue(count);
     }
 
     private static TheoryData<string, string> Pairs()

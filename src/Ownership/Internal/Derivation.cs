@@ -48,5 +48,6 @@ internal static class Derivation
         return IsSame(child, parent.Value);
     }
 
-    private static bool IsSame(object child, object? other) => child is ValueType ? child.Equals(other) : child == other;
+    private static bool IsSame(object child, object? other) =>
+        child is ValueType ? child.Equals(other) : child == other;
 }

@@ -8,14 +8,6 @@ namespace Ownership.Internal;
 /// <summary>The primitives whose form depends on the target framework.</summary>
 internal static class Platform
 {
-    /// <summary>False under Native AOT, which drops the metadata of most fields.</summary>
-    public static bool HasFullReflection =>
-#if NETSTANDARD2_0
-        true;
-#else
-        RuntimeFeature.IsDynamicCodeSupported;
-#endif
-
     /// <summary>False in the browser, where a wait throws.</summary>
     public static bool CanBlock =>
 #if NET

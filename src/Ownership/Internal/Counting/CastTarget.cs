@@ -15,6 +15,13 @@ internal sealed class CastTarget<T>(ControlBlock block) : ITarget<T>
     /// <summary>Prefers the block itself, which handles reach by their fast path.</summary>
     public static ITarget<T> Of(ControlBlock block) => block as ITarget<T> ?? new CastTarget<T>(block);
 
+    /// <summary>What a target shows, cast. A part, or the one box of a struct, has to be stored.</summary>
+    public static ITarget<T> Of<TFrom>(ITarget<TFrom> target, T cast)
+        where TFrom : notnull =>
+        target.IsProjection || (target.Block.HoldsStruct && !Traits<T>.IsStruct)
+            ? new ViewTarget<T>(target.Block, cast, target.IsProjection)
+            : Of(target.Block);
+
     public bool TryRead([MaybeNullWhen(false)] out T value)
     {
         object? whole = block.BoxedValue;

@@ -3,17 +3,25 @@ using System.Runtime.CompilerServices;
 namespace Ownership.Internal;
 
 /// <summary>The count of one shared value, and what happens when it ends.</summary>
-internal abstract class ControlBlock(ShareCount count, object? release, Expiry? expiry) : IOwner
+/// <remarks>
+/// Its gate is closed at first, and leases take shares. Enough of them make the count hot and open the gate. The
+/// count cannot end while it is hot, so whoever leaves it with no share closes the gate, and so pays the leases.
+/// </remarks>
+internal abstract class ControlBlock(ShareCount count, object? release, Expiry? expiry)
+    : LeaseGate(isOpen: false), IOwner
 {
-    private ShareCount _count = count;
+    public ShareCount Count = count;
+
     private object? _release = release;
     private Expiry? _expiry = expiry;
 
-    public int UseCount => _count.Shares;
+    public sealed override ControlBlock Block => this;
 
-    public bool IsAlive => _count.IsAlive;
+    public int UseCount => (int)Math.Min((long)Count.Shares + CountNotes(), int.MaxValue);
 
-    public bool HasEnded => _count.HasEnded;
+    public bool IsAlive => Count.IsAlive;
+
+    public bool HasEnded => Count.HasEnded;
 
     /// <summary>The disposable that stands in for the value at its release, if there is one.</summary>
     public object? CustomRelease => _release;
@@ -28,59 +36,65 @@ internal abstract class ControlBlock(ShareCount count, object? release, Expiry? 
     public abstract bool HoldsStruct { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryAddShare()
-    {
-        long word = _count.Add();
-        return ShareCount.IsShare(word) || RefuseShare(word);
-    }
+    public bool TryAddShare() => Count.TryAdd();
 
-    /// <summary>Takes a share for a new handle, with a seat if one is free.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryAddShare(out int seat)
-    {
-        if (_count.TryAddGuest(out seat))
-        {
-            return true;
-        }
+    /// <inheritdoc cref="ShareCount.AddUnchecked"/>
+    public void AddShareUnchecked() => Count.AddUnchecked();
 
-        seat = ShareCount.NoSeat;
-        return IsAlive && TryAddShare();
-    }
-
-    /// <summary>For a caller that holds a share and must not fail: the word has room above the limit.</summary>
-    public void AddShareUnchecked() => _count.Add();
-
+    /// <summary>Gives up a share that has no handle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void DropShare()
     {
-        if (_count.Drop())
+        Count.Drop(out bool isNoneLeft);
+        if (isNoneLeft)
         {
-            ReleaseValue();
+            End();
         }
     }
 
-    public ValueTask DropShareAsync() => _count.Drop() ? Release.RunAsync(TakeResource(), _expiry) : default;
+    public ValueTask DropShareAsync()
+    {
+        Count.Drop(out bool isNoneLeft);
+        return isNoneLeft ? EndAsync() : default;
+    }
 
-    /// <summary>If the share was the last, the caller goes on to <see cref="ReleaseValue"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryLeaveSeatAndDrop(int seat, out bool wasLast) => _count.TryLeaveAndDrop(seat, out wasLast);
-
-    public bool TryLeaveSeat(int seat) => _count.TryLeave(seat);
-
+    /// <summary>For whoever left no share: releases the value, unless a weak or a lease still gets one.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void ReleaseValue() => Release.Run(TakeResource(), _expiry);
+    public void End()
+    {
+        if (TryEndCount())
+        {
+            Release.Run(TakeResource(), _expiry);
+        }
+    }
 
-    /// <summary>
-    /// Ends the count if the caller's share is the only one. The caller goes on to <see cref="Abandon"/>.
-    /// </summary>
-    public bool TryTakeOver() => _expiry is not { AllowsTakeOver: false } && _count.TryEndAlone();
+    /// <inheritdoc cref="End"/>
+    public ValueTask EndAsync() => TryEndCount() ? Release.RunAsync(TakeResource(), _expiry) : default;
 
-    public void Open() => _count.Open();
+    /// <summary>False if the value plainly cannot leave this count. Otherwise gives every lease a share.</summary>
+    public bool TryPrepareTakeOver()
+    {
+        if (_expiry is { AllowsTakeOver: false } || UseCount > 1)
+        {
+            return false;
+        }
+
+        // Under a share of its own, because a last dispose that finds the gate closing leaves the release to us.
+        if (Count.IsHot && TryAddShare())
+        {
+            TryCool();
+            DropShare();
+        }
+
+        return true;
+    }
+
+    public void Open() => Count.Open();
 
     /// <summary>Ends a block that no handle has a share of, without releasing the value.</summary>
     public void Abandon()
     {
-        _count.End();
+        Count.End();
         TakeResource();
         _expiry?.Complete();
     }
@@ -98,29 +112,54 @@ internal abstract class ControlBlock(ShareCount count, object? release, Expiry? 
         return HasEnded ? null : _expiry;
     }
 
-    /// <summary>A new count of one for the same value and release, after <see cref="TryTakeOver"/>.</summary>
+    /// <summary>A new count of one for the same value and release. It is whole unless this one has ended.</summary>
     public abstract ControlBlock Renew();
+
+    /// <summary>Abandons this ended block, and tells those who know the value's count of the new one.</summary>
+    public abstract void HandOver(ControlBlock renewed, HandleTracker? tracker);
 
     /// <summary>Forgets the value, and returns what has to be released in its name.</summary>
     protected abstract object? TakeValue(object? release);
+
+    // The caller's lease holds a share, so the count cannot end before the gate is open.
+    protected sealed override void GoFast(long word)
+    {
+        if (Count.TryMakeHot())
+        {
+            OpenFast();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryEndCount()
+    {
+        while (!Count.TryEnd(out bool isOnlyHot))
+        {
+            // Of two threads that get here, the one that closes the gate looks again.
+            if (!isOnlyHot || !TryCool())
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private bool TryCool()
+    {
+        bool isClosed = TryClose();
+        if (isClosed)
+        {
+            Count.Cool();
+        }
+
+        return isClosed;
+    }
 
     private object? TakeResource()
     {
         object? release = _release;
         _release = null;
         return TakeValue(release);
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool RefuseShare(long word)
-    {
-        if (word < 0)
-        {
-            return false;
-        }
-
-        DropShare();
-        throw new OverflowException(
-            $"A value cannot have more than {int.MaxValue} owners. Some are probably never disposed.");
     }
 }

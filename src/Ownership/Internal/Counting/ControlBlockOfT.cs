@@ -9,20 +9,15 @@ internal sealed class ControlBlock<T> : ControlBlock, ITarget<T>
 {
     private T? _value;
 
-    public ControlBlock(ShareCount count, T value, object? release)
-        : base(count, release, expiry: null) => _value = value;
-
     /// <summary>A block with one share.</summary>
     public ControlBlock(T value, object? release, Expiry? expiry)
-        : base(ShareCount.One, release, expiry) => _value = value;
+        : base(ShareCount.Single, release, expiry) => _value = value;
 
     /// <summary>A block with no share until <see cref="Adopt"/> and <see cref="ControlBlock.Open"/>.</summary>
     public ControlBlock(object? release, Expiry? expiry)
         : base(ShareCount.NotYetBorn, release, expiry)
     {
     }
-
-    public ControlBlock Block => this;
 
     public bool IsProjection => false;
 
@@ -56,12 +51,7 @@ internal sealed class ControlBlock<T> : ControlBlock, ITarget<T>
         _value = value;
         try
         {
-            if (Tracking.IsOn)
-            {
-                Tracking.Adopt(value, CustomRelease, this, isMove, movedFrom);
-            }
-
-            (value as ISharedFromThis)?.Bind(this);
+            Announce(value, CustomRelease, this, isMove, movedFrom);
         }
         catch
         {
@@ -70,11 +60,18 @@ internal sealed class ControlBlock<T> : ControlBlock, ITarget<T>
         }
     }
 
-    public override ControlBlock Renew()
+    public override ControlBlock Renew() => new ControlBlock<T>(Value, CustomRelease, expiry: null);
+
+    public override void HandOver(ControlBlock renewed, HandleTracker? tracker)
     {
-        var renewed = new ControlBlock<T>(ShareCount.One, Value, CustomRelease);
-        (Value as ISharedFromThis)?.Bind(renewed);
-        return renewed;
+        try
+        {
+            Announce(Value, CustomRelease, renewed, isMove: true, tracker);
+        }
+        finally
+        {
+            Abandon();
+        }
     }
 
     protected override object? TakeValue(object? release)
@@ -82,5 +79,15 @@ internal sealed class ControlBlock<T> : ControlBlock, ITarget<T>
         T? value = _value;
         _value = default;
         return Release.ResourceOf(value, release);
+    }
+
+    private static void Announce(T value, object? release, ControlBlock owner, bool isMove, HandleTracker? movedFrom)
+    {
+        if (Tracking.IsOn)
+        {
+            Tracking.Adopt(value, release, owner, isMove, movedFrom);
+        }
+
+        (Traits<T>.IsStruct ? null : value as ISharedFromThis)?.Bind(owner);
     }
 }

@@ -2,144 +2,184 @@ using System.Runtime.CompilerServices;
 
 namespace Ownership.Internal;
 
-/// <summary>
-/// The shares of one value, in one word. Every write is interlocked: a full fence on x64 and on Arm64.
-/// </summary>
+/// <summary>The shares of one value: those taken, less those that handles have given up.</summary>
 /// <remarks>
 /// <code>
-///   bit 63       62        61 ........ 32   31 ........ 0
-///   not alive    founder   guest ticket     shares
+///            bit 63      62 ........................ 1   0
+///   taken    not alive   shares taken                    hot: leases may be running that hold no share
+///   spent    0           shares that handles gave up     a handle is being spent
 /// </code>
 /// <para>
-/// Shares. One is taken by fetch-and-add, with no loop. On a negative word that fails and is not undone: it would
-/// take 2^62 attempts to leave the range. Whoever subtracts the last share must still swap the word for Dead. A
-/// share taken in between defeats the swap and counts as taken before that dispose; so 0 is reported as 1, and
-/// nobody sees a count rise from zero.
+/// A share is taken by fetch-and-add, with no loop. On a negative word that fails and is not undone: it would take
+/// 2^61 attempts to leave the range. A share that never had a handle is given up by subtracting it again.
 /// </para>
 /// <para>
-/// Seats. A dispose normally takes two atomic operations: one on the handle, so that it happens once, and one
-/// here. Two handles at a time keep their "not yet spent" mark in this word instead, and so need only one: the
-/// first handle, and a guest, who is whichever clone found the ticket even and made it odd. Neither mark ever
-/// comes back, because the ticket only rises; when it runs out, there are no more guests.
+/// A handle must be spent once, however many threads try, and marking it would take an atomic operation of its own.
+/// So the swap that gives up its share also takes the value's <i>turn</i>, in which the handle is marked by a plain
+/// write. The word only rises, so a swap that succeeds proves that no handle was spent since the thread saw its own
+/// alive. A turn lasts a few instructions, and only other handles of the value that are being spent wait for it.
+/// </para>
+/// <para>
+/// Whoever finds the two words equal must still swap <c>taken</c> for Dead. A share taken in between defeats the
+/// swap and counts as taken before that dispose; so 0 is reported as 1, and nobody sees a count rise from zero.
+/// Each side changes its word with a full fence and then reads the other, so the last one out sees that it is.
 /// </para>
 /// </remarks>
 internal struct ShareCount
 {
-    /// <summary>
-    /// Seats are negative, so that they can double as states of a handle. A guest's is minus its ticket.
-    /// </summary>
-    public const int FounderSeat = int.MinValue;
-
-    public const int NoSeat = 0;
-
+    private const long One = 2;
+    private const long Hot = 1;
+    private const long Turn = 1;
+    private const long Most = (int.MaxValue * One) + Hot;
     private const long Unborn = long.MinValue;
     private const long Dead = long.MinValue / 2;
-    private const long Founder = 1L << 62;
-    private const long NextTicket = 1L << 32;
-    private const long Tickets = Founder - NextTicket;
 
-    // The ticket's top bit says that it has run out, and the shares' top bit that they are at the limit.
-    private const long NoGuest = long.MinValue | (1L << 61) | NextTicket | (1L << 31);
+    private long _taken;
+    private long _spent;
 
-    private long _word;
+    private ShareCount(long taken) => _taken = taken;
 
-    private ShareCount(long word) => _word = word;
-
-    /// <summary>One share, whose handle has the founder's seat.</summary>
-    public static ShareCount Founded => new(Founder + 1);
-
-    public static ShareCount One => new(1);
+    public static ShareCount Single => new(One);
 
     public static ShareCount NotYetBorn => new(Unborn);
 
-    public int Shares => Volatile.Read(ref _word) is >= 0 and long word
-        ? (int)Math.Max(1, Math.Min((uint)word, int.MaxValue))
-        : 0;
-
     /// <summary>Acquires, pairing with <see cref="Open"/>.</summary>
-    public bool IsAlive => Volatile.Read(ref _word) >= 0;
+    public bool IsAlive => Volatile.Read(ref _taken) >= 0;
 
     /// <summary>Dead for good, as opposed to alive or not yet born.</summary>
-    public bool HasEnded => Volatile.Read(ref _word) is >= Dead and < 0;
+    public bool HasEnded => Volatile.Read(ref _taken) is >= Dead and < 0;
 
-    /// <summary>Whether the result of <see cref="Add"/> is a share within the limit.</summary>
-    public static bool IsShare(long word) => (word & (long.MinValue | (1L << 31))) == 0;
+    public bool IsHot => Volatile.Read(ref _taken) is >= 0 and long taken && (taken & Hot) != 0;
 
-    /// <summary>Pairs with <see cref="Open"/>: whoever gets a share also sees the value.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Add() => Interlocked.Increment(ref _word);
-
-    /// <summary>Takes a share and the guest's seat, if that is free and uncontended.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryAddGuest(out int seat)
+    /// <summary>A number that the count had at some moment of the call; 0 only if it is not alive.</summary>
+    public int Shares
     {
-        long word = Volatile.Read(ref _word);
-        long next = word + NextTicket + 1;
-        seat = -TicketOf(next);
-        return ((word + 1) & NoGuest) == 0 && Interlocked.CompareExchange(ref _word, next, word) == word;
+        get
+        {
+            for (SpinWait spinner = default; ; spinner.SpinOnce())
+            {
+                long spent = Volatile.Read(ref _spent);
+                long taken = Volatile.Read(ref _taken);
+                if (taken < 0 || ((spent & Turn) == 0 && Volatile.Read(ref _spent) == spent))
+                {
+                    return taken < 0 ? 0 : (int)Math.Max(1, Math.Min((taken - spent) / One, int.MaxValue));
+                }
+            }
+        }
+    }
+
+    /// <summary>Fails if the count is not alive. Pairs with <see cref="Open"/>: a share also sees the value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryAdd()
+    {
+        long taken = Interlocked.Add(ref _taken, One);
+        return taken >= 0 && (taken - Volatile.Read(ref _spent) <= Most || Overflow());
+    }
+
+    /// <summary>For a caller that knows the count is alive, and must not fail. There is room above Most.</summary>
+    public void AddUnchecked() => Interlocked.Add(ref _taken, One);
+
+    /// <summary>Gives up a share that has no handle. If none is left, the caller must try to end the count.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Drop(out bool isNoneLeft) =>
+        isNoneLeft = (Interlocked.Add(ref _taken, -One) | Hot) == (Volatile.Read(ref _spent) | Turn);
+
+    /// <summary>Gives up a handle's share, as <see cref="Drop"/> does, and empties the handle.</summary>
+    /// <returns>False if another turn came between, or the handle no longer has <paramref name="held"/>.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TrySpend(ref object? handle, object held, out bool isNoneLeft)
+    {
+        isNoneLeft = false;
+        if (!TryTakeTurn(ref handle, held, gives: One, out long spent))
+        {
+            return false;
+        }
+
+        handle = null;
+        EndTurn(spent + One);
+        isNoneLeft = (Volatile.Read(ref _taken) & ~Hot) == spent + One;
+        return true;
+    }
+
+    /// <summary>Like <see cref="TrySpend"/>, but the share goes to the caller.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryPassOn(ref object? handle, object held, object next)
+    {
+        if (!TryTakeTurn(ref handle, held, gives: 0, out long spent))
+        {
+            return false;
+        }
+
+        // Both words rise, because one that stood still would let a late swap for this handle succeed.
+        handle = next;
+        AddUnchecked();
+        EndTurn(spent + One);
+        return true;
+    }
+
+    /// <summary>Takes a turn. If the handle has the only share, ends the count and changes the handle.</summary>
+    public bool TryEndAlone(ref object? handle, object held, object next, out bool wasAlone)
+    {
+        wasAlone = false;
+        if (!TryTakeTurn(ref handle, held, gives: 0, out long spent))
+        {
+            return false;
+        }
+
+        wasAlone = Interlocked.CompareExchange(ref _taken, Dead, spent + One) == spent + One;
+        if (wasAlone)
+        {
+            // Releases, pairing with every read of the handle: they see what it points at whole.
+            Volatile.Write(ref handle, next);
+        }
+
+        EndTurn(wasAlone ? spent + One : spent);
+        return true;
     }
 
     /// <summary>
-    /// True if that was the last share, and the count has ended. Pairs with every other owner's drop: their use
-    /// of the value comes before its release.
+    /// Ends the count if no share is left, unless it is hot. Pairs with every owner's drop: their use of the value
+    /// comes before its release.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Drop()
+    public bool TryEnd(out bool isOnlyHot)
     {
-        long word = Interlocked.Decrement(ref _word);
-        return (uint)word == 0 && Interlocked.CompareExchange(ref _word, Dead, word) == word;
+        long spent = Volatile.Read(ref _spent) & ~Turn;
+        long taken = Interlocked.CompareExchange(ref _taken, Dead, spent);
+        isOnlyHot = taken == spent + Hot;
+        return taken == spent;
     }
 
-    /// <summary>Leaves a seat and drops its share as <see cref="Drop"/> does. May fail spuriously.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryLeaveAndDrop(int seat, out bool wasLast)
-    {
-        long word = Volatile.Read(ref _word);
-        wasLast = (uint)word == 1;
-        return IsTaken(word, seat) &&
-            Interlocked.CompareExchange(ref _word, wasLast ? Dead : Vacated(word, seat) - 1, word) == word;
-    }
+    /// <summary>For a caller with a share. Fails if the count is hot already, or is busy.</summary>
+    public bool TryMakeHot() =>
+        Volatile.Read(ref _taken) is var taken && (taken & Hot) == 0 &&
+        Interlocked.CompareExchange(ref _taken, taken + Hot, taken) == taken;
 
-    /// <summary>Leaves a seat and keeps its share. Of all who try, one succeeds.</summary>
-    public bool TryLeave(int seat)
-    {
-        long word;
-        while (IsTaken(word = Volatile.Read(ref _word), seat))
-        {
-            if (Interlocked.CompareExchange(ref _word, Vacated(word, seat), word) == word)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    /// <summary>Ends the count if the caller's share is the only one.</summary>
-    public bool TryEndAlone()
-    {
-        long word;
-        while ((uint)(word = Volatile.Read(ref _word)) == 1)
-        {
-            if (Interlocked.CompareExchange(ref _word, Dead, word) == word)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
+    /// <summary>For the one caller that has given a share to each running lease.</summary>
+    public void Cool() => Interlocked.Add(ref _taken, -Hot);
 
     /// <summary>Gives a count that was not yet born its first share, and publishes the value.</summary>
-    public void Open() => Interlocked.Exchange(ref _word, 1);
+    public void Open() => Interlocked.Exchange(ref _taken, One);
 
-    public void End() => Interlocked.Exchange(ref _word, Dead);
+    public void End() => Interlocked.Exchange(ref _taken, Dead);
 
-    private static int TicketOf(long word) => (int)((word & Tickets) >> 32);
+    // The word is read before the handle, and pairs with EndTurn: every earlier turn's mark is seen.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryTakeTurn(ref object? handle, object held, long gives, out long spent)
+    {
+        spent = Volatile.Read(ref _spent);
+        return (spent & Turn) == 0 && Volatile.Read(ref handle) == held &&
+            Interlocked.CompareExchange(ref _spent, spent + gives + Turn, spent) == spent;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsTaken(long word, int seat) =>
-        seat == FounderSeat ? word >= Founder : word >= 0 && TicketOf(word) == -seat;
+    private void EndTurn(long spent) => Volatile.Write(ref _spent, spent);
 
-    private static long Vacated(long word, int seat) => seat == FounderSeat ? word - Founder : word + NextTicket;
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool Overflow()
+    {
+        Interlocked.Add(ref _taken, -One);
+        throw new OverflowException(
+            $"A value cannot have more than {int.MaxValue} owners. Some are probably never disposed.");
+    }
 }

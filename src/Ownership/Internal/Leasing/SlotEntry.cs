@@ -1,31 +1,17 @@
 namespace Ownership.Internal;
 
-/// <summary>One stay of a value in a slot. It never changes, and its id is never used again.</summary>
-internal class SlotEntry
-{
-    /// <summary>What a disposed slot holds.</summary>
-    public static readonly SlotEntry Closed = new(id: 0);
-
-    private static long s_lastId;
-
-    protected SlotEntry()
-        : this(Interlocked.Increment(ref s_lastId))
-    {
-    }
-
-    private SlotEntry(long id) => Id = id;
-
-    /// <summary>What readers note: a number, because storing a reference costs a write barrier.</summary>
-    public long Id { get; }
-
-    public bool IsClosed => Id == 0;
-}
-
-/// <summary>The slot's share of a value, with what readers need at hand.</summary>
-internal sealed class SlotEntry<T> : SlotEntry
+/// <summary>One stay of a value in a slot: the slot's share, and a gate that is open while it stays.</summary>
+internal sealed class SlotEntry<T> : LeaseGate
     where T : notnull
 {
+    /// <summary>What a disposed slot holds.</summary>
+    public static readonly SlotEntry<T> Closed = new();
+
+    private SlotEntry()
+        : base(isOpen: false) => (Owner, Block, Value) = (null!, null!, default!);
+
     private SlotEntry(Shared<T> owner)
+        : base(isOpen: true)
     {
         Owner = owner;
         ITarget<T> target = owner.RequireTarget();
@@ -33,9 +19,11 @@ internal sealed class SlotEntry<T> : SlotEntry
         Value = target.Value;
     }
 
+    public bool IsClosed => Owner is null;
+
     public Shared<T> Owner { get; }
 
-    public ControlBlock Block { get; }
+    public override ControlBlock Block { get; }
 
     public T Value { get; }
 
@@ -54,7 +42,7 @@ internal sealed class SlotEntry<T> : SlotEntry
     /// </summary>
     public Shared<T> Retire()
     {
-        ReaderList.PayReaders(Id, Block);
+        TryClose();
         return Owner;
     }
 }

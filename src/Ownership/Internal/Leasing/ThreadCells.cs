@@ -2,11 +2,16 @@ using System.Runtime.CompilerServices;
 
 namespace Ownership.Internal;
 
-/// <summary>Finds a free lease cell of the current thread. It stays free until a lease begins in it.</summary>
+/// <summary>The lease cells of one thread, and its link in the <see cref="ReaderList"/>.</summary>
+/// <remarks>
+/// The first few cells are simply searched. Those of deeper leases are lent and taken back, and closers look at them
+/// only while one is out, so that deep nesting cannot slow them down for good.
+/// </remarks>
 internal sealed class ThreadCells
 {
-    // Only this many cells of a thread take notes, so that deep nesting cannot slow the writers down for good.
-    private const int NotingCells = 8;
+    public ThreadCells? Next;
+
+    private const int Searched = 8;
 
     [ThreadStatic]
     private static LeaseCell? t_first;
@@ -14,64 +19,74 @@ internal sealed class ThreadCells
     [ThreadStatic]
     private static ThreadCells? t_all;
 
-    private readonly LeaseCell?[] _noting = new LeaseCell?[NotingCells];
-    private readonly Stack<LeaseCell> _spares = new();
+    private readonly Stack<LeaseCell> _returned = new();
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static LeaseCell FindFree() => t_first is { IsFree: true } first ? first : FindFreeSlowly();
+    // The cells before _reach may be in use. It is written last, which releases, pairing with InReach.
+    private LeaseCell[] _cells = new LeaseCell[Searched];
+    private int _reach;
 
-    /// <summary>A cell that writers look at, or null if all those are in use.</summary>
+    public Thread Thread { get; } = Thread.CurrentThread;
+
+    /// <summary>For any thread: the cells that may hold a note.</summary>
+    public ReadOnlySpan<LeaseCell> InReach
+    {
+        get
+        {
+            int reach = Volatile.Read(ref _reach);
+            return new(Volatile.Read(ref _cells), 0, reach);
+        }
+    }
+
+    /// <summary>A free cell of the current thread, in which the caller must begin a lease.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static LeaseCell? FindFreeListed() =>
-        t_first is { IsFree: true, IsListed: true } first ? first : FindFreeListedSlowly();
+    public static LeaseCell Take() => t_first is { IsFree: true } first ? first : TakeSlowly();
+
+    public void TakeBack(LeaseCell cell)
+    {
+        _returned.Push(cell);
+        if (Searched + _returned.Count == _reach)
+        {
+            _returned.Clear();
+            Volatile.Write(ref _reach, Searched);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static LeaseCell FindFreeSlowly()
+    private static LeaseCell TakeSlowly()
     {
-        ThreadCells cells = t_all ??= new();
-        return cells.FindNoting() ?? cells.FindSpare();
-    }
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static LeaseCell? FindFreeListedSlowly()
-    {
-        LeaseCell? cell = (t_all ??= new()).FindNoting();
-        if (cell is { IsListed: false })
+        if (t_all is { } cells)
         {
-            ReaderList.Add(cell);
-            cell.IsListed = true;
+            return cells.Search() ?? (cells._returned.Count > 0 ? cells._returned.Pop() : cells.Extend());
         }
 
-        return cell;
+        ReaderList.Add(t_all = cells = new());
+        return t_first = cells.Extend();
     }
 
-    // A cell leaves the stack only when it is found in use, so one that was offered but not taken is not lost.
-    private LeaseCell FindSpare()
+    private LeaseCell? Search()
     {
-        while (_spares.Count > 0 && !_spares.Peek().IsFree)
+        for (int i = 1; i < Math.Min(_reach, Searched); i++)
         {
-            _spares.Pop().ReturnAtEnd(_spares);
-        }
-
-        if (_spares.Count == 0)
-        {
-            _spares.Push(new LeaseCell());
-        }
-
-        return _spares.Peek();
-    }
-
-    private LeaseCell? FindNoting()
-    {
-        t_first ??= _noting[0] = new LeaseCell();
-        for (int i = 0; i < _noting.Length; i++)
-        {
-            if ((_noting[i] ??= new LeaseCell()) is { IsFree: true } cell)
+            if (_cells[i].IsFree)
             {
-                return cell;
+                return _cells[i];
             }
         }
 
         return null;
+    }
+
+    private LeaseCell Extend()
+    {
+        if (_reach == _cells.Length)
+        {
+            LeaseCell[] larger = _cells;
+            Array.Resize(ref larger, 2 * _reach);
+            Volatile.Write(ref _cells, larger);
+        }
+
+        LeaseCell cell = _cells[_reach] ??= new LeaseCell(lender: _reach < Searched ? null : this);
+        Volatile.Write(ref _reach, _reach + 1);
+        return cell;
     }
 }

@@ -11,6 +11,9 @@ internal static class Release
     /// <summary>No release is put off unless it is nested in more than this many others.</summary>
     public const int SureLevels = 64;
 
+    /// <summary>Stands for a struct with no release action, which would have to be boxed to stand for itself.</summary>
+    public static readonly object OfStruct = new();
+
     /// <summary>Null for a struct that needs no release, to spare boxing it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static object? ResourceOf<T>(T value, object? release) =>
