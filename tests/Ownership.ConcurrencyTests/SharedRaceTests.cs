@@ -13,6 +13,7 @@ public enum Act
     Unwrap,
     MakeExclusive,
     WhenExpired,
+    GoFast,
 }
 
 public class SharedRaceTests
@@ -55,7 +56,7 @@ public class SharedRaceTests
     }
 
     [Fact]
-    public void Dispose_TwiceWhileAnotherCloneTakesTheSeat_TouchesNoOtherShare() => Explore(() =>
+    public void Dispose_TwiceWhileAnotherCloneComes_TouchesNoOtherShare() => Explore(() =>
     {
         using var keeper = Shared.Create(new Resource());
         var clone = keeper.Clone();
@@ -168,16 +169,13 @@ public class SharedRaceTests
             return whole.CloneAs<Resource>();
         }
 
-        var founder = Shared.Create(resource);
-        using (kind == 0 ? null : founder)
+        var first = Shared.Create(resource);
+        if (kind == 1)
         {
-            return kind switch
-            {
-                0 => founder,
-                1 => founder.Clone(),
-                _ => founder.Move(),
-            };
+            Gates.MakeFast(first);
         }
+
+        return kind == 2 ? first.Move() : first;
     }
 
     private static void Perform(Act act, Shared<Resource> handle, Weak<Resource> weak, List<Task> expiries)
@@ -206,6 +204,9 @@ public class SharedRaceTests
                     }
 
                     break;
+                case Act.GoFast:
+                    Gates.MakeFast(handle);
+                    goto case Act.Lease;
                 case Act.Unwrap when handle.TryMoveToUnique(out var unique):
                     unique.Value.Use();
                     unique.Dispose();

@@ -2,7 +2,7 @@ using static Ownership.ConcurrencyTests.Explorer;
 
 namespace Ownership.ConcurrencyTests;
 
-public class SlotRaceTests
+public abstract class SlotRaces(bool isFast)
 {
     [Theory]
     [InlineData(false)]
@@ -10,7 +10,7 @@ public class SlotRaceTests
     public void Readers_AgainstTwoWriters_SeeOnlyLiveValues(bool disposesToo) => Explore(() =>
     {
         Resource[] values = [new(), new(), new()];
-        var slot = new AtomicShared<Resource>(Shared.Create(values[0]));
+        var slot = SlotOf(Shared.Create(values[0]));
 
         Race(
             () => Read(slot),
@@ -33,7 +33,7 @@ public class SlotRaceTests
     public void Lease_AgainstOneWriter_NeverFindsTheSlotEmpty() => Explore(schedules: 1000, scenario: () =>
     {
         var old = new Resource();
-        using var slot = new AtomicShared<Resource>(Shared.Create(old));
+        using var slot = SlotOf(Shared.Create(old));
 
         Race(() => Assert.True(Read(slot)), () => slot.Store(Shared.Create(new Resource())));
 
@@ -44,7 +44,7 @@ public class SlotRaceTests
     public void Readers_AgainstDispose_ReleaseWithTheLast() => Explore(() =>
     {
         var value = new Resource();
-        var slot = new AtomicShared<Resource>(Shared.Create(value));
+        var slot = SlotOf(Shared.Create(value));
 
         Race(() => Read(slot), () => Read(slot), slot.Dispose, slot.Dispose);
 
@@ -55,7 +55,7 @@ public class SlotRaceTests
     public void Unwrap_OfAnExchangedValue_FailsWhileItIsLeased() => Explore(() =>
     {
         var value = new Resource();
-        using var slot = new AtomicShared<Resource>(Shared.Create(value));
+        using var slot = SlotOf(Shared.Create(value));
 
         Race(() => Read(slot), () =>
         {
@@ -70,7 +70,7 @@ public class SlotRaceTests
     public void CompareAndStore_TwoWriters_OneWins() => Explore(() =>
     {
         using Shared<Resource> old = Shared.Create(new Resource()), next = Shared.Create(new Resource());
-        using var slot = new AtomicShared<Resource>(old.Clone());
+        using var slot = SlotOf(old.Clone());
         bool first = false, second = false;
 
         Race(
@@ -80,6 +80,24 @@ public class SlotRaceTests
 
         Assert.Equal((true, 1, 2), (first != second, old.UseCount, next.UseCount));
     });
+
+    [Fact]
+    public void Readers_WhileTheGateGoesFast_AreStillPaid() => Explore(() =>
+    {
+        var value = new Resource();
+        var slot = SlotOf(Shared.Create(value));
+
+        Race(() => Read(slot), () => Gates.MakeFast(slot), slot.Dispose);
+
+        Assert.True(value.IsReleased);
+    });
+
+    private AtomicShared<Resource> SlotOf(Shared<Resource> handle)
+    {
+        var slot = new AtomicShared<Resource>(handle);
+        Assert.True(!isFast || Gates.MakeFast(slot));
+        return slot;
+    }
 
     private static bool Read(AtomicShared<Resource> slot)
     {
@@ -93,3 +111,7 @@ public class SlotRaceTests
         return true;
     }
 }
+
+public class SlotRaceTests() : SlotRaces(isFast: false);
+
+public class FastSlotRaceTests() : SlotRaces(isFast: true);
