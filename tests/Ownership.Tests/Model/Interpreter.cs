@@ -24,6 +24,10 @@ internal enum Operation
     Lease,
     LeaseSlot,
     EndLease,
+    MakeFast,
+    Derive,
+    Use,
+    TryStore,
 }
 
 /// <summary>X and Y choose the operands among those that exist.</summary>
@@ -45,12 +49,12 @@ internal sealed class Interpreter(World world)
         while (steps.TryDequeue(out Step step) && (step.Operation != Operation.EndLease || _leases == 0))
         {
             Owner owner = Pick(world.Owners, step.X);
-            if (step.Operation == Operation.Lease && owner is { Handle: Shared<Item> shared } && _leases < 7)
+            if (step.Operation == Operation.Lease && owner is { Handle: Shared<Item> shared } && _leases < 12)
             {
                 Assert.Equal(owner.Count is not null, shared.TryLease(out var lease));
                 RunUnder(lease, owner.Count, isOfSlot: false, steps);
             }
-            else if (step.Operation == Operation.LeaseSlot && _leases < 7)
+            else if (step.Operation == Operation.LeaseSlot && _leases < 12)
             {
                 Assert.Equal(_stored.Count is not null, _slot.TryLease(out var lease));
                 RunUnder(lease, _stored.Count, isOfSlot: true, steps);
@@ -127,7 +131,10 @@ internal sealed class Interpreter(World world)
                 AddIfAlive(weak.Lock(), count.Shares > 0 ? count : null, isProjection);
                 break;
             case (Operation.Load, _):
-                AddIfAlive(_slot.Load(), _stored.Count, _stored.IsProjection);
+                AddIfAlive(step.Y % 2 == 0 ? _slot.Load() : TryLoad(), _stored.Count, _stored.IsProjection);
+                break;
+            case (Operation.MakeFast, _) when step.Y % 2 == 0 && _stored.Count is not null:
+                Workings.MakeFast(_slot);
                 break;
             case (Operation.Dispose, not null):
                 world.Spend(owner);
@@ -180,10 +187,30 @@ internal sealed class Interpreter(World world)
                 world.AddShare(shared.Project(item => item), count, isProjection: true);
                 break;
             case Operation.Move:
-                Hand(owner, shared.Move());
+                Hand(owner, step.Y % 2 == 0 ? shared.Move() : shared.MoveAs<object>().MoveAs<Item>());
+                break;
+            case Operation.MakeFast:
+                Workings.MakeFast(shared);
+                break;
+            case Operation.Derive:
+                Item child = world.NewItem(throws: step.Y % 8 == 0, parent: count);
+                world.Add(shared.Derive(_ => child), world.NewCount(child));
+                break;
+            case Operation.Use:
+                // The work disposes the handle that it came from, so its own share may be the last.
+                world.Spend(owner);
+                shared.UseAsync(item =>
+                {
+                    shared.Dispose();
+                    Assert.False(item.IsReleased);
+                    return Task.CompletedTask;
+                }).GetAwaiter().GetResult();
                 break;
             case Operation.ToWeak:
                 var weak = shared.ToWeak();
+                Assert.All(world.Weaks, other => Assert.Equal(
+                    (other.Count == count, other.Count == count),
+                    (Weak<Item>.OwnerComparer.Equals(weak, other.Weak), other.Weak.SharesOwnerWith(shared))));
                 world.Weaks.Add((weak, count, owner.IsProjection, weak.WhenExpired()));
                 break;
             case Operation.Convert:
@@ -197,6 +224,11 @@ internal sealed class Interpreter(World world)
                 break;
             case Operation.MakeExclusive:
                 MakeExclusive(owner, shared, isSole);
+                break;
+            case Operation.TryStore:
+                owner.Count = null;
+                Replace((count, owner.IsProjection));
+                Assert.True(_slot.TryStore(shared));
                 break;
             case Operation.Store:
                 owner.Count = null;
@@ -225,7 +257,8 @@ internal sealed class Interpreter(World world)
 
     private void MakeExclusive(Owner owner, Shared<Item> shared, bool isSole)
     {
-        Item item = isSole ? owner.Count.Item : world.NewItem();
+        Item item = isSole ? owner.Count.Item
+            : world.NewItem(parent: owner.IsProjection ? null : owner.Count.Item.Parent);
         if (isSole)
         {
             owner.Count.Shares = 0;
@@ -282,6 +315,8 @@ internal sealed class Interpreter(World world)
         count = _cached[key] = world.NewCount(world.NewItem(), isCached: true);
         world.Add(_cache.GetOrCreate(key, _ => count.Item), count);
     }
+
+    private Shared<Item> TryLoad() => _slot.TryLoad(out var loaded) ? loaded : null;
 
     private void AddIfAlive(Shared<Item> handle, Count count, bool isProjection)
     {

@@ -9,11 +9,16 @@ internal enum ReleaseKind
 }
 
 /// <summary>The real value. Its release disposes the handles that it was given, which may include its own.</summary>
-internal sealed class Item(int id, bool throws, List<int> log) : IDisposable
+internal sealed class Item(int id, bool throws, Count parent, List<int> log) : IDisposable
 {
     public int Id => id;
 
     public bool Throws => throws;
+
+    /// <summary>What it was derived from, if anything.</summary>
+    public Count Parent => parent;
+
+    public bool IsReleased => log.Contains(id);
 
     public List<Owner> Children { get; } = [];
 
@@ -70,7 +75,11 @@ internal sealed class World
     /// <summary>Leases of the slot, which UseCount leaves out until the slot lets go.</summary>
     public List<Count> Uncounted { get; } = [];
 
-    public Item NewItem(bool throws = false) => new(++_lastId, throws, _actualLog);
+    public Item NewItem(bool throws = false, Count parent = null)
+    {
+        parent?.Shares += 1;
+        return new(++_lastId, throws, parent, _actualLog);
+    }
 
     public Count NewCount(Item item, bool isCached = false)
     {
@@ -104,6 +113,7 @@ internal sealed class World
             _expectedLog.Add(count.Item.Id);
             _expectsFailure |= count.Item.Throws;
             count.Item.Children.ForEach(Spend);
+            Drop(count.Item.Parent);
         }
     }
 
