@@ -117,7 +117,7 @@ public sealed class OwningChannel<T> : IDisposable, IAsyncDisposable
             }
         }
 
-        _queue.Ending!.ThrowUnlessWhole();
+        _queue.Ending!.ThrowUnlessWhole(cancellationToken);
     }
 
     /// <summary>Closes the channel, fails every waiting sender and receiver, and disposes the queued items.</summary>
@@ -133,6 +133,12 @@ public sealed class OwningChannel<T> : IDisposable, IAsyncDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void ThrowIfUnusable(T item)
     {
+        // Code that is not yet optimized would box a struct to check it.
+        if (typeof(T).IsValueType)
+        {
+            return;
+        }
+
         Throw.IfNull(item);
         if (item is IOwner { UseCount: 0 } spent)
         {

@@ -7,29 +7,39 @@ namespace Ownership.Channels.Internal;
 /// begun. On .NET 10, a read or write whose token is cancelled while it registers ends as cancelled and yet stays
 /// queued: the read then swallows an item, and the write delivers one that its sender has disposed.
 /// </summary>
-internal readonly struct CancellationRelay
+/// <remarks>It has no timer and no wait handle, so it needs no disposal, which could race with its Cancel.</remarks>
+internal sealed class CancellationRelay : CancellationTokenSource
 {
-    // It has no timer and no wait handle, so it needs no disposal, which could race with its cancellation.
-    private readonly CancellationTokenSource? _relayed;
-    private readonly CancellationToken _original;
+    private CancellationToken _original;
+    private CancellationTokenRegistration _registration;
 
-    /// <exception cref="OperationCanceledException">The token is cancelled already.</exception>
-    public CancellationRelay(CancellationToken original)
+    /// <summary>Null for a token that cannot be cancelled. Reusing the spare saves a wait three allocations.</summary>
+    public static CancellationRelay? For(ref CancellationRelay? spare, CancellationToken original)
     {
-        original.ThrowIfCancellationRequested();
-        _original = original;
-        _relayed = original.CanBeCanceled ? new CancellationTokenSource() : null;
+        if (!original.CanBeCanceled)
+        {
+            return null;
+        }
+
+        CancellationRelay relay = Interlocked.Exchange(ref spare, null) ?? new CancellationRelay();
+        relay._original = original;
+        return relay;
     }
 
-    /// <summary>The token to give to the operation.</summary>
-    public CancellationToken Token => _relayed?.Token ?? default;
+    /// <summary>Call once the operation, which was given this relay's token, has returned its task.</summary>
+    public void Start() =>
+        _registration = _original.Register(static relay => ((CancellationRelay)relay!).Cancel(), this);
 
-    /// <summary>Call when the operation has returned its task, and dispose the result when that has ended.</summary>
-    public Link Start() =>
-        new(_original.Register(static relayed => ((CancellationTokenSource)relayed!).Cancel(), _relayed));
-
-    public readonly struct Link(CancellationTokenRegistration registration) : IDisposable
+    /// <summary>Call once the operation has ended.</summary>
+    public void Stop(ref CancellationRelay? spare)
     {
-        public void Dispose() => Platform.Unregister(registration);
+        Platform.Unregister(_registration);
+
+        // If the token is still not cancelled, the callback has not begun, and now it never will.
+        if (!_original.IsCancellationRequested)
+        {
+            (_original, _registration) = (default, default);
+            Volatile.Write(ref spare, this);
+        }
     }
 }

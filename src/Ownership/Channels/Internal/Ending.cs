@@ -35,11 +35,13 @@ internal sealed class Ending
 
     public ChannelClosedException ToException() => new(_message, _error?.SourceException);
 
-    public void ThrowUnlessWhole()
+    public void ThrowUnlessWhole(CancellationToken cancellationToken)
     {
         _error?.Throw();
         if (_isCutOff)
         {
+            // A sender that shares the token may have been quicker to see it, and disposed its end on the way out.
+            cancellationToken.ThrowIfCancellationRequested();
             throw ToException();
         }
     }

@@ -20,6 +20,8 @@ internal sealed class ItemQueue<T>
     private readonly ChannelWriter<T> _writer;
     private readonly bool _drops;
     private Ending? _ending;
+    private CancellationRelay? _spareForReads;
+    private CancellationRelay? _spareForWrites;
 
     public ItemQueue()
         : this(Channel.CreateUnbounded<T>())
@@ -66,11 +68,12 @@ internal sealed class ItemQueue<T>
     /// <summary>For a write that is cancelled or that <see cref="TryWrite"/> refused, so it drops nothing.</summary>
     public async ValueTask WriteOrDiscardAsync(T item, CancellationToken cancellationToken)
     {
+        var relay = CancellationRelay.For(ref _spareForWrites, cancellationToken);
         try
         {
-            var relay = new CancellationRelay(cancellationToken);
-            var write = _writer.WriteAsync(item, relay.Token).ConfigureAwait(false);
-            using CancellationRelay.Link link = relay.Start();
+            cancellationToken.ThrowIfCancellationRequested();
+            var write = _writer.WriteAsync(item, relay?.Token ?? default).ConfigureAwait(false);
+            relay?.Start();
             await write;
         }
         catch (Exception failure) when (failure is OperationCanceledException or ChannelClosedException)
@@ -78,20 +81,29 @@ internal sealed class ItemQueue<T>
             await Discard.QuietlyAsync(item).ConfigureAwait(false);
             throw Explain(failure, cancellationToken);
         }
+        finally
+        {
+            relay?.Stop(ref _spareForWrites);
+        }
     }
 
     public async ValueTask<T> ReadAsync(CancellationToken cancellationToken)
     {
+        cancellationToken.ThrowIfCancellationRequested();
+        var relay = CancellationRelay.For(ref _spareForReads, cancellationToken);
         try
         {
-            var relay = new CancellationRelay(cancellationToken);
-            var read = _reader.ReadAsync(relay.Token).ConfigureAwait(false);
-            using CancellationRelay.Link link = relay.Start();
+            var read = _reader.ReadAsync(relay?.Token ?? default).ConfigureAwait(false);
+            relay?.Start();
             return await read;
         }
         catch (Exception failure) when (failure is OperationCanceledException or ChannelClosedException)
         {
             throw Explain(failure, cancellationToken);
+        }
+        finally
+        {
+            relay?.Stop(ref _spareForReads);
         }
     }
 
