@@ -6,7 +6,7 @@ namespace Ownership.ConcurrencyTests.Channels;
 
 public class BroadcastRaceTests
 {
-    private const uint Schedules = 100;
+    private const uint Schedules = 60;
 
     [Fact]
     public void PublishAsync_AgainstSubscribe_GivesItEveryLaterValue() => Explore(

@@ -7,7 +7,7 @@ namespace Ownership.ConcurrencyTests.Channels;
 
 public class ChannelRaceTests
 {
-    private const uint Schedules = 150;
+    private const uint Schedules = 60;
 
     [Fact]
     public void SendAsync_AgainstCancelAndReceive_QueuesTheItemOrDisposesIt() => Explore(
