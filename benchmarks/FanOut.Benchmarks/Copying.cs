@@ -11,7 +11,7 @@ internal sealed class Copying(int chunkSize, ArrayPool<byte>? pool)
 {
     public async Task RunAsync(Stream input, IConsumer[] consumers)
     {
-        var options = new BoundedChannelOptions(Lane.Capacity * Broadcast.ChunkSize / chunkSize)
+        var options = new BoundedChannelOptions(Broadcast.QueueCapacity * Broadcast.ChunkSize / chunkSize)
         {
             SingleReader = true,
             SingleWriter = true,

@@ -1,6 +1,8 @@
 using System.Buffers;
+using System.Threading.Channels;
 using FanOut.Consumers;
 using Ownership.Buffers;
+using Ownership.Channels;
 
 namespace FanOut;
 
@@ -8,6 +10,7 @@ namespace FanOut;
 internal static class Broadcast
 {
     public const int ChunkSize = 512 * 1024;
+    public const int QueueCapacity = 4;
 
     /// <summary>However this ends, every buffer is back by then, save one that a pipe has yet to fill.</summary>
     /// <returns>The number of bytes read.</returns>
@@ -19,58 +22,60 @@ internal static class Broadcast
         CancellationToken cancellationToken)
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        Lane[] lanes = [.. consumers.Select(consumer => new Lane(consumer))];
-        Task[] consuming = [.. lanes.Select(lane => Task.Run(() => lane.ConsumeAsync(stop), CancellationToken.None))];
-        Task<long> reading = ReadAsync(input, lanes, pool, progress, stop.Token);
+        using var chunks = new Broadcast<Memory<byte>>();
+        long total = 0;
 
-        // WhenAll reports a failure rather than the cancellations that it caused.
-        await Task.WhenAll([reading, .. consuming]);
-        return await reading;
-    }
+        // Each consumer subscribes before the first read. WhenAll reports a failure, not the cancellations it caused.
+        await Task.WhenAll([.. consumers.Select(ConsumeAsync).Select(StopIfFailsAsync), StopIfFailsAsync(ReadAsync())]);
+        return total;
 
-    private static async Task<long> ReadAsync(
-        Stream input, Lane[] lanes, ArrayPool<byte> pool, IProgress<long>? progress, CancellationToken token)
-    {
-        try
+        async Task ConsumeAsync(IConsumer consumer)
         {
-            long total = 0;
+            using var queue = chunks.Subscribe(
+                QueueCapacity, consumer.IsLossy ? BoundedChannelFullMode.DropOldest : BoundedChannelFullMode.Wait);
+            await foreach (Shared<Memory<byte>> chunk in queue.ReceiveAllAsync(stop.Token))
+            {
+                using (chunk)
+                {
+                    await consumer.ConsumeAsync(chunk.Value, stop.Token);
+                }
+            }
+        }
+
+        async Task ReadAsync()
+        {
             while (true)
             {
                 using Shared<Memory<byte>> buffer = OwnedMemory.Rent(ChunkSize, pool).MoveToShared();
-                Task<int> filling = FillAsync(input, buffer.Clone(), token);
+                Task<int> filling = buffer.UseAsync(memory =>
+                    input.ReadAtLeastAsync(memory, ChunkSize, throwOnEndOfStream: false, stop.Token).AsTask());
 
-                // A read of a silent pipe cannot be cancelled. It is left behind, and its clone keeps the buffer.
-                int length = await (input.CanSeek ? filling : filling.WaitAsync(token));
+                // A read of a silent pipe cannot be cancelled. It is left behind, and its share keeps the buffer.
+                int length = await (input.CanSeek ? filling : filling.WaitAsync(stop.Token));
                 if (length == 0)
                 {
-                    return total;
+                    chunks.Complete();
+                    return;
                 }
 
-                using Shared<ReadOnlyMemory<byte>> chunk = buffer.Project<ReadOnlyMemory<byte>>(all => all[..length]);
-                foreach (Lane lane in lanes)
-                {
-                    await lane.SendAsync(chunk);
-                }
-
+                using Shared<Memory<byte>> chunk = buffer.Slice(0, length);
+                await chunks.PublishAsync(chunk, stop.Token);
                 total += length;
                 progress?.Report(total);
             }
         }
-        finally
-        {
-            foreach (Lane lane in lanes)
-            {
-                lane.Complete();
-            }
-        }
-    }
 
-    private static async Task<int> FillAsync(
-        Stream input, [TakesOwnership] Shared<Memory<byte>> buffer, CancellationToken token)
-    {
-        using (buffer)
+        async Task StopIfFailsAsync(Task part)
         {
-            return await input.ReadAtLeastAsync(buffer.Value, ChunkSize, throwOnEndOfStream: false, token);
+            try
+            {
+                await part;
+            }
+            catch
+            {
+                await stop.CancelAsync();
+                throw;
+            }
         }
     }
 }

@@ -1,129 +1,114 @@
 using System.Text;
-using System.Threading.Channels;
 using Microsoft.Extensions.ObjectPool;
 using Nito.AsyncEx;
 using Ownership;
-using Ownership.Buffers;
 
 namespace Docs.Tests.Recipes;
 
-/// <summary>The code in docs/recipes.md.</summary>
+/// <summary>The lazy value, the pool and the chosen thread in docs/recipes.md.</summary>
 public sealed class RecipeTests : OnDisk
 {
-    [Fact]
-    public async Task FanOut_MoreThanTheQueuesHold_ReturnsDroppedAndReadBuffers()
+    [Theory]
+    [MemberData(nameof(Fate.All), MemberType = typeof(Fate))]
+    public async Task Lazy_AnyFateOfTheFirstCaller_ServesLaterOnesOneValue(string name)
     {
-        var pool = new CountingPool();
-        using var input = new MemoryStream(new byte[(10 * 4096) + 5]);
-        Channel<Shared<Memory<byte>>>[] queues = [LossyQueue(), LossyQueue()];
-        var lengths = new List<int>();
+        using var fate = new Fate(name);
+        string path = Write("index", "Troy"u8);
+        int opens = 0;
+        var opening = new TaskCompletionSource();
 
-        for (int i = 0; i < 11; i++)
         {
-            // begin-snippet: recipe-fan-out-send
-            using Shared<Memory<byte>> buffer = OwnedMemory.Rent(4096, pool).MoveToShared();
-            int length = await input.ReadAsync(buffer.Value);
-            foreach (var queue in queues)
+            // begin-snippet: recipe-lazy
+            await using var lazy = new RetainingCache<string, FileStream>(capacity: 1, Timeout.InfiniteTimeSpan);
+
+            async Task<long> LengthAsync(CancellationToken token)
             {
-                await queue.Writer.WriteAsync(buffer.Slice(0, length)); // each slice is an owner
+                using Shared<FileStream> file = await lazy.GetOrCreateAsync(path, OpenAsync, token);
+                return file.Value.Length;
             }
             // end-snippet
-        }
 
-        Assert.Equal(3, pool.Returned);
-        foreach (var queue in queues)
-        {
-            queue.Writer.Complete();
-
-            // begin-snippet: recipe-fan-out-receive
-            await foreach (Shared<Memory<byte>> chunk in queue.Reader.ReadAllAsync())
+            Assert.Equal(0, opens);
+            Task<long> first = LengthAsync(fate.Token);
+            Task<long> second = name == Fate.Failure ? Task.FromResult(4L) : LengthAsync(CancellationToken.None);
+            if (Record.Exception(fate.Strike) is { } failure)
             {
-                using (chunk)
-                {
-                    Consume(chunk.Value);
-                }
+                opening.SetException(failure);
             }
-            // end-snippet
+
+            if (name == Fate.Success)
+            {
+                opening.SetResult();
+            }
+
+            await fate.AssertMetAsync(() => first);
+            opening.TrySetResult();
+
+            Assert.Equal((4, 4), (await second, await LengthAsync(CancellationToken.None)));
+            Assert.Equal(4, await LengthAsync(CancellationToken.None));
+            Assert.Equal(name == Fate.Failure ? 2 : 1, opens);
         }
 
-        Assert.Equal(2 * ((7 * 4096) + 5), lengths.Sum());
-        Assert.Equal(11, pool.Returned);
+        AssertClosed(path);
 
-        void Consume(Memory<byte> chunk) => lengths.Add(chunk.Span.Length);
-    }
-
-    [Fact]
-    public async Task HotReload_DuringARequest_TheRequestKeepsItsVersion()
-    {
-        string oldPath = Write("old", "old"u8);
-        string newPath = Write("new", "new"u8);
-        using var response = new MemoryStream();
-
-        // begin-snippet: recipe-hot-reload
-        using var current = new AtomicShared<FileStream>(Shared.Create(File.OpenRead(oldPath)));
-        Task oldIsClosed;
-        using (Shared<FileStream> request = current.Load()!)
+        async Task<FileStream> OpenAsync(string path, CancellationToken token)
         {
-            oldIsClosed = request.ToWeak().WhenExpired();
-            current.Store(Shared.Create(File.OpenRead(newPath))); // later requests get the new file
-            await request.Value.CopyToAsync(response);            // this one finishes on the old
+            await (Interlocked.Increment(ref opens) == 1 ? opening.Task : Task.CompletedTask);
+            return File.OpenRead(path);
         }
-
-        await oldIsClosed;
-        // end-snippet
-
-        Assert.Equal("old"u8.ToArray(), response.ToArray());
-        using Shared<FileStream> later = current.Load()!;
-        Assert.Equal(newPath, later.Value.Name);
     }
 
-    [Fact]
-    public void PoolAsRelease_Disposed_ReturnsTheObject()
+    [Theory]
+    [MemberData(nameof(Fate.All), MemberType = typeof(Fate))]
+    public async Task PoolAsRelease_AnyFate_ReturnsTheObject(string name)
     {
+        using var fate = new Fate(name);
+        CancellationToken token = fate.Token;
+        ObjectPool<StringBuilder> pool = new DefaultObjectPoolProvider().CreateStringBuilderPool();
         StringBuilder? marked = null;
 
-        // begin-snippet: recipe-pool
-        ObjectPool<StringBuilder> pool = new DefaultObjectPoolProvider().CreateStringBuilderPool();
-        using (Unique<StringBuilder> text = Unique.Create(pool.Get(), pool.Return))
+        await fate.AssertMetAsync(async () =>
         {
-            Fill(text.Value);
-        }
-        // end-snippet
+            // begin-snippet: recipe-pool
+            using Unique<StringBuilder> text = Unique.Create(pool.Get(), pool.Return);
+            await FillAsync(text.Value, token);
+            // end-snippet
+        });
 
         Assert.Same(marked, pool.Get());
         Assert.Equal(0, marked!.Length);
 
-        void Fill(StringBuilder builder) => marked = builder.Append("Troy");
+        async Task FillAsync(StringBuilder builder, CancellationToken token)
+        {
+            marked = builder.Append("Troy");
+            await Task.Yield();
+            fate.Strike();
+            token.ThrowIfCancellationRequested();
+        }
     }
 
-    [Fact]
-    public async Task ChosenThread_LastShareEndsElsewhere_ReleasesOnThatThread()
+    [Theory]
+    [MemberData(nameof(Fate.All), MemberType = typeof(Fate))]
+    public async Task ChosenThread_LastUserMeetsAnyFateElsewhere_ReleasesOnThatThread(string name)
     {
+        using var fate = new Fate(name);
         using var thread = new AsyncContextThread();
         var texture = new Texture();
         int home = await thread.Factory.Run(() => Environment.CurrentManagedThreadId);
-        using Shared<Texture> owner = await thread.Factory.Run(() => BindToThisThread(texture));
 
-        await Task.Run(owner.Dispose);
+        await fate.AssertMetAsync(() => Task.Run(() =>
+        {
+            using Shared<Texture> owner = BindTo(thread.Context.SynchronizationContext, texture);
+            fate.Strike();
+            fate.Token.ThrowIfCancellationRequested();
+        }));
 
         Assert.Equal(home, await texture.ReleasedOn.Task.WaitAsync(Patience));
 
         // begin-snippet: recipe-chosen-thread
-        static Shared<Texture> BindToThisThread(Texture texture)
-        {
-            SynchronizationContext home = SynchronizationContext.Current!;
-            return Shared.Create(texture, last => home.Post(_ => last.Dispose(), null));
-        }
+        static Shared<Texture> BindTo(SynchronizationContext home, Texture texture) =>
+            Shared.Create(texture, last => home.Post(_ => last.Dispose(), null));
         // end-snippet
-    }
-
-    private static Channel<Shared<Memory<byte>>> LossyQueue()
-    {
-        // begin-snippet: recipe-fan-out-lossy
-        var options = new BoundedChannelOptions(8) { FullMode = BoundedChannelFullMode.DropOldest };
-        var queue = Channel.CreateBounded<Shared<Memory<byte>>>(options, dropped => dropped.Dispose());
-        // end-snippet
-        return queue;
     }
 
     private sealed class Texture : IDisposable

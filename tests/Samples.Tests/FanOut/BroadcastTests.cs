@@ -17,7 +17,7 @@ public sealed class BroadcastTests
         var seen = new ConcurrentBag<ReadOnlyMemory<byte>>();
         var consumer = new Consumer((chunk, _) =>
         {
-            Assert.Contains(audit.Snapshot().LiveHandles, handle => handle.ValueType == chunk.GetType());
+            Assert.Contains(audit.Snapshot().LiveHandles, handle => handle.ValueType == typeof(Memory<byte>));
             seen.Add(chunk);
             return Task.CompletedTask;
         });
@@ -40,7 +40,7 @@ public sealed class BroadcastTests
         Assert.Equal(Chunks * Broadcast.ChunkSize, bytes);
 
         // A full queue, the chunk being consumed and the chunk being read.
-        Assert.InRange(_pool.MostInUse, 1, Lane.Capacity + 2);
+        Assert.InRange(_pool.MostInUse, 1, Broadcast.QueueCapacity + 2);
         AssertAllReturned(audit);
     }
 
@@ -60,8 +60,8 @@ public sealed class BroadcastTests
 
         await Broadcast.RunAsync(LongInput(), [stuck], _pool, progress, default).WaitAsync(Audited.Patience);
 
-        Assert.InRange(seen, Lane.Capacity, Lane.Capacity + 1);
-        Assert.InRange(_pool.MostInUse, 1, Lane.Capacity + 2);
+        Assert.InRange(seen, Broadcast.QueueCapacity, Broadcast.QueueCapacity + 1);
+        Assert.InRange(_pool.MostInUse, 1, Broadcast.QueueCapacity + 2);
         AssertAllReturned(audit);
     }
 
@@ -103,12 +103,13 @@ public sealed class BroadcastTests
         using var cancel = new CancellationTokenSource();
         var stuck = new Consumer((_, token) => Task.Delay(Timeout.Infinite, token));
         int seen = 0;
-        var cancelling = new Consumer((_, _) => ++seen > Lane.Capacity + 1 ? cancel.CancelAsync() : Task.CompletedTask);
+        var cancelling = new Consumer((_, _) =>
+            ++seen > Broadcast.QueueCapacity + 1 ? cancel.CancelAsync() : Task.CompletedTask);
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(
             () => RunAsync(LongInput(), [cancelling, stuck], cancel.Token));
 
-        Assert.InRange(_pool.Rented, Lane.Capacity + 2, Chunks - 1);
+        Assert.InRange(_pool.Rented, Broadcast.QueueCapacity + 2, Chunks - 1);
         AssertAllReturned(audit);
     }
 
