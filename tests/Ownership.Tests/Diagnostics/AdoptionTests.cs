@@ -1,15 +1,10 @@
 using System.Text;
-using Ownership.Diagnostics;
 
 namespace Ownership.Tests;
 
 /// <summary>Which objects an audit lets two owners adopt.</summary>
-public sealed class AdoptionTests : IDisposable
+public sealed class AdoptionTests : UnderAudit
 {
-    private readonly OwnershipAudit _audit = OwnershipAudit.Start();
-
-    public void Dispose() => _audit.Dispose();
-
     [Fact]
     public void Create_ValuesThatNeedNoRelease_MayHaveManyOwners()
     {
@@ -33,7 +28,7 @@ public sealed class AdoptionTests : IDisposable
             scope.Add(cache.GetOrCreate(2, _ => value));
         }
 
-        Assert.Equal(1 + (7 * values.Length), _audit.Snapshot().LiveHandles.Count);
+        Assert.Equal(1 + (7 * values.Length), Audit.Snapshot().LiveHandles.Count);
     }
 
     [Theory]

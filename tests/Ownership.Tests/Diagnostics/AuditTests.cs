@@ -5,12 +5,8 @@ using Ownership.Diagnostics;
 
 namespace Ownership.Tests;
 
-public sealed class AuditTests : IDisposable
+public sealed class AuditTests : UnderAudit
 {
-    private readonly OwnershipAudit _audit = OwnershipAudit.Start();
-
-    public void Dispose() => _audit.Dispose();
-
     [Fact]
     public void AssertNoLeaks_ForgottenClone_NamesItsPlaceEvenAfterACollection()
     {
@@ -25,7 +21,7 @@ public sealed class AuditTests : IDisposable
         });
         CollectGarbage();
 
-        var error = Assert.Throws<OwnershipLeakException>(_audit.AssertNoLeaks);
+        var error = Assert.Throws<OwnershipLeakException>(Audit.AssertNoLeaks);
 
         string method =
             $"{nameof(AuditTests)}.{nameof(AssertNoLeaks_ForgottenClone_NamesItsPlaceEvenAfterACollection)}";
@@ -57,7 +53,7 @@ public sealed class AuditTests : IDisposable
         lines.Add(Line(cache.GetOrCreate(1, _ => "a")));
         lines.Add(Line(await cache.GetOrCreateAsync(2, async (_, token) => await Task.Run(() => "b", token))));
 
-        Assert.Equal(lines, _audit.Snapshot().LiveHandles.Skip(2).Select(handle => handle.Place.Line));
+        Assert.Equal(lines, Audit.Snapshot().LiveHandles.Skip(2).Select(handle => handle.Place.Line));
     }
 
     [Fact]
@@ -69,10 +65,10 @@ public sealed class AuditTests : IDisposable
         shared.Dispose();
         slot.Dispose();
 
-        Assert.Equal([HandleKind.Lease, HandleKind.Lease], _audit.Snapshot().LiveHandles.Select(handle => handle.Kind));
+        Assert.Equal([HandleKind.Lease, HandleKind.Lease], Audit.Snapshot().LiveHandles.Select(handle => handle.Kind));
         first.Dispose();
         second.Dispose();
-        Assert.Equal("No live handles.", _audit.Snapshot().ToString());
+        Assert.Equal("No live handles.", Audit.Snapshot().ToString());
         Assert.Contains("AuditTests.cs", LeaseContract.ErrorOf(first).Message);
     }
 
@@ -88,7 +84,7 @@ public sealed class AuditTests : IDisposable
         _ = new Generic<int>();
 
         string test = $"AuditTests.{nameof(Place_InCompilerMadeMethods_HasTheSourceNames)}";
-        Assert.Equal([test, $"{test}.Local", "AuditTests.Generic.new"], _audit.Snapshot()
+        Assert.Equal([test, $"{test}.Local", "AuditTests.Generic.new"], Audit.Snapshot()
             .LiveHandles.Select(h => h.Place.Method));
 
         static void Local() => Unique.Create(2);
@@ -112,7 +108,7 @@ public sealed class AuditTests : IDisposable
         OwnershipAudit.Start().Dispose();
         Unique.Create(0);
 
-        Assert.Equal(4, _audit.Snapshot().LiveHandles.Count);
+        Assert.Equal(4, Audit.Snapshot().LiveHandles.Count);
     }
 
     [Fact]
@@ -124,21 +120,21 @@ public sealed class AuditTests : IDisposable
             OnNewThread(() => shared.Move().Clone());
         }
 
-        Assert.Equal(2, Assert.Single(_audit.Snapshot().LiveHandles).UseCount);
+        Assert.Equal(2, Assert.Single(Audit.Snapshot().LiveHandles).UseCount);
     }
 
     [Fact]
     public void Dispose_Audit_KeepsNothingReachableAndRefusesQuestions()
     {
         var value = Watch(() => Shared.Create(new Probe()).Value);
-        var report = _audit.Snapshot();
+        var report = Audit.Snapshot();
         Assert.True(IsReachable(value));
 
-        _audit.Dispose();
+        Audit.Dispose();
 
         Assert.False(IsReachable(value));
         Assert.Single(report.LiveHandles);
-        Assert.Throws<ObjectDisposedException>(_audit.AssertNoLeaks);
+        Assert.Throws<ObjectDisposedException>(Audit.AssertNoLeaks);
     }
 
     [Fact]
@@ -146,7 +142,7 @@ public sealed class AuditTests : IDisposable
     {
         var value = ForgetALease();
 
-        _audit.Dispose();
+        Audit.Dispose();
 
         Assert.False(IsReachable(value));
 
@@ -226,10 +222,10 @@ public sealed class AuditTests : IDisposable
         Assert.Throws<InvalidOperationException>(() => Shared.Create<object>(probe, _ => { }));
 
         Assert.Matches(@"owner, from AuditTests.\w+ \(AuditTests.cs:\d+.* again at AuditTests.\w+ \(", error.Message);
-        Assert.Equal((1, 0), (_audit.Snapshot().LiveHandles.Count, probe.Releases));
+        Assert.Equal((1, 0), (Audit.Snapshot().LiveHandles.Count, probe.Releases));
         first.Dispose();
         Assert.Equal(1, probe.Releases);
-        _audit.AssertNoLeaks();
+        Audit.AssertNoLeaks();
     }
 
     [Fact]
@@ -260,7 +256,7 @@ public sealed class AuditTests : IDisposable
         scope.Add(whole.Project(_ => part));
         scope.Add(Unique.Create(part));
 
-        Assert.Equal(10, _audit.Snapshot().LiveHandles.Count);
+        Assert.Equal(10, Audit.Snapshot().LiveHandles.Count);
     }
 
     private static int Line(object made, [CallerLineNumber] int line = 0) => made is null ? -1 : line;

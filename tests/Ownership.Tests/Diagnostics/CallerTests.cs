@@ -3,19 +3,15 @@ using Ownership.Diagnostics;
 
 namespace Ownership.Tests;
 
-public sealed class CallerTests : IDisposable
+public sealed class CallerTests : UnderAudit
 {
-    private readonly OwnershipAudit _audit = OwnershipAudit.Start();
-
-    public void Dispose() => _audit.Dispose();
-
     [Fact]
     public void Snapshot_OneWrapperWithTwoCallers_TellsThemApart()
     {
         int first = Line(Open(), Open());
         int second = Line(Load());
 
-        var report = _audit.Snapshot();
+        var report = Audit.Snapshot();
 
         string test = $"CallerTests.{nameof(Snapshot_OneWrapperWithTwoCallers_TellsThemApart)}";
         SourcePlace place = report.LiveHandles[2].Place;
@@ -126,5 +122,5 @@ public sealed class CallerTests : IDisposable
         (made ?? alsoMade) is null ? -1 : line;
 
     private IEnumerable<string> CallersOfLeak() =>
-        Assert.Single(_audit.Snapshot().LiveHandles).Place.Callers.Select(caller => caller.Method);
+        Assert.Single(Audit.Snapshot().LiveHandles).Place.Callers.Select(caller => caller.Method);
 }

@@ -1,16 +1,11 @@
 using System.Threading.Channels;
 using Ownership.Channels;
-using Ownership.Diagnostics;
 
 namespace Ownership.Tests;
 
 /// <summary>Cycles through the library's own holders, and none through those that only borrow.</summary>
-public sealed class ContainerCycleTests : IDisposable
+public sealed class ContainerCycleTests : UnderAudit
 {
-    private readonly OwnershipAudit _audit = OwnershipAudit.Start();
-
-    public void Dispose() => _audit.Dispose();
-
     [Fact]
     public void Snapshot_ParentThatHoldsItsDerivedChild_IsACycleToMendAtTheParent()
     {
@@ -22,7 +17,7 @@ public sealed class ContainerCycleTests : IDisposable
 
         AssertCycle(
             "Int32 (derived from) -> Probe (derived from) -> Node.Held -> Int32", "Make Node.Held a Weak<Int32>.");
-        Assert.Contains("==>|\"(derived from)\"|", _audit.Snapshot().ToMermaid());
+        Assert.Contains("==>|\"(derived from)\"|", Audit.Snapshot().ToMermaid());
     }
 
     [Fact]
@@ -41,7 +36,7 @@ public sealed class ContainerCycleTests : IDisposable
         using var parent = Make();
         parent.Value.Held = parent.Derive(_ => Make());
 
-        Assert.Equal(2, Assert.Single(_audit.Snapshot().Cycles).Count);
+        Assert.Equal(2, Assert.Single(Audit.Snapshot().Cycles).Count);
     }
 
     [Fact]
@@ -51,7 +46,7 @@ public sealed class ContainerCycleTests : IDisposable
         using var child = parent.Derive(node => new Node { Held = node });
         parent.Value.Held = (child.ToWeak(), child.Value);
 
-        Assert.Empty(_audit.Snapshot().Cycles);
+        Assert.Empty(Audit.Snapshot().Cycles);
     }
 
     [Theory]
@@ -68,7 +63,7 @@ public sealed class ContainerCycleTests : IDisposable
         AssertCycle("Node.Held.Item1[0] -> Node", "Node.Held.Item1[0] is an owner inside the OwningChannel.");
 
         using var received = await inbox.ReceiveAsync();
-        Assert.Empty(_audit.Snapshot().Cycles);
+        Assert.Empty(Audit.Snapshot().Cycles);
     }
 
     [Fact]
@@ -96,7 +91,7 @@ public sealed class ContainerCycleTests : IDisposable
         await writing;
         using var third = await channel.Reader.ReadAsync();
 
-        Assert.Empty(_audit.Snapshot().Cycles);
+        Assert.Empty(Audit.Snapshot().Cycles);
     }
 
     [Fact]
@@ -112,7 +107,7 @@ public sealed class ContainerCycleTests : IDisposable
         AssertCycle("Node.Held[1] -> Node", "Make Node.Held[1] a Weak<Node>.");
 
         Assert.True(scope.DisposeEarly(kept));
-        Assert.Empty(_audit.Snapshot().Cycles);
+        Assert.Empty(Audit.Snapshot().Cycles);
     }
 
     [Fact]
@@ -125,7 +120,7 @@ public sealed class ContainerCycleTests : IDisposable
         AssertCycle("HoldingStream.Held -> HoldingStream", "HoldingStream.Held is an owner inside the Stream.");
 
         reader.Dispose();
-        Assert.Empty(_audit.Snapshot().Cycles);
+        Assert.Empty(Audit.Snapshot().Cycles);
     }
 
     [Fact]
@@ -144,7 +139,7 @@ public sealed class ContainerCycleTests : IDisposable
         using var reader = Shared.Create(new Node { Held = file.Clone().MoveToStream() });
         file.Value.Held = reader.Value;
 
-        Assert.Empty(_audit.Snapshot().Cycles);
+        Assert.Empty(Audit.Snapshot().Cycles);
     }
 
     [Fact]
@@ -155,7 +150,7 @@ public sealed class ContainerCycleTests : IDisposable
         using var node = cache.GetOrCreate(key, _ => new Node { Held = cache });
         key.Held = node;
 
-        Assert.Empty(_audit.Snapshot().Cycles);
+        Assert.Empty(Audit.Snapshot().Cycles);
     }
 
     [Fact]
@@ -168,7 +163,7 @@ public sealed class ContainerCycleTests : IDisposable
         AssertCycle("Node.Held -> Node", "Node.Held is an owner inside the RetainingCache.");
 
         cache.Invalidate(1);
-        Assert.Empty(_audit.Snapshot().Cycles);
+        Assert.Empty(Audit.Snapshot().Cycles);
     }
 
     [Fact]
@@ -178,8 +173,8 @@ public sealed class ContainerCycleTests : IDisposable
         using var evicted = cache.GetOrCreate(0, _ => new Node { Held = cache });
         cache.GetOrCreate(1, _ => new Node()).Dispose();
 
-        Assert.Equal(2, _audit.Snapshot().LiveHandles.Count);
-        Assert.Empty(_audit.Snapshot().Cycles);
+        Assert.Equal(2, Audit.Snapshot().LiveHandles.Count);
+        Assert.Empty(Audit.Snapshot().Cycles);
     }
 
     [Fact]
@@ -191,13 +186,13 @@ public sealed class ContainerCycleTests : IDisposable
         holder.Value.Held = cache;
         cache.GetOrCreate(new Node { Held = holder }, _ => new Node()).Dispose();
 
-        Assert.Empty(_audit.Snapshot().Cycles);
+        Assert.Empty(Audit.Snapshot().Cycles);
     }
 
     private static Shared<Node> Make() => Shared.Create(new Node());
 
     private void AssertCycle(string path, string mend) => Assert.Contains(
-        string.Join(Environment.NewLine, "1 cycle:", $"  {path}", $"    {mend}"), $"{_audit.Snapshot()}");
+        string.Join(Environment.NewLine, "1 cycle:", $"  {path}", $"    {mend}"), $"{Audit.Snapshot()}");
 
     private sealed class KnowingComparer : EqualityComparer<Node>
     {

@@ -1,15 +1,10 @@
 using System.Collections;
 using System.Collections.Concurrent;
-using Ownership.Diagnostics;
 
 namespace Ownership.Tests;
 
-public sealed class CycleTests : IDisposable
+public sealed class CycleTests : UnderAudit
 {
-    private readonly OwnershipAudit _audit = OwnershipAudit.Start();
-
-    public void Dispose() => _audit.Dispose();
-
     [Theory]
     [InlineData("field", "Node.Held")]
     [InlineData("array", "Node.Held[1]")]
@@ -30,7 +25,7 @@ public sealed class CycleTests : IDisposable
             child.Value.Held = Wrap(holder, parent.Clone());
         }
 
-        var report = _audit.Snapshot();
+        var report = Audit.Snapshot();
 
         Assert.Equal(report.LiveHandles.ToHashSet(), Assert.Single(report.Cycles).ToHashSet());
         Assert.EndsWith(
@@ -52,14 +47,14 @@ public sealed class CycleTests : IDisposable
         bottom.Value.Next.Dispose();
         using var selfAware = Shared.Create(new SelfAware());
 
-        Assert.Empty(_audit.Snapshot().Cycles);
+        Assert.Empty(Audit.Snapshot().Cycles);
     }
 
     [Fact]
     public void Snapshot_OwnerSubscribedToItsValue_IsNoCycle()
     {
         using var subscriber = new Subscriber(Make());
-        Assert.Empty(_audit.Snapshot().Cycles);
+        Assert.Empty(Audit.Snapshot().Cycles);
     }
 
     [Fact]
@@ -71,7 +66,7 @@ public sealed class CycleTests : IDisposable
         using var lonely = Make();
         lonely.Value.Next = lonely.Clone();
 
-        var report = _audit.Snapshot();
+        var report = Audit.Snapshot();
 
         Assert.Equal([.. Enumerable.Repeat(2, 30), 1], report.Cycles.Select(cycle => cycle.Count));
         Assert.Contains("Make Node.Parent a Weak<Node>.", report.ToString());
@@ -86,7 +81,7 @@ public sealed class CycleTests : IDisposable
         (first[0], first[1]) = (second, owner.Clone());
         (bystander.Value.Held, owner.Value.Held) = (first, new[] { second, second });
 
-        var report = _audit.Snapshot();
+        var report = Audit.Snapshot();
 
         Assert.Single(Assert.Single(report.Cycles));
         Assert.Contains("Node.Held[0][0][1] -> Node", report.ToString());
@@ -99,7 +94,7 @@ public sealed class CycleTests : IDisposable
         var view = whole.Project(_ => "part");
         whole.Value.Held = Unique.Create(new Node { Held = view });
 
-        Assert.Contains("Make Node.Held a Weak<String>.", _audit.Snapshot().ToString());
+        Assert.Contains("Make Node.Held a Weak<String>.", Audit.Snapshot().ToString());
     }
 
     [Fact]
@@ -108,7 +103,7 @@ public sealed class CycleTests : IDisposable
         using var table = Shared.Create(new CallTable());
         table.Value.Self = table.Clone();
 
-        Assert.Contains("CallTable.Self -> CallTable", _audit.Snapshot().ToString());
+        Assert.Contains("CallTable.Self -> CallTable", Audit.Snapshot().ToString());
     }
 
     [Fact]
@@ -129,7 +124,7 @@ public sealed class CycleTests : IDisposable
         using var entry = first.Clone();
         OnNewThread(() =>
         {
-            var report = _audit.Snapshot();
+            var report = Audit.Snapshot();
             Assert.Equal(100_000, Assert.Single(report.Cycles).Distinct().Count());
             Assert.Contains("Node -> (99990 more) -> Node.Next", report.ToString());
             Assert.Equal(200_001, report.ToDot().Split("penwidth").Length);
@@ -145,7 +140,7 @@ public sealed class CycleTests : IDisposable
             (parent.Value.Next, child.Value.Parent, child.Value.Held) = (child.Clone(), parent.Clone(), text.ToWeak());
         }
 
-        var report = _audit.Snapshot();
+        var report = Audit.Snapshot();
         string mermaid = report.ToMermaid(), dot = report.ToDot();
 
         Assert.Contains("[\"String<br/>a #34;b#34; #60;i#62;<br/>#96;c#96; #92; #38;lt#59; #35;1#59;\"]", mermaid);

@@ -1,17 +1,12 @@
 using System.Runtime.CompilerServices;
 using System.Reflection;
 using System.Runtime.Loader;
-using Ownership.Diagnostics;
 
 namespace Ownership.Tests;
 
 /// <summary>Fields that reflection cannot simply read. They need .NET 8 or later.</summary>
-public sealed unsafe class FieldShapeTests : IDisposable
+public sealed unsafe class FieldShapeTests : UnderAudit
 {
-    private readonly OwnershipAudit _audit = OwnershipAudit.Start();
-
-    public void Dispose() => _audit.Dispose();
-
     [Fact]
     public void Snapshot_PointersOfEveryKind_ArePassedOver()
     {
@@ -19,7 +14,7 @@ public sealed unsafe class FieldShapeTests : IDisposable
         node.Value.Self = node.Clone();
         using var table = Shared.Create(node.Value.Table);
 
-        var report = _audit.Snapshot();
+        var report = Audit.Snapshot();
 
         Assert.Contains("Pointers.Self -> Pointers", report.ToString());
         Assert.Contains("Pointers", report.ToDot());
@@ -34,7 +29,7 @@ public sealed unsafe class FieldShapeTests : IDisposable
         using var node = Shared.Create(new Node());
         node.Value.Links[index] = node.Clone();
 
-        Assert.Contains($"  Node.Links[{index}] -> Node", _audit.Snapshot().ToString());
+        Assert.Contains($"  Node.Links[{index}] -> Node", Audit.Snapshot().ToString());
     }
 
     [Fact]
@@ -43,7 +38,7 @@ public sealed unsafe class FieldShapeTests : IDisposable
         using var node = Shared.Create(new Node());
         node.Value.Grid[2][1] = (7, node.Clone());
 
-        Assert.Contains("  Node.Grid[2][1].Item2 -> Node", _audit.Snapshot().ToString());
+        Assert.Contains("  Node.Grid[2][1].Item2 -> Node", Audit.Snapshot().ToString());
     }
 
     [Fact]
@@ -52,7 +47,7 @@ public sealed unsafe class FieldShapeTests : IDisposable
         using var node = Shared.Create(new Node());
         node.Value.Lent[1] = node;
 
-        Assert.Empty(_audit.Snapshot().Cycles);
+        Assert.Empty(Audit.Snapshot().Cycles);
     }
 
     [Fact]
@@ -61,7 +56,7 @@ public sealed unsafe class FieldShapeTests : IDisposable
         using var node = Shared.Create(new Wide());
         node.Value.Links[99_999] = node.Clone();
 
-        OnNewThread(() => Assert.Contains("  Wide.Links[99999] -> Wide", _audit.Snapshot().ToString()));
+        OnNewThread(() => Assert.Contains("  Wide.Links[99999] -> Wide", Audit.Snapshot().ToString()));
     }
 
     [Fact]
@@ -72,7 +67,7 @@ public sealed unsafe class FieldShapeTests : IDisposable
         using var node = Shared.Create(value);
         value.GetType().GetField(nameof(Optional.Self)).SetValue(value, node.Clone());
 
-        Assert.Contains("  Optional.Self -> Optional", _audit.Snapshot().ToString());
+        Assert.Contains("  Optional.Self -> Optional", Audit.Snapshot().ToString());
     }
 
     private sealed class WithoutXunit : AssemblyLoadContext

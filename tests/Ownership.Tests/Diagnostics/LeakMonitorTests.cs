@@ -59,10 +59,11 @@ public sealed class LeakMonitorTests : IDisposable
     public void Enable_DefaultRate_SamplesAboutOneIn128()
     {
         using var shared = Shared.Create("value");
+        long unsampled = BytesAllocatedBy(() => shared.Clone().Dispose());
         LeakMonitor.Enable();
 
         // A sampled handle allocates more. 1000 are expected, and these bounds are over nine deviations away.
-        int sampled = Enumerable.Range(0, 128_000).Count(_ => BytesOfOneClone(shared) > 32);
+        int sampled = Enumerable.Range(0, 128_000).Count(_ => BytesOfOneClone(shared) > unsampled);
 
         Assert.InRange(sampled, 700, 1300);
     }
@@ -71,14 +72,15 @@ public sealed class LeakMonitorTests : IDisposable
     public void Disable_AfterEnable_StopsSampling()
     {
         using var shared = Shared.Create("value");
+        long unsampled = BytesAllocatedBy(() => shared.Clone().Dispose());
         Assert.Throws<ArgumentOutOfRangeException>("sampleOneIn", () => LeakMonitor.Enable(0));
         Assert.False(LeakMonitor.IsEnabled);
         LeakMonitor.Enable(1);
-        Assert.True(LeakMonitor.IsEnabled && BytesOfOneClone(shared) > 32);
+        Assert.True(LeakMonitor.IsEnabled && BytesOfOneClone(shared) > unsampled);
 
         LeakMonitor.Disable();
 
-        Assert.Equal((false, 32), (LeakMonitor.IsEnabled, BytesOfOneClone(shared)));
+        Assert.Equal((false, unsampled), (LeakMonitor.IsEnabled, BytesOfOneClone(shared)));
     }
 
     private static long BytesOfOneClone(Shared<string> handle)
