@@ -78,6 +78,9 @@ internal sealed class AutoDisposeCheck(TypeSource source, SyntaxNode generated)
     private static bool IsQuery(IOperation value) => value.Unconverted() switch
     {
         ITranslatedQueryOperation => true,
+        ILocalReferenceOperation reference =>
+            Stores.Into(reference.Local, reference)
+                .Any(each => each.Unconverted().Kind != reference.Kind && IsQuery(each)),
         IInvocationOperation { TargetMethod.Name: not ("Empty" or "AsEnumerable"), Type: { } type } =>
             type.Name == "IEnumerable" || Shapes.Of(type)?.Kind == ShapeKind.Query,
         _ => false,

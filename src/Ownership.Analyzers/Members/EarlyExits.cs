@@ -52,9 +52,16 @@ internal sealed class EarlyExits(OwningMember member, TypeSource source, Disposa
         var reasons = ReasonsFor(exit)
             .TakeWhile(reason => reason is not IfStatementSyntax test || !Holds(BranchWith(exit, test)))
             .ToList();
-        return reasons.Count > 0 && reasons.All(reason => reason is not IfStatementSyntax test
-            || _guards.IsUnrelated(test.Condition, test.Statement.Contains(exit)));
+        return reasons.Count > 0
+            && !GivesItselfAway(exit.Parent!)
+            && reasons.All(reason => reason is not IfStatementSyntax test
+                || _guards.IsUnrelated(test.Condition, test.Statement.Contains(exit)));
     }
+
+    // As when an object goes back to its pool.
+    private static bool GivesItselfAway(SyntaxNode branch) =>
+        branch.DescendantNodes().Any(node => node is ArgumentSyntax { Expression: ThisExpressionSyntax } argument
+            && !Mentions.IsCallOf(argument.Parent?.Parent as ExpressionSyntax, "SuppressFinalize"));
 
     private bool IsGuarded(StatementSyntax exit) =>
         ReasonsFor(exit).FirstOrDefault() is IfStatementSyntax { Else: null } test

@@ -25,6 +25,7 @@ internal static class Escapes
             null => false,
             IReturnOperation exit => !IsLending(exit, mayBeLent),
             IArgumentOperation argument => Leaves(argument, mayBeLent, seen),
+            var user when value.Type.IsLibraryOwner() && Ends(user) => !mayBeLent,
             IVariableInitializerOperation { Parent: IVariableDeclaratorOperation declarator } =>
                 LeavesThrough(declarator.Symbol, value, mayBeLent, seen),
             IForEachLoopOperation { IsAsynchronous: true } => false,
@@ -56,6 +57,15 @@ internal static class Escapes
             { ContainingType.Name: "Task" or "Enumerable" } => call.Type.Involves() && Leaves(call, mayBeLent, seen),
             _ => true,
         };
+
+    // A method that disposes a task's result owns it, and may still be using it when the object is disposed.
+    private static bool Ends(IOperation user) => user switch
+    {
+        IVariableInitializerOperation or IVariableDeclaratorOperation or IVariableDeclarationOperation
+            or IVariableDeclarationGroupOperation => user.Parent is { } outer && Ends(outer),
+        IInvocationOperation call => call.TargetMethod.Name is "Dispose" or "DisposeAsync" or "Move",
+        _ => user is IUsingOperation or IUsingDeclarationOperation,
+    };
 
     private static bool LeavesThrough(ILocalSymbol local, IOperation near, bool mayBeLent, HashSet<IOperation> seen) =>
         local.Type.Involves() && TypeSource.ReferencesTo(local, near).Any(use => Leaves(use, mayBeLent, seen));

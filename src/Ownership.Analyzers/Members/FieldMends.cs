@@ -42,32 +42,31 @@ internal sealed class FieldMends(OwningMember member, TypeSource source, Disposa
             return null;
         }
 
-        var next = Mentions.NamesIn(method)
-            .Where(name => name.Identifier.ValueText is "Dispose" or "DisposeAsync" or "DisposeAsyncCore")
-            .Where(name => !Reach.PassesFalse(name))
-            .Where(name => name.Parent is not MemberAccessExpressionSyntax { Expression: BaseExpressionSyntax })
-            .SelectMany(name => Reach.CalleesOf(name, source.Type))
-            .FirstOrDefault();
-        return next is null ? declaration : TargetFor(next, seen);
+        var rest = Mentions.NamesIn(method).Where(name => !Reach.PassesFalse(name)).SkipWhile(name => !PassesOn(name));
+        return rest.FirstOrDefault() is not { } call ? declaration
+            : rest.Skip(1).Any(Uses) ? null
+            : TargetFor(Reach.CalleesOf(call, source.Type).First(), seen);
     }
+
+    private bool PassesOn(SimpleNameSyntax name) =>
+        name.Identifier.ValueText is "Dispose" or "DisposeAsync" or "DisposeAsyncCore"
+        && name.Parent is not MemberAccessExpressionSyntax { Expression: BaseExpressionSyntax }
+        && Reach.CalleesOf(name, source.Type).Any();
+
+    private bool Uses(SimpleNameSyntax name) =>
+        name.Identifier.ValueText == member.Name
+        || new Reach(source.Type, Reach.CalleesOf(name, source.Type)).Named(member.Name).Any();
 
     // A release that comes after 'Reset()' has set the member to null would do nothing.
     private static bool IsEmptiedElsewhere(SimpleNameSyntax name, List<MethodDeclarationSyntax?> targets) =>
         (Mentions.AssignedValue(name) is not null || Mentions.MemberUsedOn(name)?.Name == "Clear")
         && !targets.Any(target => target!.Contains(name));
 
-    private bool MayBeNull()
-    {
-        var initial = TypeSource.InitializerOf(member.Symbol)?.Value;
-        var assigned = source.Named(member.Name).Where(name => Mentions.AssignedValue(name) is not null).ToList();
-        var isFilled = member.Symbol is IParameterSymbol
-            || (initial is not null && Stores.IsUnconditional(initial))
-            || (source.Type.InstanceConstructors.Length == 1 && assigned.Any(Guards.IsAlwaysMade));
-        return source.Type.IsValueType
-            || !isFilled
-            || !assigned.Select(Mentions.AssignedValue).All(value => Stores.IsUnconditional(value!))
-            || source.Named(member.Name).Any(IsPassedByReference);
-    }
+    private bool MayBeNull() =>
+        source.Type.IsValueType
+        || !StateFlags.IsAlwaysFilled(member, source)
+        || source.Named(member.Name).Any(name =>
+            IsPassedByReference(name) || (Mentions.AssignedValue(name) is { } value && !Stores.IsUnconditional(value)));
 
     private static bool IsPassedByReference(SimpleNameSyntax name) =>
         name.FirstAncestorOrSelf<ArgumentSyntax>()?.RefKindKeyword.Text is "ref" or "out";

@@ -10,8 +10,10 @@ namespace Ownership.Analyzers.Members;
 /// </summary>
 internal sealed class Guards(OwningMember member, TypeSource source, Disposal disposal)
 {
-    private static readonly string[] FlagWords = ["dispos", "own", "leave", "keep", "borrow"];
-    private static readonly string[] QuestionWords = ["dispos", "closed", "cancel", "alive", "completed", "try"];
+    private static readonly string[] FlagWords = ["Dispos", "Own", "Leave", "Keep", "Borrow"];
+    private static readonly string[] QuestionWords = ["Closed", "Cancel", "Alive", "Completed", "Try"];
+
+    private readonly StateFlags _flags = new(member, source, disposal);
 
     private enum Verdict
     {
@@ -60,67 +62,18 @@ internal sealed class Guards(OwningMember member, TypeSource source, Disposal di
             null when isOfAnother => Verdict.Unknown,
             null => Strongest(ValuesOfLocal(name).Select(value => Judge(value, seen))),
             { IsStatic: true } or INamedTypeSymbol => Verdict.Unknown,
-            IFieldSymbol => IsTied(text) ? Verdict.Guard : Verdict.Unrelated,
+            IFieldSymbol => _flags.IsTied(text) ? Verdict.Guard : Verdict.Unrelated,
             IPropertySymbol property when property.BackingField() is not null =>
-                IsTied(text) ? Verdict.Guard : Verdict.Unrelated,
+                _flags.IsTied(text) ? Verdict.Guard : Verdict.Unrelated,
             _ => Strongest(own.DeclaringSyntaxReferences.Select(part => Judge(part.GetSyntax(), seen))),
         };
     }
 
     private static IEnumerable<SyntaxNode> ValuesOfLocal(SimpleNameSyntax local) =>
-        MemberAround(local).DescendantNodes().Where(node =>
+        local.FirstAncestorOrSelf<MemberDeclarationSyntax>()!.DescendantNodes().Where(node =>
             (node as VariableDeclaratorSyntax)?.Identifier.ValueText == local.Identifier.ValueText
             || (node as AssignmentExpressionSyntax)?.Left.ToString() == local.Identifier.ValueText);
 
-    // Whether the flag changes only with disposal, counts users, or changes together with the member.
-    private bool IsTied(string flag)
-    {
-        var writes = source.Named(flag).Where(IsWrite).ToList();
-        var writers = writes.Select(MemberAround).Where(each => each is not ConstructorDeclarationSyntax).ToList();
-        var fills = source.Named(member.Name).Where(IsFill).ToList();
-        var isAlwaysFilled = member.Shape?.Kind is not (ShapeKind.Collection or ShapeKind.Lazy)
-            && (member.Symbol is IParameterSymbol
-                || TypeSource.InitializerOf(member.Symbol)?.Value is { } initial && Stores.IsUnconditional(initial)
-                || (source.Type.InstanceConstructors.Length == 1 && fills.Any(IsAlwaysMade)));
-        return writes.Any(IsCounting)
-            || (writers.Count > 0 && writers.All(writer => disposal.Runs(writer) || Releases(writer)))
-            || (!isAlwaysFilled && fills.All(fill => MayDependOn(fill, flag)));
-    }
-
-    private bool MayDependOn(SimpleNameSyntax fill, string flag) =>
-        (MemberAround(fill) is ConstructorDeclarationSyntax && !IsAlwaysMade(fill))
-        || source.Named(flag).Any(MemberAround(fill).Contains);
-
-    private bool Releases(SyntaxNode writer) =>
-        source.Named(member.Name).Any(name => writer.Contains(name) && Mentions.MayRelease(name, member));
-
-    private bool IsFill(SimpleNameSyntax name) => member.Shape?.Kind is ShapeKind.Collection or ShapeKind.Lazy
-        ? MemberAround(name) is var user && !disposal.Runs(user)
-            && (Mentions.MemberUsedOn(name)?.Name is "Add" or "TryAdd" or "Enqueue" or "Push" or "Value"
-                || name.Parent is ElementAccessExpressionSyntax { Parent: AssignmentExpressionSyntax })
-        : Mentions.AssignedValue(name) is not (null or LiteralExpressionSyntax);
-
-    /// <summary>Whether this is an assignment that its constructor always makes.</summary>
-    public static bool IsAlwaysMade(SimpleNameSyntax fill) =>
-        MemberAround(fill) is ConstructorDeclarationSyntax constructor
-        && fill.FirstAncestorOrSelf<StatementSyntax>()?.Parent == constructor.Body
-        && Mentions.AssignedValue(fill) is { } value
-        && Stores.IsUnconditional(value);
-
-    private static bool IsWrite(SimpleNameSyntax name) =>
-        Mentions.AssignedValue(name) is not null
-        || IsCounting(name)
-        || name.FirstAncestorOrSelf<ArgumentSyntax>() is { RefKindKeyword.Text: "ref" or "out" } argument
-            && !argument.Parent!.Parent!.ToString().Contains("Read(");
-
-    private static bool IsCounting(SimpleNameSyntax name) =>
-        name.Ancestors().TakeWhile(node => node is not StatementSyntax).Any(node =>
-            node.Kind() is SyntaxKind.PreDecrementExpression or SyntaxKind.PostDecrementExpression
-                or SyntaxKind.SubtractAssignmentExpression
-            || Mentions.IsCallOf(node as ExpressionSyntax, "Decrement"));
-
-    private static bool Has(string name, string[] words) =>
-        words.Any(word => name.IndexOf(word, StringComparison.OrdinalIgnoreCase) >= 0);
-
-    private static SyntaxNode MemberAround(SyntaxNode node) => node.FirstAncestorOrSelf<MemberDeclarationSyntax>()!;
+    private static bool Has(string name, string[] words) => words.Any(word => name.Contains(word)
+        || name.Split('_').Any(part => part.StartsWith(word, StringComparison.OrdinalIgnoreCase)));
 }

@@ -11,7 +11,8 @@ internal static class AsyncBodies
         method.ReturnType.ToString() is var type
         && (type.EndsWith("Task", StringComparison.Ordinal) || method.Modifiers.Any(SyntaxKind.AsyncKeyword))
         && !method.Modifiers.Any(SyntaxKind.UnsafeKeyword)
-        && method.Parent is not StructDeclarationSyntax
+        && method.Parent is not (StructDeclarationSyntax
+            or RecordDeclarationSyntax { ClassOrStructKeyword.Text: "struct" })
         && ReturnsIn(method).All(exit => exit.Expression is null || IsCompleted(exit.Expression)
             || (!IsLocked(exit) && exit.Expression is not (ConditionalExpressionSyntax or SwitchExpressionSyntax)));
 

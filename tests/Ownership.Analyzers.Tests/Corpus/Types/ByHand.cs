@@ -99,6 +99,63 @@ partial class Cases
         }
     }
 
+    class FilledByAHelper : IDisposable
+    {
+        H _text;
+        bool _isStarted;
+        public FilledByAHelper() => Start();
+        void Load() => _text = Many();
+        void Start() { Load(); _isStarted = true; }
+        public void Dispose()
+        {
+            if (_isStarted) { _text.Dispose(); }
+        }
+    }
+
+    class MayBeEmpty : IDisposable
+    {
+        readonly H _text;
+        readonly bool _hasText;
+        public MayBeEmpty() { var text = Many(); _hasText = text != null; _text = text; }
+        public void Dispose()
+        {
+            if (!_hasText) { return; }
+            _text.Dispose();
+        }
+    }
+
+    class PutOffWhileBusy : IDisposable
+    {
+        readonly H _text = Many();
+        bool _isBusy, _isWanted;
+        public PutOffWhileBusy() { Enter(); Later(Exit); }
+        void Enter() => _isBusy = true;
+        void Exit()
+        {
+            _isBusy = false;
+            if (_isWanted) { End(); }
+        }
+
+        void End() => _text.Dispose();
+        public void Dispose()
+        {
+            _isWanted = true;
+            if (_isBusy) { return; }
+            End();
+        }
+    }
+
+    class Pooled : IDisposable
+    {
+        readonly H _text = Many();
+        public Stack<Pooled> Pool { get; set; }
+        public void Dispose()
+        {
+            if (Pool != null) { Pool.Push(this); return; }
+            _text.Dispose();
+        }
+    }
+
     class FilledTogether : IDisposable
     {
         H _first = Many(), _second = Many();

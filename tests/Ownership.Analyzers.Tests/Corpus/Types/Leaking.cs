@@ -254,6 +254,27 @@ partial class Cases
         }
     }
 
+    class UnfixableNothingDownloaded : IDisposable
+    {
+        readonly H /*OWN009*/ _text = Many();
+        int _downloaded;
+        public void Add(int count) => _downloaded += count;
+        public void Undo() => _downloaded--;
+        public void Dispose()
+        {
+            if (_downloaded == 0) return;
+            _text.Dispose();
+        }
+    }
+
+    class UnfixableUsedAfterDispose : IDisposable, IAsyncDisposable
+    {
+        readonly Unique<string> /*OWN009*/ _text = One();
+        public void Dispose() { }
+        public ValueTask DisposeAsync() { Dispose(); return FlushAsync(); }
+        ValueTask FlushAsync() { GC.KeepAlive(_text.Value); return default; }
+    }
+
     class UnfixableCaught : IDisposable
     {
         readonly H /*OWN009*/ _text = Many();

@@ -203,14 +203,19 @@ partial class Cases
         readonly IEnumerable<H> _hidden = new Bag { Item = Many() };
     }
 
-    [AutoDispose] partial class QueryThroughALocal
+    [AutoDispose] partial class QueriesPassedIn
     {
-        readonly IEnumerable<H> _query;
-        public QueryThroughALocal()
-        {
-            var query = new[] { 1 }.Select(_ => Never()).OrderBy(each => each.Value);
-            _query = query;
-        }
+        readonly IEnumerable<H> _ordered, _iterator;
+        public QueriesPassedIn() : this(Iterate().OrderBy(each => each.Value), Iterate()) { }
+        QueriesPassedIn(IEnumerable<H> ordered, IEnumerable<H> iterator) => (_ordered, _iterator) = (ordered, iterator);
+        static IEnumerable<H> Iterate() { yield return Never(); }
+    }
+
+    [AutoDispose] partial class BuiltByAFactory
+    {
+        readonly List<H> _all;
+        public BuiltByAFactory() : this(new List<H> { Many() }) { }
+        BuiltByAFactory(List<H> all) => _all = all;
     }
 
     [AutoDispose] partial class ReleaseRemovesItsItem

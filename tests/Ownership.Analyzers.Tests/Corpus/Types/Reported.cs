@@ -124,6 +124,26 @@ partial class Cases
         async Task<H> TakeAsync() { var text = await _task; return text; }
     }
 
+    [AutoDispose] partial class TaskConsumedByAWorker
+    {
+        readonly Task<Unique<string>> /*OWN030*/ _task = Task.FromResult(One());
+        public TaskConsumedByAWorker() => Later(() => RunAsync().Wait());
+        async Task RunAsync()
+        {
+            using (var text = await _task) { Use(text); }
+        }
+    }
+
+    [AutoDispose] partial class QueryThroughALocal
+    {
+        readonly IEnumerable<H> /*OWN030*/ _query;
+        public QueryThroughALocal()
+        {
+            var query = new[] { Many() }.Where(each => each.IsAlive);
+            _query = query;
+        }
+    }
+
     [AutoDispose] partial class TaskPublic
     {
         public Task<H> /*OWN030*/ Result { get; } = Task.FromResult(Many());
