@@ -169,7 +169,7 @@ public class AtomicSharedTests
         using var number = new AtomicShared<int>(whole.Project(_ => 1));
 
         Assert.False(text.CompareAndStore(twin, null));
-        Assert.False(text.CompareAndStore(whole.Project(value => new string(value)), null));
+        Assert.False(text.CompareAndStore(whole.Project(value => new string(value.ToCharArray())), null));
         Assert.True(text.CompareAndStore(whole.Project(value => value), null));
         Assert.False(number.CompareAndStore(whole.Project(_ => 2), null));
         Assert.True(number.CompareAndStore(whole.Project(_ => 1), null));

@@ -29,7 +29,7 @@ internal sealed class BlockingRelease
     {
         if (!Platform.CanBlock)
         {
-            UnfinishedReleases.Start(resource, expiry);
+            UnfinishedReleases.Leave(Release.RunAsync(resource, expiry));
             return;
         }
 

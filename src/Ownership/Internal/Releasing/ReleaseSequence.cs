@@ -10,7 +10,8 @@ internal static class ReleaseSequence
     {
         if (!Platform.CanBlock)
         {
-            UnfinishedReleases.Start(new WithoutBlocking(resources), expiry: null);
+            UnfinishedReleases.Leave(
+                RunAsync(resources, static resource => UnfinishedReleases.Collect(() => RunOne(resource))));
             return;
         }
 
@@ -89,11 +90,5 @@ internal static class ReleaseSequence
         }
 
         failures.ThrowIfAny();
-    }
-
-    private sealed class WithoutBlocking(object?[] resources) : IAsyncDisposable
-    {
-        public ValueTask DisposeAsync() =>
-            RunAsync(resources, static resource => UnfinishedReleases.Collect(() => RunOne(resource)));
     }
 }

@@ -9,10 +9,10 @@ internal static class UnfinishedReleases
     [ThreadStatic]
     private static List<Task>? t_collected;
 
-    /// <summary>Throws if the release fails at once.</summary>
-    public static void Start(IAsyncDisposable resource, Expiry? expiry)
+    /// <summary>Leaves a release to finish by itself. Throws if it has failed already.</summary>
+    public static void Leave(ValueTask started)
     {
-        Task release = Release.RunAsync(resource, expiry).AsTask();
+        Task release = started.AsTask();
         if (release.IsCompleted)
         {
             release.GetAwaiter().GetResult();
