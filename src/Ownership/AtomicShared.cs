@@ -94,15 +94,17 @@ public sealed class AtomicShared<T> : IDisposable, IAsyncDisposable, ISlot
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryLease(out Lease<T> lease)
     {
-        SlotEntry<T>? entry = Volatile.Read(ref _entry);
-        LeaseCell? cell = entry is null ? null : LeaseCell.TryBeginFast(entry);
-        if (cell is null)
+        while (Current is { } entry)
         {
-            (entry, cell) = BeginFenced();
+            if (LeaseCell.TryBeginByNote(entry) is { } cell)
+            {
+                lease = new Lease<T>(cell, entry, entry.Value);
+                return true;
+            }
         }
 
-        lease = cell is null ? default : new Lease<T>(cell, entry!, entry!.Value);
-        return cell is not null;
+        lease = default;
+        return false;
     }
 
     /// <summary>Moves a handle into the slot, then gives up the slot's share of the old value.</summary>
@@ -187,20 +189,6 @@ public sealed class AtomicShared<T> : IDisposable, IAsyncDisposable, ISlot
         Current is { } entry ? $"{Names.Of(GetType())}({Names.OfValue(entry.Value)})"
         : IsClosed ? Spent.Disposed.Describe(GetType())
         : $"{Names.Of(GetType())}(empty)";
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private (SlotEntry<T>? Entry, LeaseCell? Cell) BeginFenced()
-    {
-        while (Current is { } entry)
-        {
-            if (LeaseCell.TryBeginFenced(entry) is { } cell)
-            {
-                return (entry, cell);
-            }
-        }
-
-        return default;
-    }
 
     private Shared<T>? Replace(Shared<T>? next)
     {

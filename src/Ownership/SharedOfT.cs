@@ -85,7 +85,9 @@ public sealed class Shared<T> : IDisposable, IAsyncDisposable, IOwner
     public T Value
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => _share.Direct is { } block && block.TryRead(out T? value) ? value : ReadValue();
+        get => _share.Direct is { } block && block.TryRead(out T? value) ? value
+            : _share.View is { } view ? view.Value
+            : ReadValue();
     }
 
     /// <summary>Whether this handle still holds its share, being neither disposed nor moved.</summary>

@@ -107,19 +107,11 @@ inline finish() {
     write(STAMP(me), stamp)
 }
 
-inline confirm() {
-#ifndef NO_FENCE
-    FENCED;
-#endif
-    r = READ(GATE);
+inline keep_if_paid() {
+    exchange(CLAIM(me), stamp + 1, r);
     if
-    :: ID(r) != ID(note) ->
-        exchange(CLAIM(me), stamp + 1, r);
-        if
-        :: r == stamp -> note = NEVER_EQUAL; write(NOTE(me), note)
-        :: else -> finish()
-        fi
-    :: else
+    :: r == stamp -> note = NEVER_EQUAL; write(NOTE(me), note)
+    :: else -> finish()
     fi
 }
 
@@ -153,14 +145,25 @@ proctype reader(byte me; byte leases) {
         leases--;
         w = READ(GATE);
         if
-        :: w & FAST -> begin(w); r = READ(GATE); if :: r != w -> confirm() :: else fi
+        :: w & FAST -> begin(w); r = READ(GATE); if :: r != w -> keep_if_paid() :: else fi
         :: else
         fi;
         if
         :: (stamp & 1) == 0 ->
 #ifdef SLOT
             w = READ(GATE);
-            if :: ID(w) != 0 -> begin(ID(w) | NEVER_EQUAL); maybe_go_fast(); confirm() :: else fi
+            if
+            :: ID(w) != 0 ->
+                note = ID(w) | NEVER_EQUAL;
+                maybe_go_fast();
+                begin(note);
+#ifndef NO_FENCE
+                FENCED;
+#endif
+                r = READ(GATE);
+                if :: ID(r) != ID(note) -> keep_if_paid() :: else fi
+            :: else
+            fi
 #else
             add(TAKEN, ONE, r);
             if :: r < DEAD -> begin(NEVER_EQUAL); maybe_go_fast() :: else fi

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Ownership.Internal;
 
 namespace Ownership.Buffers.Internal;
@@ -28,6 +29,7 @@ internal static class MemoryViews
     }
 
     // Project without its callback. Making a view does not touch the storage, so it need not be under a share.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Shared<TView> Show<T, TView>(Shared<T> memory, TView view)
         where T : notnull
         where TView : notnull =>

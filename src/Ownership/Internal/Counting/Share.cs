@@ -24,6 +24,13 @@ internal struct Share<T>(ITarget<T> target)
         get => Volatile.Read(ref _state) as ControlBlock<T>;
     }
 
+    /// <summary>The view, if the handle is alive and points straight at one, as a slice does.</summary>
+    public ViewTarget<T>? View
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Volatile.Read(ref _state) as ViewTarget<T>;
+    }
+
     /// <summary>Null if the handle is spent.</summary>
     public ITarget<T>? Target => Read(out _, out _);
 

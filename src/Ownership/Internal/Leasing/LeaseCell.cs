@@ -29,36 +29,34 @@ internal sealed class LeaseCell(ThreadCells? lender = null)
 
     /// <summary>Begins a lease on a block, by a note or else by a share. Null if the count is not alive.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static LeaseCell? TryBegin(ControlBlock block) => TryBeginFast(block) ?? TryBeginWithShare(block);
-
-    /// <summary>Begins a lease with no atomic operation. Null if the gate is not fast.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static LeaseCell? TryBeginFast(LeaseGate gate)
+    public static LeaseCell? TryBegin(ControlBlock block)
     {
-        long word = gate.Word;
-        if (!LeaseGate.IsFast(word))
+        LeaseCell cell = ThreadCells.Take();
+        long word = block.Word;
+        if (LeaseGate.IsFast(word) && cell.TryNoteFast(block, word))
         {
-            return null;
+            return cell;
         }
 
-        LeaseCell cell = ThreadCells.Take();
-        cell.Begin(word);
-        return gate.Word == word || cell.Confirm(gate) ? cell : null;
+        if (!block.TryAddShare())
+        {
+            return cell.GiveUp();
+        }
+
+        cell.Begin(HoldsShare);
+        cell.WarmNowAndThen(block);
+        return cell;
     }
 
-    /// <summary>Begins a lease by a note and a fence. Null if the gate is closed.</summary>
-    public static LeaseCell? TryBeginFenced(LeaseGate gate)
+    /// <summary>Begins a lease by a note, with a fence unless the gate is fast. Null if the gate is closed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static LeaseCell? TryBeginByNote(LeaseGate gate)
     {
-        long id = LeaseGate.IdOf(gate.Word);
-        if (id == 0)
-        {
-            return null;
-        }
-
         LeaseCell cell = ThreadCells.Take();
-        cell.Begin(id | LeaseGate.NeverEqual);
-        cell.WarmNowAndThen(gate);
-        return cell.Confirm(gate) ? cell : null;
+        long word = gate.Word;
+        return (LeaseGate.IsFast(word) ? cell.TryNoteFast(gate, word) : cell.TryNoteFenced(gate, word))
+            ? cell
+            : cell.GiveUp();
     }
 
     /// <summary>A gate that is still as the fast note has it will be closed only after the new stamp shows.</summary>
@@ -67,9 +65,18 @@ internal sealed class LeaseCell(ThreadCells? lender = null)
     {
         // Releases, pairing with RunningStamp: a closer that finds the lease over comes after its use of the value.
         Volatile.Write(ref _words.Stamp, stamp + 1);
-        if (gate.Word != _words.Note || _words.NeedsCleanUp)
+        long note = _words.Note;
+        bool hasShare = gate.Word != note && (note == HoldsShare || Settle(stamp));
+
+        // The cell is free before the release runs, since that may take leases of its own.
+        if (_words.NeedsCleanUp)
         {
-            EndSlowly(gate, stamp);
+            CleanUp(stamp);
+        }
+
+        if (hasShare)
+        {
+            gate.Block.DropShare();
         }
     }
 
@@ -102,18 +109,26 @@ internal sealed class LeaseCell(ThreadCells? lender = null)
 
     public Spent HowEnded(long stamp) => _lastTracked.Stamp == stamp ? _lastTracked.How! : Spent.Disposed;
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static LeaseCell? TryBeginWithShare(ControlBlock block)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryNoteFast(LeaseGate gate, long word)
     {
-        if (!block.TryAddShare())
+        Begin(word);
+        return gate.Word == word || KeepIfPaid();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryNoteFenced(LeaseGate gate, long word)
+    {
+        long id = LeaseGate.IdOf(word);
+        if (id == 0)
         {
-            return null;
+            return false;
         }
 
-        LeaseCell cell = ThreadCells.Take();
-        cell.Begin(HoldsShare);
-        cell.WarmNowAndThen(block);
-        return cell;
+        WarmNowAndThen(gate);
+        Volatile.Write(ref _words.Note, id | LeaseGate.NeverEqual);
+        Interlocked.Exchange(ref _words.Stamp, _words.Stamp + 1);
+        return LeaseGate.IdOf(gate.Word) == id || KeepIfPaid();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -136,46 +151,31 @@ internal sealed class LeaseCell(ThreadCells? lender = null)
 
     // A note that came too late may have been paid all the same. The lease then has a share of a value that was
     // there when it began, and keeps it.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Confirm(LeaseGate gate)
-    {
-        Interlocked.MemoryBarrier();
-        return LeaseGate.IdOf(gate.Word) == LeaseGate.IdOf(_words.Note) || KeepIfPaid();
-    }
-
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool KeepIfPaid()
     {
-        if (Settle(Stamp))
+        bool isPaid = Settle(Stamp);
+        if (isPaid)
         {
             Volatile.Write(ref _words.Note, HoldsShare);
-            return true;
+        }
+        else
+        {
+            Volatile.Write(ref _words.Stamp, Stamp + 1);
         }
 
-        Volatile.Write(ref _words.Stamp, Stamp + 1);
-        lender?.TakeBack(this);
-        return false;
+        return isPaid;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void EndSlowly(LeaseGate gate, long stamp)
+    private LeaseCell? GiveUp()
     {
-        long note = _words.Note;
-        bool hasShare = note == HoldsShare || (gate.Word != note && Settle(stamp));
-
-        // The cell is free before the release runs, since that may take leases of its own.
-        if (_words.NeedsCleanUp)
-        {
-            CleanUp(stamp);
-        }
-
-        if (hasShare)
-        {
-            gate.Block.DropShare();
-        }
+        lender?.TakeBack(this);
+        return null;
     }
 
     /// <summary>Whether the lease was paid. From now on it cannot be.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Settle(long stamp) => Interlocked.Exchange(ref _words.Claim, stamp + 1) == stamp;
 
     /// <summary>The stamp of the running lease if it has this note, else 0.</summary>
@@ -187,6 +187,7 @@ internal sealed class LeaseCell(ThreadCells? lender = null)
             Volatile.Read(ref _words.Stamp) == stamp ? stamp : 0;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void CleanUp(long stamp)
     {
         if (_tracker is { } tracker)

@@ -53,7 +53,7 @@ internal abstract class LeaseGate
 
     public static long IdOf(long word) => word & -NextId;
 
-    /// <summary>Called now and then by a running lease that took a share or a fence.</summary>
+    /// <summary>Called now and then by a lease that takes a share or a fence.</summary>
     public void Warm()
     {
         long word = Word;

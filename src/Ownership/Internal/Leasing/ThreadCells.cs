@@ -37,7 +37,7 @@ internal sealed class ThreadCells
         }
     }
 
-    /// <summary>A free cell of the current thread, in which the caller must begin a lease.</summary>
+    /// <summary>A free cell of the current thread, in which the caller begins a lease or gives up.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static LeaseCell Take() => t_first is { IsFree: true } first ? first : TakeSlowly();
 
