@@ -4,23 +4,36 @@ using BenchmarkDotNet.Environments;
 
 namespace Ownership.Benchmarks;
 
-/// <summary>Writes the results as Markdown: the targets first, then every row.</summary>
+/// <summary>Writes the results as Markdown: the main ratios first, then every row.</summary>
 internal static class RatioTable
 {
     private const string One = "Threads = 1";
     private const string Two = "Threads = 2";
 
-    private static readonly (string Title, string Class, Row Ours, Row Other, double Most)[] s_targets =
+    private static readonly (string Title, string Class, Row Ours, Row Other)[] s_ratios =
     [
-        ("Clone, to Rx", nameof(Clone), new(One), new(One, "Rx"), 0.9),
-        ("Clone, to a `shared_ptr` copy", nameof(Clone), new(One), new(One, "Native"), 1.3),
-        ("Weak lock, to `weak_ptr::lock`", nameof(WeakLock), new(""), new("", "Native"), 1.5),
-        ("Life cycle, to Rx", nameof(LifeCycle), new(""), new("", "Rx"), 1.0),
-        ("Lease, to DotNext", nameof(Lease), new(One), new(One, "DotNext"), 1.0),
-        ("Slot lease, to `atomic<shared_ptr>`", nameof(SlotRead), new(One), new(One, "Native"), 0.75),
-        ("Slot lease on two threads, to `atomic<shared_ptr>`", nameof(SlotRead), new(Two), new(Two, "Native"), 0.2),
-        ("Slot lease on two threads, to one thread", nameof(SlotRead), new(Two), new(One), 1.5),
-        ("Clone under LeakMonitor, to a plain one", nameof(Monitoring), new("", "Sampled"), new("", "Off"), 3),
+        ("Clone and dispose, to Rx", nameof(Clone), new(One), new(One, "Rx")),
+        ("Clone and dispose, to a `shared_ptr` copy", nameof(Clone), new(One), new(One, "Native")),
+        ("Create, three clones, dispose, to Rx", nameof(LifeCycle), new(""), new("", "Rx")),
+        ("Requests that each hold a clone, two threads, to Rx", nameof(Requests), new(Two), new(Two, "Rx")),
+        ("A buffer to three consumers, to Rx", nameof(Consumers), new(""), new("", "Rx")),
+        ("`Unique` create and dispose, to Rx", nameof(Create), new(""), new("", "Rx")),
+        ("Weak lock, to `weak_ptr::lock`", nameof(WeakLock), new(""), new("", "Native")),
+        ("Lease of a much-read `Shared`, to DotNext", nameof(Lease), new(One), new(One, "DotNext")),
+        ("Lease of a much-read `Weak`, to DotNext", nameof(Lease), new(One, "OursFromWeak"), new(One, "DotNext")),
+        ("Lease on two threads, to one thread", nameof(Lease), new(Two), new(One)),
+        ("Create, lease once, dispose, to the same with no lease", nameof(LeaseOnce), new(""), new("", "OursPlain")),
+        ("Slot lease, to `atomic<shared_ptr>`", nameof(SlotRead), new(One), new(One, "Native")),
+        ("Slot lease on two threads, to `atomic<shared_ptr>`", nameof(SlotRead), new(Two), new(Two, "Native")),
+        ("Slot lease on two threads, to one thread", nameof(SlotRead), new(Two), new(One)),
+        ("Rent, touch, dispose, to `MemoryPool.Shared`", "Rent", new(""), new("", "MemoryPool")),
+        ("Slice and dispose, to a clone", nameof(Slice), new(""), new("", "OursClone")),
+        ("Channel item, to a bare `Channel`", "ChannelItem", new(""), new("", "Bare")),
+        ("`RetainingCache` hit, to BitFaster", "CacheHit", new(One), new(One, "BitFaster")),
+        ("`RetainingCache` hit on two threads, to BitFaster", "CacheHit", new(Two), new(Two, "BitFaster")),
+        ("`SharedCache` miss and release, to BitFaster", "CacheMiss", new(""), new("", "BitFaster")),
+        ("Scope with a snapshot, to a plain scoped service", "Snapshot", new(""), new("", "Plain")),
+        ("Clone under LeakMonitor, to a plain one", nameof(Monitoring), new("", "Sampled"), new("", "Off")),
     ];
 
     public static string Write(IReadOnlyList<Result> results, HostEnvironmentInfo host, string? compiler)
@@ -29,13 +42,12 @@ internal static class RatioTable
         var text = new StringBuilder();
         text.Append(plain, $"{host.Cpu.Value.ProcessorName}, {Environment.ProcessorCount} cores, ");
         text.AppendLine(plain, $"{host.Architecture}, {host.RuntimeVersion}, {compiler ?? "no C++"}.");
-        text.AppendLine().AppendLine("| Our time | Ratio | Target | Met |").AppendLine("|---|---:|---:|---|");
-        foreach (var target in s_targets)
+        text.AppendLine().AppendLine("| Our time | Ratio |").AppendLine("|---|---:|");
+        foreach (var pair in s_ratios)
         {
-            if (Time(target.Class, target.Ours) / Time(target.Class, target.Other) is double ratio)
+            if (Time(pair.Class, pair.Ours) / Time(pair.Class, pair.Other) is double ratio)
             {
-                string met = ratio <= target.Most ? "yes" : "**no**";
-                text.AppendLine(plain, $"| {target.Title} | {ratio:0.00} | {target.Most:0.00} | {met} |");
+                text.AppendLine(plain, $"| {pair.Title} | {ratio:0.00} |");
             }
         }
 

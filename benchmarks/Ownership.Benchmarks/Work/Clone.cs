@@ -5,7 +5,7 @@ using Nito.Disposables;
 
 namespace Ownership.Benchmarks;
 
-/// <summary>Makes another owner, reads the value, and disposes that owner.</summary>
+/// <summary>Makes another owner beside a lasting one, reads the value, and disposes that owner.</summary>
 public class Clone : Contended
 {
     private readonly Shared<Resource> _shared = new(new Resource());
@@ -18,20 +18,6 @@ public class Clone : Contended
 
     [Benchmark(Description = "Shared.Clone", OperationsPerInvoke = Times, Baseline = true)]
     public int Ours() => Run(() =>
-    {
-        int sum = 0;
-        for (int i = 0; i < Times; i++)
-        {
-            using Shared<Resource> clone = _shared.Clone();
-            sum += clone.Value.Id;
-        }
-
-        return sum;
-    });
-
-    // One clone at a time takes a faster path. This is the cost for each further one.
-    [Benchmark(Description = "Shared.Clone beside a lasting clone", OperationsPerInvoke = Times)]
-    public int OursBesideAnother() => Run(() =>
     {
         using Shared<Resource> lasting = _shared.Clone();
         int sum = 0;

@@ -9,7 +9,7 @@ public class Create : Repeated
     private readonly Resource _resource = new();
 
     [Benchmark(Description = "Unique", OperationsPerInvoke = Times, Baseline = true)]
-    public int OursUnique()
+    public int Ours()
     {
         int sum = 0;
         for (int i = 0; i < Times; i++)

@@ -3,7 +3,7 @@ using DotNext.Threading;
 
 namespace Ownership.Benchmarks;
 
-/// <summary>Keeps the value alive for one scope, and reads it.</summary>
+/// <summary>Keeps a much-read value alive for one scope, and reads it.</summary>
 public class Lease : Contended
 {
     private readonly Shared<Resource> _shared = new(new Resource());
