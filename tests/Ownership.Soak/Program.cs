@@ -31,5 +31,6 @@ table.Dispose();
 long missed = Resource.Created - Resource.Released;
 long growth = heaps.Max() - heaps[0];
 Console.WriteLine($"Early releases: {Resource.Early}, double: {Resource.Double}, missed: {missed}.");
+Console.WriteLine($"Values replaced while their leases were fast: {table.MuchRead.WereFast:N0}.");
 Console.WriteLine($"Heap growth: {growth / 1024:N0} KiB.");
 return Resource.Early == 0 && Resource.Double == 0 && missed == 0 && growth < MostGrowth ? 0 : 1;

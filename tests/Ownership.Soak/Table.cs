@@ -14,9 +14,12 @@ internal sealed class Table : IDisposable
 
     public SharedCache<int, Resource> Cache { get; } = new();
 
+    public MuchRead MuchRead { get; } = new();
+
     public void Dispose()
     {
         Handles.DisposeAll();
         Slot.Dispose();
+        MuchRead.Dispose();
     }
 }

@@ -22,7 +22,7 @@ internal sealed class Worker(Table table, int seed)
         }
     }
 
-    private static void Use(bool isTaken, Lease<Resource> lease)
+    public static void Use(bool isTaken, Lease<Resource> lease)
     {
         if (isTaken)
         {
@@ -34,7 +34,7 @@ internal sealed class Worker(Table table, int seed)
     private void Step(int index)
     {
         Shared<Resource> handle = Volatile.Read(ref table.Handles[index]);
-        switch (_random.Next(16))
+        switch (_random.Next(24))
         {
             case 0:
                 Put(Shared.Create(new Resource()));
@@ -81,6 +81,12 @@ internal sealed class Worker(Table table, int seed)
                 break;
             case 14 when handle.TryClone(out var clone):
                 table.Slot.Store(clone);
+                break;
+            case 15 when handle.IsAlive:
+                Put(handle.Derive(_ => new Resource()));
+                break;
+            case > 16:
+                table.MuchRead.Step(_random);
                 break;
             default:
                 Use(table.Slot.TryLease(out var current), current);
