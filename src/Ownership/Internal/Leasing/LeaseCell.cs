@@ -33,19 +33,9 @@ internal sealed class LeaseCell(ThreadCells? lender = null)
     {
         LeaseCell cell = ThreadCells.Take();
         long word = block.Word;
-        if (LeaseGate.IsFast(word) && cell.TryNoteFast(block, word))
-        {
-            return cell;
-        }
-
-        if (!block.TryAddShare())
-        {
-            return cell.GiveUp();
-        }
-
-        cell.Begin(HoldsShare);
-        cell.WarmNowAndThen(block);
-        return cell;
+        return (LeaseGate.IsFast(word) && cell.TryNoteFast(block, word)) || cell.TryTakeShare(block)
+            ? cell
+            : cell.GiveUp();
     }
 
     /// <summary>Begins a lease by a note, with a fence unless the gate is fast. Null if the gate is closed.</summary>
@@ -65,18 +55,9 @@ internal sealed class LeaseCell(ThreadCells? lender = null)
     {
         // Releases, pairing with RunningStamp: a closer that finds the lease over comes after its use of the value.
         Volatile.Write(ref _words.Stamp, stamp + 1);
-        long note = _words.Note;
-        bool hasShare = gate.Word != note && (note == HoldsShare || Settle(stamp));
-
-        // The cell is free before the release runs, since that may take leases of its own.
-        if (_words.NeedsCleanUp)
+        if (gate.Word != _words.Note || _words.NeedsCleanUp)
         {
-            CleanUp(stamp);
-        }
-
-        if (hasShare)
-        {
-            gate.Block.DropShare();
+            EndSlowly(gate, stamp);
         }
     }
 
@@ -131,6 +112,19 @@ internal sealed class LeaseCell(ThreadCells? lender = null)
         return LeaseGate.IdOf(gate.Word) == id || KeepIfPaid();
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool TryTakeShare(ControlBlock block)
+    {
+        if (!block.TryAddShare())
+        {
+            return false;
+        }
+
+        Begin(HoldsShare);
+        WarmNowAndThen(block);
+        return true;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Begin(long note)
     {
@@ -172,6 +166,24 @@ internal sealed class LeaseCell(ThreadCells? lender = null)
     {
         lender?.TakeBack(this);
         return null;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void EndSlowly(LeaseGate gate, long stamp)
+    {
+        long note = _words.Note;
+        bool hasShare = note == HoldsShare || (gate.Word != note && Settle(stamp));
+
+        // The cell is free before the release runs, since that may take leases of its own.
+        if (_words.NeedsCleanUp)
+        {
+            CleanUp(stamp);
+        }
+
+        if (hasShare)
+        {
+            gate.Block.DropShare();
+        }
     }
 
     /// <summary>Whether the lease was paid. From now on it cannot be.</summary>
