@@ -15,7 +15,7 @@ namespace Ownership;
 /// <typeparam name="T">The type of the value.</typeparam>
 [DebuggerDisplay("{ToString(),nq}")]
 [DebuggerTypeProxy(typeof(HandleDebugView))]
-public sealed class Shared<T> : IDisposable, IAsyncDisposable, IOwner
+public sealed class Shared<T> : IDisposable, IAsyncDisposable, IHandle
     where T : notnull
 {
     private Share<T> _share;

@@ -16,7 +16,7 @@ namespace Ownership;
 /// <typeparam name="T">The type of the value.</typeparam>
 [DebuggerDisplay("{ToString(),nq}")]
 [DebuggerTypeProxy(typeof(HandleDebugView))]
-public sealed class Unique<T> : IDisposable, IAsyncDisposable, IOwner
+public sealed class Unique<T> : IDisposable, IAsyncDisposable, IHandle
     where T : notnull
 {
     private T? _value;

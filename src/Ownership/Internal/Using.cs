@@ -23,7 +23,7 @@ internal static class Using
                 return result = await Throw.IfReturnedNull(work(owner.Value), nameof(work)).ConfigureAwait(false);
             }
         }
-        catch when (result is IOwner)
+        catch when (result is IHandle)
         {
             // The release failed, so the owner that the work made will never reach the caller.
             Unobserved.Dispose(result);
