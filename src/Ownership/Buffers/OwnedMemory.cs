@@ -8,7 +8,8 @@ namespace Ownership.Buffers;
 /// <remarks>
 /// A <see cref="Memory{T}"/> from <see cref="Rent"/> or <see cref="AllocateNative"/> that is kept past its release
 /// throws <see cref="ObjectDisposedException"/> on <c>Span</c> and <c>Pin</c>, and a pin delays the return of the
-/// storage. A <see cref="Span{T}"/> or array that was already taken cannot be checked.
+/// storage. A socket or pipe operation that is waiting at the release fails, or completes with the right bytes.
+/// A <see cref="Span{T}"/> or array that was already taken cannot be checked.
 /// </remarks>
 public static class OwnedMemory
 {
@@ -28,8 +29,10 @@ public static class OwnedMemory
     public static Unique<Memory<T>> Rent<T>(int length, ArrayPool<T>? pool = null, bool clearOnRelease = false)
     {
         Bounds.Require(length, LongestArray, nameof(length));
-        return Own(new RentedMemory<T>(
-            pool ?? ArrayPool<T>.Shared, length, clearOnRelease || Platform.MayHoldReferences<T>()));
+        RentedMemory<T> rented = pool is null && !clearOnRelease
+            ? new RentedMemory<T>(ArrayPool<T>.Shared.Rent(length), length)
+            : CustomRentedMemory<T>.Rent(pool ?? ArrayPool<T>.Shared, length, clearOnRelease);
+        return Own(rented.Memory, rented);
     }
 
     /// <summary>Allocates zeroed memory outside the managed heap.</summary>
@@ -43,7 +46,8 @@ public static class OwnedMemory
         where T : unmanaged
     {
         Bounds.Require(length, IntPtr.Size == sizeof(int) ? int.MaxValue / sizeof(T) : int.MaxValue, nameof(length));
-        return Own(new NativeBlock<T>(length));
+        var block = new NativeBlock<T>(length);
+        return Own(block.Memory, block);
     }
 
     /// <summary>
@@ -55,7 +59,18 @@ public static class OwnedMemory
     public static Unique<Memory<T>> Adopt<T>([TakesOwnership] IMemoryOwner<T> owner)
     {
         Throw.IfNull(owner);
-        return Own(owner);
+        Memory<T> memory;
+        try
+        {
+            memory = owner.Memory;
+        }
+        catch
+        {
+            owner.Dispose();
+            throw;
+        }
+
+        return Own(memory, owner);
     }
 
     /// <summary>Makes another owner of the whole buffer that shows only a range of it.</summary>
@@ -99,19 +114,6 @@ public static class OwnedMemory
         return new HandleMemoryOwner<T>(memory.MoveToShared());
     }
 
-    private static Unique<Memory<T>> Own<T>(IMemoryOwner<T> owner)
-    {
-        Memory<T> memory;
-        try
-        {
-            memory = owner.Memory;
-        }
-        catch
-        {
-            owner.Dispose();
-            throw;
-        }
-
-        return new Unique<Memory<T>>(memory, release: owner, isMove: false, movedFrom: null);
-    }
+    private static Unique<Memory<T>> Own<T>(Memory<T> memory, IDisposable owner) =>
+        new(memory, release: owner, isMove: false, movedFrom: null);
 }

@@ -1,5 +1,4 @@
 using System.Buffers;
-using Ownership.Internal;
 
 namespace Ownership.Buffers.Internal;
 
@@ -7,7 +6,7 @@ namespace Ownership.Buffers.Internal;
 /// Stands between a Memory and its storage, to refuse use after the release. It is never reused, so a stale
 /// Memory stays stale. The storage goes back once the owner and all pins are done.
 /// </summary>
-internal abstract class GuardedMemory<T>(int length) : MemoryManager<T>
+internal abstract class GuardedMemory<T>(int length) : MemoryManager<T>, IDisposable
 {
     // The sign bit says released, and the rest counts the pins. Once released, no pin begins, so the state
     // equals Released exactly once.
@@ -15,12 +14,12 @@ internal abstract class GuardedMemory<T>(int length) : MemoryManager<T>
 
     private int _state;
 
+    // The default would take a span just to learn its length.
+    public sealed override Memory<T> Memory => CreateMemory(Length);
+
     protected int Length { get; } = length;
 
     protected bool IsReleased => Volatile.Read(ref _state) < 0;
-
-    public sealed override Span<T> GetSpan() =>
-        TryGetStorage(out Span<T> span) && !IsReleased ? span : throw ReleasedError();
 
     public sealed override unsafe MemoryHandle Pin(int elementIndex = 0)
     {
@@ -35,7 +34,7 @@ internal abstract class GuardedMemory<T>(int length) : MemoryManager<T>
             state = Volatile.Read(ref _state);
             if (state < 0)
             {
-                throw ReleasedError();
+                throw ReleasedMemory.Error<T>();
             }
         }
         while (Interlocked.CompareExchange(ref _state, checked(state + 1), state) != state);
@@ -57,6 +56,10 @@ internal abstract class GuardedMemory<T>(int length) : MemoryManager<T>
         // Each pin ends through its own MemoryHandle.
     }
 
+#pragma warning disable CA1816 // This replaces the base's Dispose to spare that call: there is no finalizer.
+    void IDisposable.Dispose() => Dispose(disposing: true);
+#pragma warning restore CA1816
+
     protected sealed override void Dispose(bool disposing)
     {
         int state;
@@ -72,17 +75,11 @@ internal abstract class GuardedMemory<T>(int length) : MemoryManager<T>
         }
     }
 
-    protected abstract bool TryGetStorage(out Span<T> span);
-
     /// <summary>Called only while a pin keeps the storage.</summary>
     protected abstract MemoryHandle PinStorage(int elementIndex);
 
     /// <summary>Called once.</summary>
     protected abstract void ReturnStorage();
-
-    private static ObjectDisposedException ReleasedError() => new(
-        Names.Of(typeof(Memory<T>)),
-        "This memory was released when its last owner was disposed. Keep a handle for as long as you use it.");
 
     // Pairs with the swap in Dispose and with the other pins: whoever is last sees all their writes.
     private void EndPin()

@@ -9,11 +9,7 @@ internal sealed unsafe class NativeBlock<T>(int length) : GuardedMemory<T>(lengt
 {
     private readonly T* _start = (T*)NativeHeap.AllocateZeroed((nint)length * sizeof(T));
 
-    protected override bool TryGetStorage(out Span<T> span)
-    {
-        span = new Span<T>(_start, Length);
-        return true;
-    }
+    public override Span<T> GetSpan() => IsReleased ? ReleasedMemory.SpanOrThrow<T>(Length) : new(_start, Length);
 
     protected override MemoryHandle PinStorage(int elementIndex) => new(_start + elementIndex);
 

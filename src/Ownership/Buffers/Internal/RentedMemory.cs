@@ -1,39 +1,39 @@
 using System.Buffers;
+using Ownership.Internal;
 
 namespace Ownership.Buffers.Internal;
 
-/// <summary>The start of an array from a pool.</summary>
-internal sealed class RentedMemory<T>(ArrayPool<T> pool, int length, bool clear) : GuardedMemory<T>(length)
+/// <summary>The start of an array from the shared pool. Every rent allocates one, so it holds no more.</summary>
+internal class RentedMemory<T>(T[] array, int length) : GuardedMemory<T>(length)
 {
-    private T[]? _array = pool.Rent(length);
+    private T[]? _array = array;
 
-    protected override bool TryGetArray(out ArraySegment<T> segment)
+    public sealed override Span<T> GetSpan() =>
+        _array is { } rented && !IsReleased ? new(rented, 0, Length) : ReleasedMemory.SpanOrThrow<T>(Length);
+
+    protected sealed override bool TryGetArray(out ArraySegment<T> segment)
     {
-        T[]? array = IsReleased ? null : _array;
-        segment = array is null ? default : new ArraySegment<T>(array, 0, Length);
-        return array is not null;
+        T[]? rented = IsReleased ? null : _array;
+        segment = rented is null ? default : new ArraySegment<T>(rented, 0, Length);
+        return rented is not null;
     }
 
-    protected override bool TryGetStorage(out Span<T> span)
-    {
-        bool isThere = TryGetArray(out ArraySegment<T> segment);
-        span = segment;
-        return isThere;
-    }
+    protected sealed override MemoryHandle PinStorage(int elementIndex) => _array.AsMemory(elementIndex).Pin();
 
-    protected override MemoryHandle PinStorage(int elementIndex) => _array.AsMemory(elementIndex).Pin();
+    protected override void ReturnStorage() => ReturnTo(ArrayPool<T>.Shared, clear: false);
 
-    protected override void ReturnStorage()
+    protected void ReturnTo(ArrayPool<T> pool, bool clear)
     {
-        T[] array = _array!;
+        T[] rented = _array!;
         _array = null;
 
         // A pool need only clear the arrays that it keeps, but a secret must not linger in one that it drops.
+        clear |= Platform.MayHoldReferences<T>();
         if (clear)
         {
-            Array.Clear(array, 0, array.Length);
+            Array.Clear(rented, 0, rented.Length);
         }
 
-        pool.Return(array, clear);
+        pool.Return(rented, clear);
     }
 }
