@@ -20,6 +20,7 @@ internal static class Cases
         ("socket-send", buffer => Write(buffer, Link.Tcp, (link, m) => link.WritingSocket.SendAsync(m).AsTask())),
         ("events-receive", buffer => Read(buffer, Link.Tcp, (link, _) => WithEvents(buffer, link, isSend: false))),
         ("events-send", buffer => Write(buffer, Link.Tcp, (link, _) => WithEvents(buffer, link, isSend: true))),
+        ("events-connect", ConnectWithData),
         ("packets-send", buffer => Write(buffer, Link.Tcp, (link, m) => link.WritingSocket.SendFileAsync(
             null, m, default, TransmitFileOptions.UseDefaultWorkerThread).AsTask())),
         ("list-receive", ReceiveIntoPinnedArray),
@@ -112,6 +113,20 @@ internal static class Cases
         };
         bool isPending = isSend ? link.WritingSocket.SendAsync(events) : link.ReadingSocket.ReceiveAsync(events);
         return isPending ? completed.Task : Task.CompletedTask;
+    }
+
+    // Whether the data is sent at all, and a failure to send it reported, depends on the runtime.
+    private static void ConnectWithData(DoomedBuffer buffer)
+    {
+        using var listener = new TcpListener(Link.AnyLoopbackPort);
+        listener.Start();
+        using var client = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+        using var events = new SocketAsyncEventArgs { RemoteEndPoint = listener.LocalEndpoint };
+        var completed = new TaskCompletionSource();
+        events.Completed += (_, _) => completed.SetResult();
+        events.SetBuffer(buffer.Memory[..16]);
+        Check.Wait(buffer.ReleaseUnder(_ => client.ConnectAsync(events) ? completed.Task : Task.CompletedTask));
+        Console.Write($"{events.SocketError} {events.BytesTransferred}");
     }
 
     // A list of segments holds the bare array, which only a pin can keep.

@@ -23,15 +23,28 @@ internal static class SocketEngine
     [UnconditionalSuppressMessage("Trimming", "IL2035", Justification = OnlyOnUnix)]
     [UnconditionalSuppressMessage("Trimming", "IL2036", Justification = OnlyOnUnix)]
     [UnconditionalSuppressMessage("Trimming", "IL2037", Justification = OnlyOnUnix)]
-    public static bool IsCalling() => new StackTrace(fNeedFileInfo: false).GetFrames()?.Any(IsAttempt) ?? false;
+    public static bool IsCalling()
+    {
+        string[] callers = [.. (new StackTrace(fNeedFileInfo: false).GetFrames() ?? []).Select(NameOf)];
+        return callers.Any(IsAttempt) || callers.SkipWhile(IsOnTheWayToASpan).Take(1).Any(IsDispatcher);
+    }
 
-    // An attempt may be inlined into either of its two callers. All three have returned before a completion runs the
-    // user's code, so below one of them there is none.
-    private static bool IsAttempt(StackFrame? frame) =>
-        frame is not null && NameOf(frame) is var name && name.StartsWith(Context, StringComparison.Ordinal) &&
-        (name.Contains("TryComplete") || name.Contains("ProcessQueuedOperation"));
+    // An attempt has returned before its completion runs, so it never calls the user's code.
+    private static bool IsAttempt(string method) => Starts(method, Context) && method.Contains("TryComplete");
+
+    private static bool IsOnTheWayToASpan(string method) =>
+        Starts(method, Context) || Starts(method, "Ownership.Buffers.Internal.") ||
+        method.EndsWith(".get_Span", StringComparison.Ordinal) || method.EndsWith(".GetSpan", StringComparison.Ordinal);
+
+    // The JIT inlines a hot attempt into the loop that runs it, and its frame is gone. The user's code keeps a frame
+    // if it has a catch, so a throw straight into such a loop would end the process whoever had asked.
+    private static bool IsDispatcher(string method) =>
+        Starts(method, "System.Net.Sockets.SocketAsyncEngine") ||
+        Starts(method, "System.Threading.ThreadPoolWorkQueue") || Starts(method, "System.Threading.PortableThreadPool");
+
+    private static bool Starts(string method, string prefix) => method.StartsWith(prefix, StringComparison.Ordinal);
 
     [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "A frame without metadata is handled.")]
-    private static string NameOf(StackFrame frame) =>
-        frame.GetMethod() is { } method ? $"{method.DeclaringType?.FullName}.{method.Name}" : frame.ToString();
+    private static string NameOf(StackFrame? frame) =>
+        frame?.GetMethod() is { } method ? $"{method.DeclaringType}.{method.Name}" : $"{frame}";
 }
