@@ -1,15 +1,14 @@
-using System.Buffers;
 using System.Net.Sockets;
 using System.Net.WebSockets;
-using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
+using static Ownership.PendingIo.SocketCases;
 
 namespace Ownership.PendingIo;
 
 /// <summary>The operations of the runtime that come back for a buffer after their call has returned.</summary>
 internal static class Cases
 {
-    private static readonly byte[] s_message = [1, 2, 3];
+    public static readonly byte[] Message = [1, 2, 3];
 
     public static IEnumerable<(string Name, Action<DoomedBuffer> Run)> All =>
     [
@@ -48,7 +47,7 @@ internal static class Cases
     {
         using Link link = open();
         Task pending = buffer.ReleaseUnder(memory => read(link, memory));
-        link.Writer.Write(s_message);
+        link.Writer.Write(Message);
         Check.FailsOrdinarily(pending);
     }
 
@@ -65,103 +64,13 @@ internal static class Cases
         Check.That(!arrived.ToArray().AsSpan().ContainsAnyExcept(DoomedBuffer.OwnByte), "Wrong bytes arrived.");
     }
 
-    private static void CloseSocket(DoomedBuffer buffer)
-    {
-        using var link = Link.Tcp();
-        Task pending = link.ReadingSocket.ReceiveAsync(buffer.Memory).AsTask();
-        buffer.Release();
-        link.ReadingSocket.Dispose();
-        Check.FailsOrdinarily(pending);
-    }
-
-    private static void ShutDownSocket(DoomedBuffer buffer)
-    {
-        using var link = Link.Tcp();
-        Task<int> pending = null;
-        buffer.ReleaseUnder(memory => pending = link.ReadingSocket.ReceiveAsync(memory).AsTask());
-        link.ReadingSocket.Shutdown(SocketShutdown.Both);
-
-        // Some kernels report the end of the stream before they look at the buffer.
-        Check.Wait(Task.WhenAny(pending));
-        if (pending is not { IsCompletedSuccessfully: true, Result: 0 })
-        {
-            Check.FailsOrdinarily(pending);
-        }
-    }
-
-    private static void StartWithReleasedMemory(DoomedBuffer buffer)
-    {
-        using var link = Link.Tcp();
-        buffer.Release();
-        Check.ThrowsDisposed(() => Check.Wait(link.WritingSocket.SendAsync(buffer.Memory).AsTask()));
-    }
-
-    // The handler is the user's code, though the socket engine is below it on the stack.
-    private static Task WithEvents(DoomedBuffer buffer, Link link, bool isSend)
-    {
-        var completed = new TaskCompletionSource();
-        var events = new SocketAsyncEventArgs();
-        events.SetBuffer(buffer.Memory);
-        events.Completed += (_, _) =>
-        {
-            buffer.CheckSpanThrows();
-            SocketError error = events.SocketError;
-            events.Dispose();
-            _ = error == SocketError.Success
-                ? completed.TrySetResult()
-                : completed.TrySetException(new SocketException((int)error));
-        };
-        bool isPending = isSend ? link.WritingSocket.SendAsync(events) : link.ReadingSocket.ReceiveAsync(events);
-        return isPending ? completed.Task : Task.CompletedTask;
-    }
-
-    // Whether the data is sent at all, and a failure to send it reported, depends on the runtime.
-    private static void ConnectWithData(DoomedBuffer buffer)
-    {
-        using var listener = new TcpListener(Link.AnyLoopbackPort);
-        listener.Start();
-        using var client = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
-        using var events = new SocketAsyncEventArgs { RemoteEndPoint = listener.LocalEndpoint };
-        var completed = new TaskCompletionSource();
-        events.Completed += (_, _) => completed.SetResult();
-        events.SetBuffer(buffer.Memory[..16]);
-        Check.Wait(buffer.ReleaseUnder(_ => client.ConnectAsync(events) ? completed.Task : Task.CompletedTask));
-        Console.Write($"{events.SocketError} {events.BytesTransferred}");
-    }
-
-    // A list of segments holds the bare array, which only a pin can keep.
-    private static void ReceiveIntoPinnedArray(DoomedBuffer buffer)
-    {
-        if (!MemoryMarshal.TryGetArray(buffer.Memory, out ArraySegment<byte> segment))
-        {
-            buffer.Release();
-            return;
-        }
-
-        using var link = Link.Tcp();
-        using MemoryHandle pin = buffer.Memory.Pin();
-        Task pending = buffer.ReleaseUnder(_ => link.ReadingSocket.ReceiveAsync([segment]));
-        link.Writer.Write(s_message);
-        Check.Wait(pending);
-        Check.That(segment.AsSpan().StartsWith(s_message), "Wrong bytes arrived.");
-    }
-
-    private static void Udp(DoomedBuffer buffer, Func<Socket, Memory<byte>, Task> receive)
-    {
-        using var udp = new Socket(AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp);
-        udp.Bind(Link.AnyLoopbackPort);
-        Task pending = buffer.ReleaseUnder(memory => receive(udp, memory));
-        udp.SendTo(s_message, udp.LocalEndPoint);
-        Check.FailsOrdinarily(pending);
-    }
-
     private static void ReceiveFromWebSocket(DoomedBuffer buffer)
     {
         using var link = Link.Tcp();
         using var receiver = WebSocket.CreateFromStream(link.Reader, new() { IsServer = true });
         using var sender = WebSocket.CreateFromStream(link.Writer, new());
         Task pending = buffer.ReleaseUnder(memory => receiver.ReceiveAsync(memory, default).AsTask());
-        Check.Wait(sender.SendAsync(s_message, WebSocketMessageType.Binary, endOfMessage: true, default));
+        Check.Wait(sender.SendAsync(Message, WebSocketMessageType.Binary, endOfMessage: true, default));
         Check.FailsOrdinarily(pending);
     }
 
@@ -169,8 +78,8 @@ internal static class Cases
     {
         using SafeFileHandle file = File.OpenHandle(
             Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, options: FileOptions.DeleteOnClose);
-        RandomAccess.Write(file, s_message, 0);
+        RandomAccess.Write(file, Message, 0);
         Check.FailsOrdinarily(buffer.ReleaseUnder(memory => operation(file, memory)));
-        Check.That(RandomAccess.GetLength(file) == s_message.Length, "Wrong bytes were written.");
+        Check.That(RandomAccess.GetLength(file) == Message.Length, "Wrong bytes were written.");
     }
 }
