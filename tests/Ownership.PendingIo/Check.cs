@@ -32,13 +32,12 @@ internal static class Check
         throw new InvalidOperationException("Released memory was not refused.");
     }
 
-    /// <summary>On Windows an operation pins its buffer, and so may complete.</summary>
     public static void FailsOrdinarily(Task operation)
     {
         try
         {
             Wait(operation);
-            That(OperatingSystem.IsWindows(), "The operation completed without its buffer.");
+            throw new InvalidOperationException("The operation completed without its buffer.");
         }
         catch (Exception failure) when (failure is SocketException or IOException or ObjectDisposedException
             or OperationCanceledException or WebSocketException)

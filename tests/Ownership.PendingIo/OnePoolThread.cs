@@ -9,7 +9,7 @@ internal static class OnePoolThread
     public static void Start()
     {
         bool isCut = ThreadPool.SetMinThreads(1, 1) && ThreadPool.SetMaxThreads(1, 1);
-        Check.That(isCut || OperatingSystem.IsWindows(), "The pool cannot be cut to one thread.");
+        Check.That(isCut, "The pool cannot be cut to one thread.");
     }
 
     public static void WhileHeld(Action action)

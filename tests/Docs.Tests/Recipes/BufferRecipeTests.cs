@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.IO.Pipelines;
 using Ownership;
 using Ownership.Buffers;
 
@@ -25,5 +26,34 @@ public sealed class BufferRecipeTests : OnDisk
 
         Assert.Equal(1, pool.Returned);
         // end-snippet
+    }
+
+    [Theory]
+    [InlineData(TaskStatus.RanToCompletion)]
+    [InlineData(TaskStatus.Canceled)]
+    [InlineData(TaskStatus.Faulted)]
+    public async Task PendingRead_OwnerIsDisposed_KeepsTheBufferUntilItEnds(TaskStatus end)
+    {
+        var pool = new CountingPool();
+        var pipe = new Pipe();
+        using var source = new CancellationTokenSource();
+        using Stream stream = pipe.Reader.AsStream();
+        CancellationToken token = source.Token;
+        Shared<Memory<byte>> buffer = OwnedMemory.Rent(16, pool).MoveToShared();
+
+        // begin-snippet: recipe-pending-read
+        Task<int> read = buffer.UseAsync(memory => stream.ReadAsync(memory, token).AsTask());
+        buffer.Dispose(); // the array goes back when the read has ended
+        // end-snippet
+
+        Assert.Equal(0, pool.Returned);
+        await (end switch
+        {
+            TaskStatus.Canceled => source.CancelAsync(),
+            TaskStatus.Faulted => pipe.Writer.CompleteAsync(new IOException()).AsTask(),
+            _ => pipe.Writer.WriteAsync(new byte[3]).AsTask(),
+        });
+        await Task.WhenAny(read).WaitAsync(Patience);
+        Assert.Equal((end, 1), (read.Status, pool.Returned));
     }
 }
