@@ -1,4 +1,6 @@
 using System.Globalization;
+using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Text;
 using Ownership.Analyzers.Tests.Support;
 
 namespace Ownership.Analyzers.Tests;
@@ -61,6 +63,28 @@ public class TypeCorpusTests
         var found = Assert.Single(await TypeCorpus.Load(file).DiagnosticsAsync(name));
 
         Assert.Contains(mend, found.GetMessage(CultureInfo.InvariantCulture));
+    }
+
+    [Theory]
+    [InlineData("Released")]
+    [InlineData("Reported")]
+    [InlineData("ByHand")]
+    [InlineData("Leaking")]
+    [InlineData("Modern")]
+    public async Task Analyze_ClassesWithTokensMissing_NeverCrashes(string file)
+    {
+        var random = new Random(1);
+        var corpus = TypeCorpus.Load(file);
+        var cuts = corpus.Cases.Values.SelectMany(type => type.DescendantTokens())
+            .Where(token => token.Text is not ("{" or "}") && random.Next(40) == 0)
+            .Select(token => new TextChange(token.Span, ""));
+        var damaged = Compiler.Alone(Compiler.Parse(corpus.Tree.GetText().WithChanges(cuts).ToString()))
+            .AddSyntaxTrees(Compiler.Parse(TypeCorpus.Read("Outside")));
+
+        var (output, generated) = Compiler.Generate(damaged);
+        var found = await output.WithAnalyzers([new MemberAnalyzer()]).GetAnalyzerDiagnosticsAsync();
+
+        Assert.DoesNotContain(generated.Concat(found), each => each.Id is "AD0001" or "CS8785");
     }
 
     [Fact]
