@@ -38,7 +38,7 @@ public class ReleaseFieldFixAuditTests
             .WithCompilationOptions(TypeCorpus.Options)
             .WithParseOptions(new CSharpParseOptions(LanguageVersion.CSharp7_3))
             .AddDocument("Outside.cs", TypeCorpus.Read("Outside")).Project
-            .AddDocument("Leaking.cs", TypeCorpus.Read("Leaking"));
+            .AddDocument("Leaking.cs", Leaking.Tree.ToString());
         var found = await Compiler.Generate(await document.Project.GetCompilationAsync()).Output
             .WithAnalyzers([new MemberAnalyzer()]).GetAnalyzerDiagnosticsAsync();
         var fix = new ReleaseFieldFix();

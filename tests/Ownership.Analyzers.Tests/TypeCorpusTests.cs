@@ -39,7 +39,7 @@ public class TypeCorpusTests
         var fate = await corpus.RunAsync(name);
         var found = await corpus.DiagnosticsAsync(name);
 
-        var actual = found.Select(each => $"{each.Id} {corpus.Tree.GetText().ToString(each.Location.SourceSpan)}");
+        var actual = found.Select(each => $"{each.Id} {NameAt(each)}");
         Assert.True(
             expected.SequenceEqual(actual.Order()),
             $"Expected {string.Join(", ", expected)}, but found:\n{string.Join('\n', found)}");
@@ -88,6 +88,29 @@ public class TypeCorpusTests
     }
 
     [Fact]
+    public async Task AutoDispose_ChildrenFromAnotherAssembly_AreReported()
+    {
+        var (library, _) = Compiler.Generate(Compiler.Alone(Compiler.Parse("""
+            using Ownership;
+            [AutoDispose] public partial class Generated { Unique<string> _text; }
+            public class Written : System.IDisposable { Unique<string> _text; public void Dispose() { } }
+            public struct Entry { public Unique<string> Text { get; set; } }
+            public class Plain { }
+            """)).WithAssemblyName("Library"));
+        using var image = new MemoryStream();
+        Assert.True(library.Emit(image).Success);
+        var user = Compiler.Alone(Compiler.Parse("""
+            [Ownership.AutoDispose]
+            partial class User { Generated _a = new(); Written _b = new(); Entry _c; Plain _d = new(); }
+            """)).AddReferences(MetadataReference.CreateFromImage(image.ToArray()));
+
+        var found = await Compiler.DiagnoseAsync(user);
+
+        Assert.All(found, each => Assert.Equal(("OWN030", DiagnosticSeverity.Warning), (each.Id, each.Severity)));
+        Assert.Equal(["_a", "_b", "_c"], found.Select(NameAt).Order());
+    }
+
+    [Fact]
     public async Task AutoDispose_PlainDisposable_IsLeftAloneWithASuggestion()
     {
         var corpus = new TypeCorpus("""
@@ -106,4 +129,7 @@ public class TypeCorpusTests
         Assert.Equal(("OWN030", DiagnosticSeverity.Info), (found.Id, found.Severity));
         Assert.Equal(Fate.LeftToOthers, await corpus.RunAsync("Subject"));
     }
+
+    private static string? NameAt(Diagnostic found) =>
+        found.Location.SourceTree?.GetText().ToString(found.Location.SourceSpan);
 }

@@ -3,26 +3,33 @@ namespace Ownership.PackageTests;
 [Collection(nameof(UsesLocalFeed))]
 public sealed class TypeRuleTests(LocalFeed feed)
 {
-    [Fact]
+    [Theory]
     [Trait("Category", "Extended")]
-    public async Task CA2000_TurnedOnAsAnError_FailsOnlyOnTheLeak()
+    [InlineData("Adopted", "", "", new[] { 8 })]
+    [InlineData("AllPaths", "dotnet_code_quality.CA2000.dispose_analysis_kind = AllPaths", "", new[] { 5, 8 })]
+    [InlineData("Unsuppressed", "", "OWNS001", new[] { 3, 5, 8 })]
+    public async Task CA2000_TurnedOnAsAnError_FailsOnlyOnLeaks(string name, string option, string noWarn, int[] lines)
     {
-        Consumer consumer = feed.NewConsumer("Adopted", """
+        const string Source = """
             using Ownership;
 
             using var direct = Shared.Create(File.OpenRead(args[0]));
-            var local = File.OpenRead(args[1]);
             using var scope = new DisposeScope();
+            var local = File.OpenRead(args[1]);
+            Console.WriteLine("This may throw.");
             scope.Add(local);
             var leaked = File.OpenRead(args[2]);
-            """);
-        File.WriteAllText(
-            Path.Combine(consumer.Folder, ".editorconfig"), "[*.cs]\ndotnet_diagnostic.CA2000.severity = warning\n");
+            """;
+        Consumer consumer = feed.NewConsumer(name, Source, $"<PropertyGroup><NoWarn>{noWarn}</NoWarn></PropertyGroup>");
+        File.WriteAllLines(
+            Path.Combine(consumer.Folder, ".editorconfig"),
+            ["[*.cs]", "dotnet_diagnostic.CA2000.severity = warning", option]);
 
         Outcome build = await consumer.BuildAsync();
 
-        string error = Assert.Single(build.Lines.Where(line => line.Contains(": error ")).Distinct());
-        Assert.Contains("Program.cs(7,14): error CA2000", error);
+        string[] errors = [.. build.Lines.Where(line => line.Contains(": error ")).Distinct().Order()];
+        Assert.Equal(lines.Length, errors.Length);
+        Assert.All(lines.Zip(errors), pair => Assert.Matches($@"\({pair.First},\d+\): error CA2000", pair.Second));
     }
 
     [Fact]

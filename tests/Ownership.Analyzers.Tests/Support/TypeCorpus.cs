@@ -25,10 +25,18 @@ internal enum Fate
 
 /// <summary>
 /// A file of classes that are both analysed and run, so that each label is shown to be true. Each class in
-/// <c>Cases</c> is a case. A comment such as <c>/*OWN030*/</c> stands before each name that must be reported.
+/// <c>Cases</c> is a case. A comment such as <c>/*OWN030*/</c> stands before each name that must be reported, and
+/// <c>H</c> is short for a handle.
 /// </summary>
 internal sealed partial class TypeCorpus
 {
+    private const string Usings = """
+        using System; using System.Collections; using System.Collections.Concurrent; using System.Collections.Generic;
+        using System.Collections.Immutable; using System.IO; using System.Linq; using System.Threading;
+        using System.Threading.Channels; using System.Threading.Tasks; using Ownership; using Ownership.Channels;
+        using static Outside; using H = Ownership.Shared<string>;
+        """;
+
     private static readonly ConcurrentDictionary<string, TypeCorpus> Loaded = new();
 
     private readonly Lazy<Compilation> _compilation;
@@ -59,7 +67,7 @@ internal sealed partial class TypeCorpus
     public static string Read(string name) => File.ReadAllText(Compiler.PathOf($"Corpus/Types/{name}.cs"));
 
     public static TypeCorpus Load(string name) => Loaded.GetOrAdd(
-        name, _ => new(Read(name), name == "Modern" ? LanguageVersion.Latest : LanguageVersion.CSharp7_3));
+        name, _ => new(Usings + Read(name), name == "Modern" ? LanguageVersion.Latest : LanguageVersion.CSharp7_3));
 
     public List<string> Expected(string name) =>
         [.. Mark().Matches(Cases[name].ToString()).Select(mark => $"{mark.Groups[1]} {mark.Groups[2]}").Order()];

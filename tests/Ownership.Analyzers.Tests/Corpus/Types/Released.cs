@@ -1,18 +1,3 @@
-using System;
-using System.Collections;
-using System.Collections.Concurrent;
-using System.Collections.Generic;
-using System.Collections.Immutable;
-using System.IO;
-using System.Linq;
-using System.Threading;
-using System.Threading.Channels;
-using System.Threading.Tasks;
-using Ownership;
-using Ownership.Channels;
-using static Outside;
-using H = Ownership.Shared<string>;
-
 // Classes that the generated code releases whole, with nothing to report.
 partial class Cases
 {
