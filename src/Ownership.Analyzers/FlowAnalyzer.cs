@@ -1,13 +1,16 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Checks;
 using Ownership.Analyzers.Flow;
 using Ownership.Analyzers.Rules;
+using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers;
 
-/// <summary>Follows owners through each method, for OWN001 to OWN008.</summary>
+/// <summary>Follows owners through each method, for OWN001 to OWN008 and OWN014 to OWN018.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class FlowAnalyzer : DiagnosticAnalyzer
 {
@@ -19,7 +22,12 @@ public sealed class FlowAnalyzer : DiagnosticAnalyzer
         DisposedValue.Descriptor,
         AdoptedTwice.Descriptor,
         EscapedValue.Descriptor,
-        BorrowedHandle.Descriptor);
+        BorrowedHandle.Descriptor,
+        SecondName.InferredRule,
+        AdoptedTask.Descriptor,
+        UnprotectedOwner.Descriptor,
+        UnawaitedRelease.Descriptor,
+        WeakSearch.Descriptor);
 
     public override void Initialize(AnalysisContext context)
     {
@@ -30,8 +38,17 @@ public sealed class FlowAnalyzer : DiagnosticAnalyzer
             if (start.Compilation.ReferencesOwnership())
             {
                 start.RegisterOperationBlockAction(Analyze);
+                start.RegisterSymbolAction(AnalyzeType, SymbolKind.NamedType);
             }
         });
+    }
+
+    private static void AnalyzeType(SymbolAnalysisContext context)
+    {
+        foreach (var fault in Parameters.OfPrimaryConstructor((INamedTypeSymbol)context.Symbol))
+        {
+            context.ReportDiagnostic(fault);
+        }
     }
 
     private static void Analyze(OperationBlockAnalysisContext context)
@@ -41,7 +58,7 @@ public sealed class FlowAnalyzer : DiagnosticAnalyzer
         {
             // A constructor's initializer and its body are two blocks of one graph.
             var root = block.Parent ?? block;
-            if (root != previous && HasGraph(root) && Body.MentionsOwner(root, context.OwningSymbol))
+            if (root != previous && HasGraph(root) && Body.MayConcernOwners(root, context.OwningSymbol))
             {
                 Analyze(context, block, root);
             }
@@ -57,20 +74,42 @@ public sealed class FlowAnalyzer : DiagnosticAnalyzer
 
     private static void Analyze(OperationBlockAnalysisContext context, IOperation block, IOperation root)
     {
-        var body = new Body(root);
+        var body = new Body(root, context.OwningSymbol);
         if (body.IsBroken || root.Syntax.GetDiagnostics().Any(error => error.Severity == DiagnosticSeverity.Error))
         {
             return;
         }
 
+        var findings = new Findings();
         try
         {
+            Check(body, findings);
             var function = new Function(context.OwningSymbol, context.GetControlFlowGraph(block), body);
-            Walker.Analyze(function, new Findings(context.ReportDiagnostic), context.CancellationToken);
+            Walker.Analyze(function, findings, context.CancellationToken);
         }
         catch (InsufficientExecutionStackException)
         {
             // An expression that is nested too deeply to follow is one more thing the analysis cannot know.
+        }
+
+        findings.ReportTo(context.ReportDiagnostic);
+    }
+
+    /// <summary>Runs the checks that need no paths.</summary>
+    private static void Check(Body body, Findings findings)
+    {
+        var functions = body.Operations.OfType<ILocalFunctionOperation>().Select(local => local.Symbol).Append(body.Member);
+        foreach (var fault in functions.SelectMany(Parameters.OfIterator))
+        {
+            findings.Add(fault);
+        }
+
+        foreach (var operation in body.Operations)
+        {
+            if ((HiddenCopies.Check(operation, body) ?? DroppedItems.Check(operation, body) ?? Misuses.Check(operation, body)) is { } fault)
+            {
+                findings.Add(fault);
+            }
         }
     }
 }

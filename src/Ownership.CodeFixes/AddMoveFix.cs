@@ -13,7 +13,7 @@ namespace Ownership.CodeFixes;
 public sealed class AddMoveFix : OwnershipFix
 {
     public override ImmutableArray<string> FixableDiagnosticIds { get; } =
-        ImmutableArray.Create(RuleIds.SecondNameOfUnique, RuleIds.SecondNameOfShared);
+        ImmutableArray.Create(RuleIds.SecondNameOfUnique, RuleIds.SecondNameOfShared, RuleIds.InferredSecondName);
 
     private protected override string Title => "Transfer it with Move()";
 

@@ -18,7 +18,11 @@ public sealed class TakeOwnershipFix : OwnershipFix
 {
     public override ImmutableArray<string> FixableDiagnosticIds { get; } =
         ImmutableArray.Create(
-            RuleIds.SecondNameOfUnique, RuleIds.SecondNameOfShared, RuleIds.DroppedOwner, RuleIds.BorrowedHandle);
+            RuleIds.SecondNameOfUnique,
+            RuleIds.SecondNameOfShared,
+            RuleIds.DroppedOwner,
+            RuleIds.BorrowedHandle,
+            RuleIds.InferredSecondName);
 
     private protected override string Title => "Mark the parameter [TakesOwnership]";
 

@@ -8,8 +8,8 @@ public class CodeFixTests
 {
     [Theory]
     [InlineData(
-        "void M() { var a = Open(); var b = a; b.Dispose(); }",
-        "void M() { var a = Open(); var b = a.Move(); b.Dispose(); }")]
+        "void M() { using var a = Open(); var b = a; b.Dispose(); }",
+        "void M() { using var a = Open(); var b = a.Move(); b.Dispose(); }")]
     [InlineData(
         "void M() { using var a = Open(); using var b = Find(); _list.Add(/**/ a); _unique = b; }",
         "void M() { using var a = Open(); using var b = Find(); _list.Add(/**/ a.Move()); _unique = b?.Move(); }")]

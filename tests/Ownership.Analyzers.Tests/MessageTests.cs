@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Ownership.Analyzers.Tests.Support;
 
 namespace Ownership.Analyzers.Tests;
@@ -7,10 +8,11 @@ public class MessageTests
 {
     [Theory]
     [InlineData("OWN001", "Copied", "'a' is copied", "Move()", null)]
-    [InlineData("OWN001", "AddedTwice", "'image' was already handed over", "make it a Shared", "image")]
+    [InlineData("OWN001", "AddedTwice", "'image' was already stored", "MoveToShared()", "image")]
     [InlineData("OWN002", "BorrowStored", "'image' is only borrowed", "Clone()", null)]
-    [InlineData("OWN003", "AfterMove", "'a' may have been moved", "use its new owner", "a.Move()")]
-    [InlineData("OWN003", "AfterDispose", "'image' may have been disposed", "use it before", "image.Dispose()")]
+    [InlineData("OWN003", "AfterMove", "'a' was moved", "use its new owner", "a.Move()")]
+    [InlineData("OWN003", "AfterDispose", "'image' was disposed", "use it before", "image.Dispose()")]
+    [InlineData("OWN003", "OnOneBranch", "'image' may have been moved", "use its new owner", "image.Move()")]
     [InlineData("OWN003", "TaskReturned", "'ShowAsync(image)' can run after 'image'", "Clone()", "image")]
     [InlineData("OWN004", "EarlyReturn", "'image' is not disposed on every path", "'using'", null)]
     [InlineData("OWN005", "AdoptedThenDisposed", "'value' is disposed here", "Detach()", "Unique.Create(value)")]
@@ -31,5 +33,64 @@ public class MessageTests
         var other = found.AdditionalLocations.SingleOrDefault();
         Assert.Equal(earlier, other is null ? null : corpus.Tree.GetText().ToString(other.SourceSpan));
         Assert.Equal(other is not null, message.Contains($"line {other?.GetLineSpan().StartLinePosition.Line + 1}"));
+    }
+
+    [Fact]
+    public async Task Message_OfAnyCase_HasNoJargon()
+    {
+        var messages = await AllAsync();
+
+        Assert.InRange(messages.Count, 250, int.MaxValue);
+        Assert.DoesNotContain(messages, each => Regex.IsMatch(each.Message, @"hand(ed)? (it )?over|ends by"));
+    }
+
+    [Fact]
+    public async Task Message_AboutAUnique_NeverSaysToCloneIt()
+    {
+        var aboutUniques = (await AllAsync()).Where(each => each.Subject?.Name == "Unique").ToList();
+
+        Assert.InRange(aboutUniques.Count, 50, int.MaxValue);
+        Assert.DoesNotContain(aboutUniques, each => each.Message.Contains("clone", StringComparison.OrdinalIgnoreCase));
+    }
+
+    [Theory]
+    [InlineData("Work", "TaskIsDiscarded", "UseAsync")]
+    [InlineData("Work", "HandlerIsNeverRemoved", "remove the handler")]
+    [InlineData("Wrappers", "ChildIsAdoptedAlone", "Derive")]
+    [InlineData("Wrappers", "FileResultOfAUsing", "MoveToStream()")]
+    [InlineData("Wrappers", "ReaderClosesASharedStream", "leaveOpen")]
+    [InlineData("Unprotected", "AcrossAnAwait", "if 'await FetchAsync()' on line")]
+    [InlineData("Unprotected", "ConstructorThrows", "DisposeScope")]
+    [InlineData("Refusals", "TryWriteIsIgnored", "OwningChannel")]
+    [InlineData("Refusals", "WriteOfALocalIsCancelled", "OwningChannel")]
+    [InlineData("Refusals", "GetOrAddIgnoresTheNewOwner", "SharedCache")]
+    [InlineData("Tasks", "PrefetchIsNotAlwaysAwaited", "DisposeResult()")]
+    [InlineData("Tasks", "WaitTimesOut", "WaitOrDisposeAsync")]
+    [InlineData("Tasks", "WhenAllFailsHalfway", "OwnerTasks.WhenAll")]
+    [InlineData("Containers", "ListIsCleared", "DisposeAll()")]
+    [InlineData("Renaming", "CachedTask", "[return: Borrowed]")]
+    [InlineData("Renaming", "FieldIsAlsoListedAndDisposed", "[Borrowed]")]
+    public async Task Message_FaultWithAHelper_NamesIt(string file, string name, string mend)
+    {
+        var found = Assert.Single(await CorpusFile.Load($"Applications/{file}").DiagnosticsAsync(name));
+
+        Assert.Contains(mend, found.GetMessage(CultureInfo.InvariantCulture));
+    }
+
+    private static async Task<List<(string Message, ITypeSymbol? Subject)>> AllAsync()
+    {
+        var all = new List<(string, ITypeSymbol?)>();
+        foreach (var file in CorpusFile.In("Faulty").Concat(CorpusFile.In("Applications")))
+        {
+            var model = file.Compile().GetSemanticModel(file.Tree);
+            foreach (var name in file.Cases.Keys)
+            {
+                all.AddRange((await file.DiagnosticsAsync(name)).Select(found => (
+                    found.GetMessage(CultureInfo.InvariantCulture),
+                    model.GetTypeInfo(file.Tree.GetRoot().FindNode(found.Location.SourceSpan, getInnermostNodeForTie: true)).Type)));
+            }
+        }
+
+        return all;
     }
 }

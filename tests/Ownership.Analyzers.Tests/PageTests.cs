@@ -48,11 +48,11 @@ public partial class PageTests
             .Select(line => (id, line.Index))
             .ToList();
 
-        var reported = await DiagnoseAsync(examples[0]);
+        var reported = await DiagnoseAsync(examples[0], suggests: id == "OWN016");
 
         Assert.NotEmpty(marked);
         Assert.Equal(marked, reported.Select(one => (one.Id, one.Location.GetLineSpan().Span.Start.Line)).Order());
-        Assert.Empty(await DiagnoseAsync(examples[1]));
+        Assert.Empty(await DiagnoseAsync(examples[1], suggests: id == "OWN016"));
     }
 
     [Theory]
@@ -66,8 +66,8 @@ public partial class PageTests
     private static List<string> ExamplesIn(string page) =>
         [.. Example().Matches(Read(page)).Select(example => example.Groups[1].Value)];
 
-    private static Task<List<Diagnostic>> DiagnoseAsync(string members) =>
-        Compiler.DiagnoseAsync(Compiler.WithFixture(Compiler.Parse($"partial class Example {{ {members} }}")));
+    private static Task<List<Diagnostic>> DiagnoseAsync(string members, bool suggests = false) =>
+        Compiler.DiagnoseAsync(Compiler.WithFixture(Compiler.Parse($"partial class Example {{ {members} }}")), suggests);
 
     [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Example();

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Survey;
 
 namespace Ownership.Analyzers.Flow;
 
@@ -24,6 +25,12 @@ internal sealed class Captures
 
     /// <summary>Whether the temporary stands for the target of an assignment, and not for a value.</summary>
     public bool IsTarget(CaptureId id) => _written.Contains(id);
+
+    /// <summary>What a temporary is set to, if that is done in one place.</summary>
+    public IOperation? SourceOf(IOperation operation) =>
+        operation is IFlowCaptureReferenceOperation reference && _sources.TryGetValue(reference.Id, out var source)
+            ? source?.Unwrap()
+            : null;
 
     /// <summary>Looks through temporaries that merely stand for a variable, a member or <c>this</c>.</summary>
     public IOperation Resolve(IOperation operation)

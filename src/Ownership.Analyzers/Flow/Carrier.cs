@@ -1,14 +1,20 @@
 namespace Ownership.Analyzers.Flow;
 
-/// <summary>The form in which a view depends on its owner.</summary>
+/// <summary>The form in which something depends on an owner, or holds owners.</summary>
 internal enum Carrier
 {
     /// <summary>The value itself, or a span of it.</summary>
     Value,
 
-    /// <summary>A lambda or a lazy query that uses the handle.</summary>
+    /// <summary>A lambda, a lazy query or an iterator.</summary>
     Lambda,
 
-    /// <summary>A task that may still be using the handle.</summary>
     Task,
+
+    Tuple,
+
+    Collection,
+
+    /// <summary>Any other object, such as a reader of the value.</summary>
+    Object,
 }

@@ -1,7 +1,7 @@
 namespace Ownership.Analyzers.Flow;
 
 /// <summary>That a subject equals a constant, or that it does not. Facts only ever rule paths out.</summary>
-internal sealed record Fact(object? Constant, bool IsEqual)
+internal sealed record Fact(object? Constant, bool IsEqual) : IEntry
 {
     public static readonly Fact True = new(true, true);
     public static readonly Fact False = new(true, false);
@@ -10,6 +10,8 @@ internal sealed record Fact(object? Constant, bool IsEqual)
 
     /// <summary>Stands for an outcome that cannot happen, such as the failure of a <c>var</c> pattern.</summary>
     public static readonly Fact Impossible = new(new object(), true);
+
+    public bool IsOwed => false;
 
     public static Fact EqualTo(object? constant) => constant is false ? False : new(constant, true);
 

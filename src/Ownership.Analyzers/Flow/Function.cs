@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow;
@@ -7,10 +8,7 @@ namespace Ownership.Analyzers.Flow;
 /// <summary>The graph of one method, lambda or initializer, with its variables and how long each is in use.</summary>
 internal sealed class Function
 {
-    private readonly Dictionary<ISymbol, Variable> _named = new(SymbolEqualityComparer.Default);
-    private readonly Dictionary<CaptureId, Variable> _temporaries = [];
     private readonly List<(Variable Alias, Variable Source)> _aliases = [];
-    private int _slots;
 
     public Function(ISymbol symbol, ControlFlowGraph graph, Body body)
     {
@@ -19,9 +17,11 @@ internal sealed class Function
         Body = body;
         Timeline = new Timeline(graph);
         Subjects = new Subjects(Captures);
+        Variables = new Variables(symbol, body, Captures);
+        Places = new Places(Captures);
         foreach (var parameter in (symbol as IMethodSymbol)?.Parameters ?? Enumerable.Empty<IParameterSymbol>())
         {
-            Declare(parameter);
+            Variables.Declare(parameter);
         }
 
         foreach (var block in graph.Blocks)
@@ -44,95 +44,28 @@ internal sealed class Function
 
     public Subjects Subjects { get; }
 
-    public List<Variable> Parameters { get; } = [];
+    public Variables Variables { get; }
 
-    /// <summary>The fields that other methods of the type can reassign.</summary>
-    public List<Variable> MutableMembers { get; } = [];
-
-    /// <summary>The variables that a written-out <c>finally</c> names.</summary>
-    public HashSet<Variable> NamedInFinally { get; } = [];
+    public Places Places { get; }
 
     public List<IFlowAnonymousFunctionOperation> Lambdas { get; } = [];
 
-    public Variable NewTemporary(int lastUse) => new(_slots++, null) { LastUse = lastUse };
+    public bool IsConstructor => Symbol is IMethodSymbol { MethodKind: MethodKind.Constructor };
 
-    /// <summary>The variable that the operation names or declares, if the analysis follows it.</summary>
-    public Variable? Find(IOperation operation) => operation switch
-    {
-        IFlowCaptureOperation capture => Declare(capture.Id),
-        IFlowCaptureReferenceOperation reference =>
-            Captures.IsTarget(reference.Id) ? FindTarget(reference) : Declare(reference.Id),
-        ILocalReferenceOperation or IParameterReferenceOperation => Declare(operation.ReferencedSymbol()),
-        IDeclarationPatternOperation pattern => Declare(pattern.DeclaredSymbol),
-        IRecursivePatternOperation pattern => Declare(pattern.DeclaredSymbol),
-        IFieldReferenceOperation or IPropertyReferenceOperation { Arguments.IsEmpty: true }
-            when IsOwnMember((IMemberReferenceOperation)operation) => Declare(operation.ReferencedSymbol()),
-        _ => null,
-    };
-
-    private Variable? FindTarget(IFlowCaptureReferenceOperation reference) =>
-        Captures.Resolve(reference) is var target and not IFlowCaptureReferenceOperation ? Find(target) : null;
-
-    private bool IsOwnMember(IMemberReferenceOperation reference) =>
-        (reference.Instance is null || Captures.Resolve(reference.Instance) is IInstanceReferenceOperation)
-        && (reference.Member is not IPropertySymbol property || (property.Type.IsOwner() && property.IsAutoProperty()));
-
-    private Variable Declare(CaptureId id)
-    {
-        if (!_temporaries.TryGetValue(id, out var variable))
-        {
-            _temporaries.Add(id, variable = NewTemporary(-1));
-        }
-
-        return variable;
-    }
-
-    private Variable? Declare(ISymbol? symbol)
-    {
-        if (symbol is null || !Body.CanFollow(symbol))
-        {
-            return null;
-        }
-
-        symbol = Body.FirstName(symbol);
-        if (_named.TryGetValue(symbol, out var variable))
-        {
-            return variable;
-        }
-
-        var isCapturedByType = symbol.ContainingSymbol.IsPrimaryConstructor()
-            && Symbol is IMethodSymbol { MethodKind: not MethodKind.Constructor };
-        variable = new Variable(_slots++, symbol)
-        {
-            IsMember = symbol is IFieldSymbol or IPropertySymbol || isCapturedByType,
-            FirstUse = symbol is ILocalSymbol && symbol.ContainingSymbol.Is(Symbol) ? int.MaxValue : -1,
-        };
-        _named.Add(symbol, variable);
-        if (symbol is IParameterSymbol)
-        {
-            Parameters.Add(variable);
-        }
-
-        if (variable.IsMember && symbol is not IFieldSymbol { IsReadOnly: true })
-        {
-            MutableMembers.Add(variable);
-        }
-
-        return variable;
-    }
+    /// <summary>The position of the last statement.</summary>
+    public int End => Timeline.StartOf(Graph.Blocks[Graph.Blocks.Length - 1]) - 1;
 
     private void Scan(BasicBlock block)
     {
         var position = Timeline.StartOf(block);
-        var inFinally = IsInFinally(block);
         foreach (var statement in block.Operations)
         {
-            Scan(statement, position++, inFinally);
+            Scan(statement, position++);
         }
 
         if (block.BranchValue is { } value && !block.IsNullTestOfUsing())
         {
-            Scan(value, position, inFinally);
+            Scan(value, position);
             if (block.ConditionKind != ControlFlowConditionKind.None)
             {
                 Subjects.NoteTest(value, position);
@@ -140,37 +73,13 @@ internal sealed class Function
         }
     }
 
-    // A finally has few regions of its own, while a long run of using declarations nests without end.
-    private static bool IsInFinally(BasicBlock block)
-    {
-        var region = block.EnclosingRegion;
-        for (var depth = 0; depth < 8 && region.Kind != ControlFlowRegionKind.Root; depth++)
-        {
-            if (region.Kind == ControlFlowRegionKind.Finally)
-            {
-                return true;
-            }
-
-            region = region.EnclosingRegion!;
-        }
-
-        return false;
-    }
-
-    private void Scan(IOperation statement, int position, bool inFinally)
+    private void Scan(IOperation statement, int position)
     {
         foreach (var operation in statement.DescendantsAndSelf())
         {
             Captures.Note(operation);
-            if (Find(operation) is { } variable)
-            {
-                variable.Mention(position);
-                if (inFinally && !operation.IsImplicit)
-                {
-                    NamedInFinally.Add(variable);
-                }
-            }
-
+            (Variables.Find(operation) ?? (operation.Type.IsHandle() ? Variables.FindInside(operation) : null))
+                ?.Mention(position);
             ScanLinks(operation, position);
         }
     }
@@ -184,7 +93,9 @@ internal sealed class Function
                 NoteWrite(capture, capture.Value, position);
                 break;
             case ISimpleAssignmentOperation assignment:
-                if (assignment.Syntax.IsUsingResource() || assignment.Value.ConfiguredDisposable() is not null)
+                if (assignment.Type.IsHandle()
+                    || assignment.Syntax.IsUsingResource()
+                    || assignment.Value.ConfiguredDisposable() is not null)
                 {
                     NoteAlias(assignment.Target, assignment.Value);
                 }
@@ -194,21 +105,24 @@ internal sealed class Function
             case IIsPatternOperation test:
                 NoteAlias(test.Pattern is INegatedPatternOperation not ? not.Pattern : test.Pattern, test.Value);
                 break;
-            case IFlowAnonymousFunctionOperation lambda when !Assertions.IsExpectedToThrow(lambda):
-                Lambdas.Add(lambda);
+            case IFlowAnonymousFunctionOperation lambda:
+                Lambdas.AddRange(Assertions.IsExpectedToThrow(lambda) ? [] : [lambda]);
                 MentionCaptured(lambda.Symbol, position);
                 break;
             case IInvocationOperation { TargetMethod.MethodKind: MethodKind.LocalFunction } call:
                 MentionCaptured(call.TargetMethod, position);
                 break;
+            case IMethodReferenceOperation or ILocalReferenceOperation { Type.TypeKind: TypeKind.Delegate }:
+                MentionCaptured(Body.Closures.FunctionOf(operation), position);
+                break;
         }
     }
 
-    private void MentionCaptured(IMethodSymbol nested, int position)
+    private void MentionCaptured(IMethodSymbol? nested, int position)
     {
-        foreach (var use in Body.CapturedUses(nested))
+        foreach (var use in nested is null ? [] : Body.Captured(nested))
         {
-            Find(use)?.Mention(position);
+            Variables.Find(use)?.Mention(position);
         }
     }
 
@@ -224,7 +138,8 @@ internal sealed class Function
     private void NoteAlias(IOperation name, IOperation value)
     {
         value = (value.Unwrap().ConfiguredDisposable() ?? value).Unwrap();
-        if (Find(name) is { } alias && Find((value as ISimpleAssignmentOperation)?.Target ?? value) is { } source)
+        if (Variables.Find(name) is { IsMember: false } alias
+            && Variables.Find((value as ISimpleAssignmentOperation)?.Target ?? value) is { } source)
         {
             _aliases.Add((alias, source));
         }
@@ -232,7 +147,18 @@ internal sealed class Function
 
     private void SettleLastUses()
     {
-        foreach (var variable in _named.Values.Concat(_temporaries.Values).Concat(Subjects.All))
+        // What a constructor has filled matters for as long as it can fail.
+        if (IsConstructor)
+        {
+            foreach (var (member, _) in Fields.Initialized(Symbol.ContainingType))
+            {
+                Variables.Declare(member);
+            }
+
+            Variables.Members.ForEach(member => member.Mention(End));
+        }
+
+        foreach (var variable in Variables.All.Concat(Subjects.All))
         {
             Timeline.ExtendOverLoops(variable);
         }
@@ -242,6 +168,12 @@ internal sealed class Function
         {
             var (alias, source) = _aliases[i];
             source.LastUse = Math.Max(source.LastUse, alias.LastUse);
+        }
+
+        // An owner that is assigned to another name can still be reached through its old one.
+        foreach (var (alias, source) in _aliases.Where(each => each.Alias.Symbol is not null && !each.Source.IsMember))
+        {
+            alias.LastUse = Math.Max(source.LastUse, alias.LastUse);
         }
     }
 }

@@ -1,171 +1,89 @@
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
-using Ownership.Analyzers.Members;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Symbols;
+using Ownership.Analyzers.Flow.Calls;
+using Ownership.Analyzers.Flow.Steps;
 
 namespace Ownership.Analyzers.Flow;
 
-/// <summary>Applies one statement to the state of one path, and reports what goes wrong on the way.</summary>
-internal sealed partial class Interpreter(Function function, Findings findings)
+/// <summary>Applies one statement to the state of one path, by the steps that it puts together here.</summary>
+internal sealed class Interpreter
 {
-    private State _state;
-    private int _position;
+    private readonly Path _path;
+    private readonly Evaluator _evaluator;
+    private readonly Conditions _conditions;
+    private readonly Returns _returns;
 
-    public State Enter()
+    public Interpreter(Path path, Leaks leaks)
     {
-        foreach (var variable in function.Parameters)
-        {
-            var parameter = (IParameterSymbol)variable.Symbol!;
-            if (StatusOnEntry(parameter) is { } status
-                && parameter.DeclaringSyntaxReferences.FirstOrDefault() is { } site)
-            {
-                Set(variable, new Value(status, site.GetSyntax()));
-            }
-        }
+        // Each step knows only those above it.
+        var views = new Views(path);
+        var work = new Work(path, views);
+        var lifetimes = new Lifetimes(path, views);
+        var owners = new Owners(path, lifetimes, work);
+        var packs = new Packs(path, owners, views, work);
+        var handOvers = new HandOvers(path, owners, lifetimes, work);
+        var adoptions = new Adoptions(path, work);
+        var locals = new Locals(path, owners, lifetimes, packs, work, leaks);
+        var stores = new Stores(path, owners, handOvers, lifetimes, locals, packs);
+        var callbacks = new Callbacks(path, owners, packs, views, work);
+        var containers = new ContainerCalls(path, owners, lifetimes, packs, stores);
+        var arguments = new Arguments(path, owners, handOvers, adoptions, stores, containers);
+        var calls = new Dispatcher(
+            path,
+            new HandleCalls(path, owners, handOvers, lifetimes, adoptions, arguments, stores, views),
+            new TaskCalls(path, owners, packs, work, views),
+            new QueryCalls(path, owners, views, work),
+            new OrdinaryCalls(path, owners, arguments, containers, new Results(path, views, work, callbacks)),
+            callbacks);
 
-        foreach (var field in function.MutableMembers)
-        {
-            if (FilledFields.DeclarationOf(field.Symbol!, function.Symbol) is { } declaration)
-            {
-                Set(field, new Value(Status.Filled, declaration));
-            }
-        }
-
-        return _state;
+        _path = path;
+        _returns = new Returns(path, owners, handOvers);
+        _conditions = new Conditions(path, work);
+        _evaluator = new Evaluator(
+            path,
+            owners,
+            new Reads(path, owners, packs, views, work),
+            new Patterns(path, owners, locals, views),
+            new Assignments(path, locals, stores, _conditions),
+            calls,
+            _returns);
     }
+
+    /// <summary>The states in which the last statement may have thrown.</summary>
+    public List<State> Failures => _path.Failures;
 
     /// <summary>Runs a statement. One that sets a flag from a condition splits the path in two.</summary>
     public (State?, State?) Execute(IOperation statement, int position, State state)
     {
-        Begin(position, state);
-        Evaluate(statement);
+        _path.Begin(position, state);
+        _evaluator.Evaluate(statement);
         return ((statement as IExpressionStatementOperation)?.Operation ?? statement) switch
         {
-            ISimpleAssignmentOperation assignment => SplitOnFlag(assignment.Target, assignment.Value),
-            IFlowCaptureOperation capture => SplitOnFlag(capture, capture.Value),
-            _ => (_state, null),
+            ISimpleAssignmentOperation assignment => _conditions.SplitOnFlag(assignment.Target, assignment.Value),
+            IFlowCaptureOperation capture => _conditions.SplitOnFlag(capture, capture.Value),
+            _ => (_path.State, null),
         };
     }
 
     /// <summary>Runs a condition. An outcome that cannot happen on this path is null.</summary>
     public (State? WhenTrue, State? WhenFalse) Branch(IOperation condition, int position, State state)
     {
-        Begin(position, state);
-        Evaluate(condition);
-        return Split(condition);
+        _path.Begin(position, state);
+        _evaluator.Evaluate(condition);
+        return _conditions.Split(condition);
     }
 
     public State Return(IOperation value, int position, State state)
     {
-        Begin(position, state);
-        if (function.Symbol is IMethodSymbol method && method.ReturnsBorrowed())
-        {
-            Lend(Evaluate(value));
-        }
-        else
-        {
-            var promisesOwner = function.Symbol is IMethodSymbol returning && returning.ReturnsOwner();
-            HandOverAll(value, promisesOwner ? Destination.Caller : Destination.CallerOrLoan, null);
-        }
-
-        return _state;
+        _path.Begin(position, state);
+        _returns.Return(_evaluator.Evaluate(value));
+        return _path.State;
     }
 
     public State Throw(IOperation exception, int position, State state)
     {
-        Begin(position, state);
-        Evaluate(exception);
-        return _state;
-    }
-
-    /// <summary>Drops the variables that nothing can name again. An owner among them has leaked.</summary>
-    public State Expire(State state, int position, bool forgiveLeaks) =>
-        new(state.Values.Expire(position, forgiveLeaks ? null : ReportIfLeaked), state.Facts.Expire(position));
-
-    public State ReturnParametersToCaller(State state) =>
-        function.Parameters
-            .Where(parameter => state.Values[parameter]?.Status == Status.Owned)
-            .Aggregate(state, (rest, parameter) => rest.With(parameter, null));
-
-    private void ReportIfLeaked(Variable variable, Value value)
-    {
-        if (value.Status == Status.PackedInLocal && IsSurelyPacked(variable.Symbol))
-        {
-            findings.Add(DroppedOwner.LeakedInside(value.Site));
-        }
-        else if (value is { Status: Status.Owned, IsScoped: false })
-        {
-            var isNamed = variable.Symbol is not null;
-            findings.Add(isNamed ? DroppedOwner.Leaked(value.Site) : DroppedOwner.Discarded(value.Site));
-        }
-    }
-
-    private bool IsSurelyPacked(ISymbol? name) =>
-        name is ILocalSymbol { Type: INamedTypeSymbol { IsTupleType: true } tuple }
-        && !function.Body.IsCaptured(name)
-        && tuple.TupleElements.Any(element => IsSureOwnerIn(tuple, element.Type));
-
-    private Status? StatusOnEntry(IParameterSymbol parameter)
-    {
-        if (!parameter.Type.IsHandle() || parameter.RefKind is RefKind.Ref or RefKind.Out)
-        {
-            return null;
-        }
-
-        var isOwn = parameter.ContainingSymbol.Is(function.Symbol);
-        if (parameter.TakesOwnership())
-        {
-            return isOwn && !function.Symbol.IsPrimaryConstructor() ? StatusOfNewOwner(parameter) : null;
-        }
-
-        // A lambda's parameters are its delegate's, and a captured one may hold anything by the time it is used.
-        var isUnknown = parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.AnonymousFunction }
-            || (!isOwn && function.Body.IsReassigned(parameter));
-        return !isUnknown && parameter.Borrows() ? Status.Borrowed : null;
-    }
-
-    private Status StatusOfNewOwner(ISymbol? name) =>
-        name is not null && function.Body.IsCaptured(name) ? Status.Escaped : Status.Owned;
-
-    private void Begin(int position, State state)
-    {
-        _position = position;
-        _state = state;
-        _outcomes.Clear();
-    }
-
-    private Value? ValueOf(Operand operand)
-    {
-        if (operand.Variable is not { } variable)
-        {
-            return operand.Unnamed;
-        }
-
-        return _state.Values[variable]
-            ?? (variable.IsMember && operand.Type.IsHandle() ? new Value(Status.Member, operand.Syntax) : null);
-    }
-
-    private void Set(Variable? variable, Value? value)
-    {
-        if (variable is not null)
-        {
-            _state = _state.With(variable, value);
-            value?.Link?.AddDependent(variable);
-        }
-    }
-
-    private void Forget(Variable? variable) => Set(variable, null);
-
-    /// <summary>The variables whose value is linked to this one on the current path.</summary>
-    private IEnumerable<(Variable Variable, Value Value)> DependentsOf(Variable? owner)
-    {
-        foreach (var dependent in owner?.DependentsAt(_position) ?? [])
-        {
-            if (_state.Values[dependent] is { } value && value.Link == owner)
-            {
-                yield return (dependent, value);
-            }
-        }
+        _path.Begin(position, state);
+        _evaluator.Evaluate(exception);
+        return _path.State;
     }
 }

@@ -5,11 +5,14 @@ namespace Ownership.Analyzers.Flow;
 /// shapes, and comparing or merging two maps costs only as much as they differ. That keeps long methods linear.
 /// </summary>
 internal readonly struct SlotMap<T>
-    where T : class, IEquatable<T>
+    where T : class, IEntry, IEquatable<T>
 {
     private readonly Node? _root;
 
     private SlotMap(Node? root) => _root = root;
+
+    /// <summary>Whether any entry would leak if the path ended here.</summary>
+    public bool HasDebt => _root?.HasDebt == true;
 
     public T? this[Variable key]
     {
@@ -33,6 +36,11 @@ internal readonly struct SlotMap<T>
     /// <summary>Keeps the entries on which both maps agree.</summary>
     public SlotMap<T> Intersect(SlotMap<T> other) => new(Intersect(_root, other._root));
 
+    /// <summary>Replaces each value, or with null removes it.</summary>
+    public SlotMap<T> Map(Func<T, T?> map) => new(Map(_root, map));
+
+    public bool HasExpired(int position) => _root?.EarliestLastUse < position;
+
     /// <summary>Removes the variables whose last use lies before a position.</summary>
     public SlotMap<T> Expire(int position, Action<Variable, T>? onExpired = null) =>
         new(Expire(_root, position, onExpired));
@@ -54,6 +62,10 @@ internal readonly struct SlotMap<T>
             ? Rebuild(node, node?.Key, node?.Value, With(node?.Left, rest, key, value), node?.Right)
             : Rebuild(node, node?.Key, node?.Value, node?.Left, With(node?.Right, rest, key, value));
     }
+
+    private static Node? Map(Node? node, Func<T, T?> map) => node is null
+        ? null
+        : Rebuild(node, node.Key, node.Value is null ? null : map(node.Value), Map(node.Left, map), Map(node.Right, map));
 
     private static bool Same(Node? first, Node? second) =>
         first == second
@@ -113,6 +125,8 @@ internal readonly struct SlotMap<T>
         public Node? Left { get; } = left;
 
         public Node? Right { get; } = right;
+
+        public bool HasDebt { get; } = value?.IsOwed == true || left?.HasDebt == true || right?.HasDebt == true;
 
         public int EarliestLastUse { get; } = Math.Min(
             value is null ? int.MaxValue : key!.LastUse,

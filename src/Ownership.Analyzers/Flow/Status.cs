@@ -3,22 +3,22 @@ namespace Ownership.Analyzers.Flow;
 /// <summary>What is known about a variable on one path. A variable with no status is never reported.</summary>
 internal enum Status
 {
-    /// <summary>An owner that this method must dispose or hand over.</summary>
+    /// <summary>An owner that this method must dispose or pass on.</summary>
     Owned,
 
     /// <summary>An owner that other code has seen, and may or may not have taken.</summary>
     Escaped,
 
     /// <summary>An owner that a field or a collection now holds. It may still be used.</summary>
-    HandedOver,
+    Stored,
 
-    /// <summary>A handle that belongs to the caller, or to the linked scope.</summary>
+    /// <summary>A handle that belongs to the caller, to a container, or to the linked scope.</summary>
     Borrowed,
 
     /// <summary>A handle that an object's field or property holds.</summary>
     Member,
 
-    /// <summary>A field that this method has put an owner into.</summary>
+    /// <summary>A field that holds an owner, which would be lost if it were overwritten.</summary>
     Filled,
 
     Disposed,
@@ -31,13 +31,19 @@ internal enum Status
     /// <summary>Another name for the linked variable.</summary>
     Alias,
 
-    /// <summary>A task or tuple, straight from a call, with new owners in it.</summary>
-    Packed,
+    /// <summary>The old name of an owner that was assigned to the linked variable.</summary>
+    Renamed,
 
-    /// <summary>The same once it is in a local, where it can be read more than once.</summary>
-    PackedInLocal,
+    /// <summary>A collection that this method made, and has put no owner in yet.</summary>
+    Empty,
 
-    /// <summary>The value of the linked handle, or a lambda or task that needs that handle.</summary>
+    /// <summary>A task, tuple, collection or object with owners in it that this method must see to.</summary>
+    Holding,
+
+    /// <summary>A sequence or enumerator that yields new owners.</summary>
+    Source,
+
+    /// <summary>The value of the linked handle, or something that needs that value or that handle.</summary>
     View,
 
     /// <summary>A view that has been returned or stored, and so outlives the method.</summary>
@@ -45,6 +51,9 @@ internal enum Status
 
     /// <summary>A view whose owner has ended.</summary>
     Dangling,
+
+    /// <summary>Work that uses the linked owner, and that nothing has waited for.</summary>
+    Running,
 
     /// <summary>A plain object that an owner will dispose.</summary>
     Adopted,

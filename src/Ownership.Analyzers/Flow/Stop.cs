@@ -16,8 +16,7 @@ internal sealed class Stop(BasicBlock block, Detour? detour, Stop? sibling)
 
     public bool IsDeadEnd { get; } = block.IsDeadEnd();
 
-    public StateSet States { get; } = new();
+    public bool IsAborted => IsDeadEnd && Block.IsAborted();
 
-    /// <summary>For the start of a handler: what holds at every point of its <c>try</c>.</summary>
-    public State? ThroughoutTry { get; set; }
+    public StateSet States { get; } = new();
 }

@@ -1,5 +1,7 @@
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Flow.Calls;
+using Ownership.Analyzers.Survey;
 
 namespace Ownership.Analyzers.Flow;
 
@@ -27,10 +29,10 @@ internal sealed class Subjects(Captures captures)
             ? subject.Variable
             : null;
 
-    /// <summary>Drops the facts that a write to the symbol makes stale.</summary>
-    public State Invalidate(State state, ISymbol symbol)
+    /// <summary>Drops the facts that a write to the place makes stale.</summary>
+    public State Invalidate(State state, IOperation place)
     {
-        if (_readers.TryGetValue(symbol, out var readers))
+        if (captures.Resolve(place).ReferencedSymbol() is { } symbol && _readers.TryGetValue(symbol, out var readers))
         {
             foreach (var reader in readers)
             {

@@ -1,5 +1,7 @@
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow;
@@ -55,8 +57,16 @@ internal readonly record struct Test(IOperation Subject, Fact? WhenTrue, Fact? W
 
     private static bool MatchesAllButNull(IPatternOperation pattern) =>
         SymbolEqualityComparer.Default.Equals(pattern.InputType, pattern.NarrowedType)
-        && pattern is not IRecursivePatternOperation { PropertySubpatterns.IsEmpty: false }
-            and not IRecursivePatternOperation { DeconstructionSubpatterns.IsEmpty: false };
+        && (pattern is not IRecursivePatternOperation parts
+            || parts.PropertySubpatterns.Select(property => property.Pattern)
+                .Concat(parts.DeconstructionSubpatterns)
+                .All(MatchesAnyPart));
+
+    // A handle's Value is never null.
+    private static bool MatchesAnyPart(IPatternOperation part) =>
+        part is IDeclarationPatternOperation { MatchesNull: true } or IDiscardPatternOperation
+        || (MatchesAllButNull(part) && part is IDeclarationPatternOperation or IRecursivePatternOperation
+            && (part.Parent as IPropertySubpatternOperation)?.Member.ReferencedSymbol()?.Does(Effect.ShowsValue) == true);
 
     private static Test Is(IOperation subject, Fact fact) => new(subject.Unwrap(), fact, fact.Negated());
 

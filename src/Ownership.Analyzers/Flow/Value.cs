@@ -2,18 +2,26 @@ namespace Ownership.Analyzers.Flow;
 
 /// <param name="Status">What is known.</param>
 /// <param name="Site">Where that became so. Paths that differ only in this count as the same.</param>
-internal sealed record Value(Status Status, SyntaxNode Site)
+internal sealed record Value(Status Status, SyntaxNode Site) : IEntry
 {
     /// <summary>
-    /// For an alias, a view or an adopted object: the variable it depends on. For a new owner: the variable whose
+    /// For an alias, a view, work or an adopted object: the variable it depends on. For a new owner: the variable whose
     /// dependents follow it to its new name.
     /// </summary>
     public Variable? Link { get; init; }
+
+    /// <summary>For work: the variable through which it can be waited for.</summary>
+    public Variable? Keeper { get; init; }
 
     /// <summary>Whether a <c>using</c> will dispose it.</summary>
     public bool IsScoped { get; init; }
 
     public Carrier Carrier { get; init; }
+
+    public Traits Traits { get; init; }
+
+    /// <summary>Whether it rests on more than signatures and written-out paths. If so, it never makes an error.</summary>
+    public bool IsInferred { get; init; }
 
     public bool IsSpent => Status is Status.Disposed or Status.Moved or Status.Given;
 
@@ -21,12 +29,18 @@ internal sealed record Value(Status Status, SyntaxNode Site)
 
     public bool IsAdopted => Status is Status.Adopted or Status.AdoptedWithAction;
 
+    public bool IsOwed => (Status is Status.Owned or Status.Holding && !IsScoped) || Has(Traits.Unfinished);
+
+    public bool Has(Traits any) => (Traits & any) != 0;
+
     public bool Equals(Value? other) =>
         other is not null
         && Status == other.Status
         && Link == other.Link
+        && Keeper == other.Keeper
         && IsScoped == other.IsScoped
-        && Carrier == other.Carrier;
+        && Carrier == other.Carrier
+        && (Traits & Traits.Raced) == (other.Traits & Traits.Raced);
 
     public override int GetHashCode() => (int)Status;
 }

@@ -4,6 +4,7 @@ namespace Ownership.Analyzers.Flow;
 internal sealed class Variable(int slot, ISymbol? symbol)
 {
     private List<Variable>? _dependents;
+    private List<Variable>? _members;
 
     public int Slot { get; } = slot;
 
@@ -21,6 +22,11 @@ internal sealed class Variable(int slot, ISymbol? symbol)
 
     /// <summary>Whether it has been cloned or leased, so that its end need not be the end of its value.</summary>
     public bool IsCloned { get; set; }
+
+    /// <summary>The members of its object that are followed.</summary>
+    public IReadOnlyList<Variable> Members => _members ?? (IReadOnlyList<Variable>)[];
+
+    public void AddMember(Variable member) => (_members ??= []).Add(member);
 
     public void Mention(int position)
     {

@@ -1,16 +1,17 @@
 using Microsoft.CodeAnalysis.FlowAnalysis;
-using Microsoft.CodeAnalysis.Operations;
 
 namespace Ownership.Analyzers.Flow;
 
 /// <summary>Carries the paths of one function through its graph until nothing new arrives anywhere.</summary>
-internal sealed partial class Walker
+internal sealed class Walker
 {
     // Far above what real code needs. Finally blocks nested in one another could otherwise take exponential time.
     private const int MaxVisitsPerBlock = 200;
 
     private readonly Function _function;
     private readonly Interpreter _interpreter;
+    private readonly Leaks _leaks;
+    private readonly Handlers _handlers;
     private readonly Stop?[] _stops;
 
     // Lowest block first, so that a loop settles before the code after it is walked.
@@ -23,7 +24,9 @@ internal sealed partial class Walker
     {
         _function = function;
         _stops = new Stop?[function.Graph.Blocks.Length];
-        _interpreter = new Interpreter(function, findings);
+        _handlers = new Handlers(function.Graph);
+        _leaks = new Leaks(function, findings);
+        _interpreter = new Interpreter(new Path(function, findings), _leaks);
     }
 
     /// <summary>Analyzes a function and those nested in it.</summary>
@@ -45,7 +48,7 @@ internal sealed partial class Walker
 
     private void Run(CancellationToken cancellationToken)
     {
-        Arrive(_function.Graph.Blocks[0], null, _interpreter.Enter());
+        Arrive(_function.Graph.Blocks[0], null, Entry.StateOf(_function));
         for (var visits = _stops.Length * MaxVisitsPerBlock; visits > 0 && _due.Min is { } stop; visits--)
         {
             cancellationToken.ThrowIfCancellationRequested();
@@ -56,7 +59,6 @@ internal sealed partial class Walker
 
     private void Visit(Stop stop)
     {
-        AdmitPossibleException(stop);
         var block = stop.Block;
         var position = _function.Timeline.StartOf(block);
         var states = stop.States.TakeUnseen();
@@ -65,8 +67,8 @@ internal sealed partial class Walker
             var next = new StateSet();
             foreach (var state in states)
             {
-                MayThrow(stop, state);
                 var (first, second) = _interpreter.Execute(statement, position, state);
+                FollowFailures(stop);
                 Continue(stop, first, position, next);
                 Continue(stop, second, position, next);
             }
@@ -88,8 +90,7 @@ internal sealed partial class Walker
     {
         if (state is { } after)
         {
-            MayThrow(stop, after);
-            next.Add(_interpreter.Expire(after, position + 1, stop.IsDeadEnd));
+            next.Add(_leaks.Expire(after, position + 1, stop.IsAborted));
         }
     }
 
@@ -102,24 +103,38 @@ internal sealed partial class Walker
             return;
         }
 
-        MayThrow(stop, state);
         if (block.ConditionKind != ControlFlowConditionKind.None)
         {
             var (whenTrue, whenFalse) = _interpreter.Branch(value, position, state);
             var jumpsWhenTrue = block.ConditionKind == ControlFlowConditionKind.WhenTrue;
             Follow(stop, block.ConditionalSuccessor, jumpsWhenTrue ? whenTrue : whenFalse);
             Follow(stop, block.FallThroughSuccessor, jumpsWhenTrue ? whenFalse : whenTrue);
-            return;
         }
-
-        var returns = block.FallThroughSuccessor?.Semantics == ControlFlowBranchSemantics.Return;
-        state = returns ? _interpreter.Return(value, position, state) : _interpreter.Throw(value, position, state);
-        if (value.Unwrap() is not ILocalReferenceOperation)
+        else
         {
-            MayThrow(stop, state);
+            var returns = block.FallThroughSuccessor?.Semantics == ControlFlowBranchSemantics.Return;
+            state = returns ? _interpreter.Return(value, position, state) : _interpreter.Throw(value, position, state);
+            Follow(stop, block.FallThroughSuccessor, state);
         }
 
-        Follow(stop, block.FallThroughSuccessor, state);
+        FollowFailures(stop);
+    }
+
+    private void FollowFailures(Stop stop)
+    {
+        foreach (var state in _interpreter.Failures)
+        {
+            foreach (var target in _handlers.Of(state.Failure!, stop.Block))
+            {
+                // An ordinary call that a catch expects to fail counts as much as an await.
+                var isCaught = target.Kind != BasicBlockKind.Exit;
+                var failure = isCaught && state.Failure!.Risk == Risk.Call ? state.Failure with { Risk = Risk.Pause } : state.Failure!;
+                if (isCaught || state.Values.HasDebt || failure.Risk == Risk.Timeout)
+                {
+                    Travel(stop.Block.EnclosingRegion, target, stop.Detour?.Around(target), state.Failing(failure));
+                }
+            }
+        }
     }
 
     private void Follow(Stop stop, ControlFlowBranch? branch, State? feasible)
@@ -136,9 +151,10 @@ internal sealed partial class Walker
         }
         else if (branch.Semantics is ControlFlowBranchSemantics.Throw or ControlFlowBranchSemantics.Rethrow)
         {
-            if (HandlerOf(stop.Block) is { } handler)
+            if (_handlers.OfThrow(stop.Block) is { } handler)
             {
-                Travel(region, handler, stop.Detour?.Around(handler), state);
+                var site = stop.Block.BranchValue?.Syntax ?? _function.Graph.OriginalOperation.Syntax;
+                Travel(region, handler, stop.Detour?.Around(handler), state.Failing(new Failure(Risk.Throw, site)));
             }
         }
         else if (stop.Detour is { } detour && detour.Finally.LastBlockOrdinal == stop.Block.Ordinal)
@@ -155,7 +171,8 @@ internal sealed partial class Walker
                 && region.EnclosingRegion!.Kind == ControlFlowRegionKind.TryAndFinally)
             {
                 var cleanup = region.EnclosingRegion.NestedRegions[1];
-                Arrive(FirstBlockOf(cleanup), new Detour(cleanup, destination, detour), state);
+                var start = _function.Graph.Blocks[cleanup.FirstBlockOrdinal];
+                Arrive(start, new Detour(cleanup, destination, detour, state.Failure?.Risk), state);
                 return;
             }
         }
@@ -166,23 +183,10 @@ internal sealed partial class Walker
     private void Arrive(BasicBlock block, Detour? detour, State state)
     {
         var stop = StopAt(block, detour);
-        if (Admit(stop, state))
+        if (stop.States.Add(_leaks.Admit(stop, state)))
         {
             _due.Add(stop);
         }
-    }
-
-    private bool Admit(Stop stop, State state)
-    {
-        // As in the library, a call that is refused for a null argument takes nothing.
-        if (stop.Block.ThrownType()?.Name is nameof(ArgumentNullException) or nameof(NotImplementedException))
-        {
-            state = _interpreter.ReturnParametersToCaller(state);
-        }
-
-        // Parameters that are never named expire only after the entry block, so that a stub's throw is seen first.
-        var position = stop.Block.Kind == BasicBlockKind.Entry ? -1 : _function.Timeline.StartOf(stop.Block);
-        return stop.States.Add(_interpreter.Expire(state, position, stop.IsDeadEnd));
     }
 
     private Stop StopAt(BasicBlock block, Detour? detour)
@@ -195,6 +199,4 @@ internal sealed partial class Walker
 
         return stop ?? (_stops[block.Ordinal] = new Stop(block, detour, _stops[block.Ordinal]));
     }
-
-    private BasicBlock FirstBlockOf(ControlFlowRegion region) => _function.Graph.Blocks[region.FirstBlockOrdinal];
 }

@@ -1,3 +1,6 @@
+using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Symbols;
+
 namespace Ownership.Analyzers.Rules;
 
 /// <summary>OWN005: an owned value is disposed behind its owner's back.</summary>
@@ -6,19 +9,37 @@ internal static class DisposedValue
     public static readonly DiagnosticDescriptor Descriptor = new(
         RuleIds.DisposedValue,
         "A value is disposed behind its owner's back",
-        "'{0}' is disposed here, but {1}; {2}",
+        "'{0}' {1}; {2}",
         RuleIds.Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true);
 
     public static Diagnostic OfHandle(SyntaxNode value) => Diagnostic.Create(
-        Descriptor, value.Place(), value.Name(), "its handle will release it too", "dispose the handle instead");
+        Descriptor, value.Place(), value.Name(), "is disposed here, but its handle will release it too", "dispose the handle instead");
 
     public static Diagnostic OfAdopted(SyntaxNode name, SyntaxNode adoption) => Diagnostic.Create(
         Descriptor,
         name.Place(),
         [adoption.Place()],
         name.Name(),
-        $"it was given an owner at line {adoption.Line()}",
+        $"is disposed here, but it was given an owner at line {adoption.Line()}",
         "leave its release to that owner, or take it back with Detach()");
+
+    public static Diagnostic ByWrapper(SyntaxNode wrapper) => Diagnostic.Create(
+        Descriptor,
+        wrapper.Place(),
+        Mends.Of(Mends.LeaveOpen),
+        wrapper.Name(),
+        "closes a value that its handle still owns",
+        "pass 'leaveOpen: true', or give it a stream from MoveToStream()");
+
+    public static Diagnostic ByCallee(SyntaxNode value, IMethodSymbol callee) => Diagnostic.Create(
+        Descriptor,
+        value.Place(),
+        Mends.Of(callee.Does(Effect.ClosesLater) ? Mends.MoveToStream : null),
+        value.Name(),
+        $"will be disposed by {callee.Name}, but its handle still owns it",
+        callee.Does(Effect.ClosesLater) ? "pass a stream from MoveToStream() instead"
+            : callee.IsFromLibrary() ? "return a new object, or use Project for a part of the value"
+            : "register the handle instead, or use AddReloadable");
 }

@@ -1,3 +1,6 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Ownership.Analyzers.Flow;
+
 namespace Ownership.Analyzers.Rules;
 
 /// <summary>OWN004: an owner or lease is dropped on some path.</summary>
@@ -11,41 +14,108 @@ internal static class DroppedOwner
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true);
 
-    public static Diagnostic Leaked(SyntaxNode name) => Diagnostic.Create(
-        Descriptor,
-        name.Place(),
-        Mends.Of(Mends.Using),
-        name.Name(),
-        "is not disposed on every path",
-        "put it in a 'using', or hand it over");
+    public static Diagnostic Leaked(SyntaxNode name) => Create(
+        name, "is not disposed on every path", "put it in a 'using', and Move() it where it is passed on", Mends.Using);
 
-    public static Diagnostic LeakedInside(SyntaxNode tuple) => Diagnostic.Create(
-        Descriptor,
-        tuple.Place(),
-        tuple.Name(),
-        "holds a new owner that is not disposed on every path",
-        "take the owner out, and put it in a 'using'");
+    public static Diagnostic LeakedInside(SyntaxNode pack, Carrier carrier) => carrier switch
+    {
+        Carrier.Task => Create(pack, "yields an owner that is not disposed on every path", Protection(carrier)),
+        Carrier.Collection => Create(pack, "holds owners that are not disposed on every path", Protection(carrier)),
+        _ => Create(pack, "holds an owner that is not disposed on every path", Protection(carrier), Mends.Using),
+    };
 
-    public static Diagnostic Discarded(SyntaxNode owner) => Diagnostic.Create(
+    public static Diagnostic OnFailure(SyntaxNode name, Carrier carrier, Failure failure)
+    {
+        var subject = carrier == Carrier.Value ? "is not disposed" : "leaves owners undisposed";
+        var cause = failure.Site is YieldStatementSyntax
+            ? $"the caller stops at the 'yield' on line {failure.Site.Line()}"
+            : $"'{failure.Site.Name()}' on line {failure.Site.Line()} fails";
+        var mend = failure.Remedy switch
+        {
+            Remedies.Channel => "dispose it in a 'catch', or use an OwningChannel, which disposes what it refuses",
+            { } remedy => $"use {remedy}",
+            null => Protection(carrier),
+        };
+        return Create(name, $"{subject} if {cause}", mend, failure.Remedy ?? Mends.Using, failure.Site);
+    }
+
+    public static Diagnostic LeftBehind(Failure failure) => Create(
+        failure.Site, "can fail while a task still yields an owner, which nothing will dispose", $"use {failure.Remedy}", failure.Remedy, failure.Site);
+
+    public static Diagnostic LosesRace(SyntaxNode race) => Create(
+        race, "leaves the owners of the tasks that lose", "use OwnerTasks.WhenAny, or WaitOrDisposeAsync for a timeout", Remedies.WhenAny);
+
+    public static Diagnostic NeverStarted(SyntaxNode start, ISymbol owner) => Create(
+        start,
+        $"never runs if its token is cancelled first, and then nothing disposes '{owner.Name}'",
+        "check the token inside the task, and do not pass it here");
+
+    public static Diagnostic InConstructor(SyntaxNode place, SyntaxNode field, SyntaxNode failure) => Diagnostic.Create(
         Descriptor,
-        owner.Place(),
-        owner.Name(),
+        place.Place(),
+        field.Name(),
+        $"is never disposed if the constructor throws at line {failure.Line()}",
+        "check before filling it, or add it to a DisposeScope and Move() that at the end");
+
+    public static Diagnostic InIterator(SyntaxNode parameter) => Create(
+        parameter,
+        "is never disposed if the iterator is not enumerated",
+        "borrow it instead, or open it inside the iterator");
+
+    public static Diagnostic Discarded(SyntaxNode owner, Value? value = null) => Create(
+        owner,
         "drops a new owner that nothing will dispose",
-        "keep it in a 'using' variable");
+        value?.Carrier is Carrier.Task or Carrier.Collection ? Protection(value.Carrier) : "keep it in a 'using' variable");
 
-    public static Diagnostic PassedToBorrower(SyntaxNode owner) => Diagnostic.Create(
-        Descriptor,
-        owner.Place(),
-        Mends.Of(Mends.TakeInCallee),
-        owner.Name(),
+    public static Diagnostic PassedToBorrower(SyntaxNode owner) => Create(
+        owner,
         "is a new owner, but the parameter only borrows it",
-        "keep it in a 'using' variable, or mark the parameter [TakesOwnership]");
+        "keep it in a 'using' variable, or mark the parameter [TakesOwnership]",
+        Mends.TakeInCallee);
 
-    public static Diagnostic Overwritten(SyntaxNode name, SyntaxNode filled) => Diagnostic.Create(
+    public static Diagnostic Refused(SyntaxNode owner, IMethodSymbol method) => Create(
+        owner,
+        $"is not disposed if {method.Name} does not take it",
+        method.ContainingType.Name is "ChannelWriter" or "BlockingCollection"
+            ? "dispose it in that case, or use an OwningChannel, which disposes what it refuses"
+            : "keep it in a variable, and dispose it in that case");
+
+    public static Diagnostic Ignored(SyntaxNode owner, IMethodSymbol method) => Create(
+        owner,
+        $"is not disposed if {method.Name} keeps another value",
+        "dispose it in that case, or use a SharedCache or RetainingCache");
+
+    public static Diagnostic Filtered(SyntaxNode query, IMethodSymbol method) => Diagnostic.Create(
         Descriptor,
-        name.Place(),
-        [filled.Place()],
-        name.Name(),
-        $"is overwritten while it may still hold the owner from line {filled.Line()}",
-        "dispose it first, or use Reset");
+        query.CalledPlace(),
+        method.Name,
+        "drops new owners that nothing will dispose",
+        "filter before making them, or collect them and call DisposeWhere or DisposeAll");
+
+    public static Diagnostic Removed(SyntaxNode call, ISymbol field, IMethodSymbol method) => Create(
+        call,
+        $"drops owners that '{field.Name}' holds",
+        method.Name == "Clear" ? "call DisposeAll()" : "dispose what is removed, or call DisposeWhere",
+        Mends.DisposeItems);
+
+    public static Diagnostic Replaced(SyntaxNode item, ISymbol field) => Create(
+        item, $"drops the owner that '{field.Name}' may hold there", "dispose the old item first, or call Add if there can be none");
+
+    public static Diagnostic Overwritten(SyntaxNode name, SyntaxNode filled) => Create(
+        name, $"is overwritten while it may still hold the owner from line {filled.Line()}", "dispose it first, or use Reset", Mends.Reset, filled);
+
+    public static Diagnostic OverwrittenField(SyntaxNode name) => Create(
+        name, "is overwritten while it may still hold an owner", "use Reset, which disposes the old one", Mends.Reset);
+
+    private static string Protection(Carrier carrier) => carrier switch
+    {
+        Carrier.Value => "put it in a 'using', and Move() it where it is passed on",
+        Carrier.Task => "await it into a 'using', and call DisposeResult() where it is not awaited",
+        Carrier.Collection => "call DisposeAll() in a 'finally' or 'catch', or add them to a DisposeScope",
+        Carrier.Tuple => "take the owner out, and put it in a 'using'",
+        _ => "put it, or the handle in it, in a 'using'",
+    };
+
+    private static Diagnostic Create(SyntaxNode place, string fault, string mend, string? key = null, SyntaxNode? other = null) =>
+        Diagnostic.Create(Descriptor, place.Place(), other is null ? [] : [other.Place()], Mends.Of(key), place.Name(), fault, mend);
 }

@@ -1,18 +1,35 @@
 using Ownership.Analyzers.Flow;
+using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Rules;
 
-/// <summary>OWN007: a value, or a span of it, is returned, stored or used past its owner's end.</summary>
+/// <summary>OWN007: a value, or something that wraps it, is returned, stored or used past its owner's end.</summary>
 internal static class EscapedValue
 {
     public static readonly DiagnosticDescriptor Descriptor = new(
         RuleIds.EscapedValue,
         "A value outlives its owner",
-        "'{0}' is only a borrow, and is needed after {1} ends {2}; keep an owner for as long, or copy the data",
+        "'{0}' {1}; {2}",
         RuleIds.Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true);
 
-    public static Diagnostic Used(SyntaxNode value, Variable owner, SyntaxNode end) =>
-        Diagnostic.Create(Descriptor, value.Place(), [end.Place()], value.Name(), owner.Name(), end.Where());
+    public static Diagnostic Used(SyntaxNode value, Value view, SyntaxNode end) => Diagnostic.Create(
+        Descriptor,
+        value.Place(),
+        [end.Place()],
+        value.Name(),
+        $"{(view.Carrier == Carrier.Value ? "is only a borrow" : "only borrows a value")}, and is needed after "
+            + $"{view.Link!.Name()} is disposed {end.Where()}",
+        view.Carrier != Carrier.Value && view.Link!.Symbol.TypeOf().OwnerKind() == OwnerKind.Shared
+            ? "make it with Derive, keep an owner with it, or copy the data"
+            : "keep an owner for as long, or copy the data");
+
+    public static Diagnostic OfCaller(Value view) => Diagnostic.Create(
+        Descriptor,
+        view.Site.Place(),
+        view.Site.Name(),
+        $"is kept after this call has returned, but {view.Link!.Name()} is only borrowed until then",
+        "keep an owner for as long, or copy the data");
 }

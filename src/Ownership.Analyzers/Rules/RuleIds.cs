@@ -15,6 +15,11 @@ internal static class RuleIds
     public const string NotExtensible = "OWN011";
     public const string AlreadyDisposable = "OWN012";
     public const string BaseNotOverridable = "OWN013";
+    public const string InferredSecondName = "OWN014";
+    public const string AdoptedTask = "OWN015";
+    public const string UnprotectedOwner = "OWN016";
+    public const string UnawaitedRelease = "OWN017";
+    public const string WeakSearch = "OWN018";
 
     public const string Category = "Ownership";
 }

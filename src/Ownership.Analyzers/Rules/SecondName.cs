@@ -1,8 +1,10 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Ownership.Analyzers.Flow;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Rules;
 
-/// <summary>OWN001 and OWN002: an owner gets a second owning name.</summary>
+/// <summary>OWN001, OWN002 and OWN014: an owner gets a second owning name.</summary>
 internal static class SecondName
 {
     public static readonly DiagnosticDescriptor OfUniqueRule = new(
@@ -21,48 +23,84 @@ internal static class SecondName
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true);
 
-    public static Diagnostic InLocal(SyntaxNode name, OwnerKind kind) =>
-        Movable(name, kind, "is copied, which gives one owner two names");
+    public static readonly DiagnosticDescriptor InferredRule = new(
+        RuleIds.InferredSecondName,
+        "A Unique seems to get a second owning name",
+        "'{0}' {1}; {2}",
+        RuleIds.Category,
+        DiagnosticSeverity.Warning,
+        isEnabledByDefault: true);
 
-    public static Diagnostic OfUsing(SyntaxNode name, OwnerKind kind) =>
-        Movable(name, kind, "is handed over, but its 'using' will still dispose it");
+    public static Diagnostic InLocal(Copy copy) =>
+        Movable(copy, "is copied, and then both names act as its owner");
 
-    public static Diagnostic OfMember(SyntaxNode name, OwnerKind kind) =>
-        Movable(name, kind, "is handed over, but its object still owns it");
+    public static Diagnostic OfUsing(Copy copy) => Movable(copy, $"is {copy.Verb}, but its 'using' will still dispose it");
 
-    public static Diagnostic OfBorrowed(SyntaxNode name, OwnerKind kind) => Create(
-        name,
-        kind,
-        "is only borrowed, but is handed over as if owned",
-        kind == OwnerKind.Shared
-            ? "call Clone(), or mark the parameter [TakesOwnership]"
-            : "mark the parameter [TakesOwnership], or the destination [Borrowed]",
-        Mends.TakeHere);
+    public static Diagnostic OfMember(Copy copy) => copy.Verb == "stored"
+        ? Create(copy, "is stored, but its object still owns it", $"mark the place that only looks at it [Borrowed], or {Share(copy)}")
+        : Movable(copy, $"is {copy.Verb}, but its object still owns it", "; to lend it, mark the destination [Borrowed]");
 
-    public static Diagnostic Twice(SyntaxNode name, OwnerKind kind, SyntaxNode first) => Create(
-        name,
-        kind,
-        $"was already handed over at line {first.Line()}",
-        kind == OwnerKind.Shared ? "hand over a Clone() there" : "make it a Shared, and hand over clones",
-        null,
-        first);
-
-    private static Diagnostic Movable(SyntaxNode name, OwnerKind kind, string fault) => kind switch
+    public static Diagnostic OfBorrowed(Copy copy, SyntaxNode source)
     {
-        OwnerKind.Unique => Create(name, kind, fault, "call Move() to transfer it", Mends.Move),
-        OwnerKind.Shared =>
-            Create(name, kind, fault, "call Clone() for another owner, or Move() to transfer it", Mends.Move),
-        _ => Create(name, kind, fault, "take another lease instead", null),
-    };
+        var take = source is ParameterSyntax ? "mark the parameter [TakesOwnership], or " : "";
+        var clone = copy.Kind == OwnerKind.Shared ? "call Clone(), or " : "";
+        return Create(
+            copy with { CanMove = false },
+            $"is only borrowed, but is {copy.Verb} as if it were owned",
+            $"{clone}{take}mark the destination [Borrowed]",
+            source is ParameterSyntax ? Mends.TakeHere : null);
+    }
 
-    private static Diagnostic Create(
-        SyntaxNode name, OwnerKind kind, string fault, string advice, string? mend, SyntaxNode? earlier = null) =>
+    public static Diagnostic Twice(Copy copy, Value first, bool isInAField) => Create(
+        copy with { CanMove = false },
+        $"was already {(first.Status == Status.Given ? "given away" : "stored")} at line {first.Site.Line()}",
+        isInAField ? $"mark the field that only looks at it [Borrowed], or {Share(copy)}"
+            : copy.Kind == OwnerKind.Shared ? "pass a Clone() there"
+            : "keep it in one place, or share it with MoveToShared()",
+        earlier: first.Site);
+
+    public static Diagnostic OfKeptTask(SyntaxNode task, OwnerKind kind) => Create(
+        new Copy(task, kind, "", IsCertain: false),
+        "is kept, so every caller gets the same handle as if it were a new owner",
+        kind == OwnerKind.Shared
+            ? "await it and return a Clone(), use a SharedCache, or mark the method [return: Borrowed]"
+            : "mark the method [return: Borrowed]");
+
+    public static Diagnostic Hidden(SyntaxNode whole, OwnerKind kind, string member) => Create(
+        new Copy(whole, kind, "", IsCertain: false),
+        $"gives '{member}' a second holder, and disposing either spends it for both",
+        kind == OwnerKind.Shared ? "give the copy a Clone() of it, or keep to one holder" : "Move() it to the copy, or keep to one holder");
+
+    public static Diagnostic HiddenInCollection(SyntaxNode items, OwnerKind kind) => Create(
+        new Copy(items, kind, "", IsCertain: false),
+        "is copied, which puts each of its owners in two collections",
+        (kind == OwnerKind.Shared ? "copy it with Select(item => item.Clone())" : "clear it afterwards")
+            + ", or mark the destination [Borrowed]");
+
+    public static Diagnostic Captured(SyntaxNode parameter, OwnerKind kind) => Create(
+        new Copy(parameter, kind, "", IsCertain: false),
+        "is only borrowed, but the object keeps it",
+        (kind == OwnerKind.Shared ? "keep a Clone() in a field, or mark it" : "mark it") + " [TakesOwnership] or [Borrowed]");
+
+    private static string Share(Copy copy) => copy.Kind == OwnerKind.Shared ? "call Clone() if both dispose it" : "Move() it";
+
+    private static Diagnostic Movable(Copy copy, string fault, string otherwise = "") => Create(copy, fault, copy.Kind switch
+    {
+        OwnerKind.Unique => "call Move() to transfer it" + otherwise,
+        OwnerKind.Shared => "call Clone() for another owner, or Move() to transfer it" + otherwise,
+        _ => "take another lease instead",
+    });
+
+    private static Diagnostic Create(Copy copy, string fault, string advice, string? mend = null, SyntaxNode? earlier = null) =>
         Diagnostic.Create(
-            kind == OwnerKind.Unique ? OfUniqueRule : OfSharedRule,
-            name.Place(),
+            copy.Kind != OwnerKind.Unique ? OfSharedRule : copy.IsCertain ? OfUniqueRule : InferredRule,
+            copy.Name.Place(),
             earlier is null ? [] : [earlier.Place()],
-            Mends.Of(mend, kind == OwnerKind.Shared ? Mends.Clone : null),
-            name.Name(),
+            Mends.Of(
+                mend,
+                copy is { CanClone: true, Kind: OwnerKind.Shared } ? Mends.Clone : null,
+                copy is { CanMove: true, Kind: not OwnerKind.Lease } ? Mends.Move : null),
+            copy.Name.Name(),
             fault,
             advice);
 }

@@ -1,4 +1,8 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Ownership.Analyzers.Flow;
+using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Survey;
+using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Rules;
 
@@ -13,22 +17,52 @@ internal static class SpentHandle
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true);
 
-    public static Diagnostic Used(SyntaxNode use, Status status, SyntaxNode spent) => status switch
+    public static Diagnostic Used(SyntaxNode use, OwnerKind kind, Value spent, bool isSure)
     {
-        Status.Disposed => Create(
-            use, spent, $"may have been disposed {spent.Where()}", "use it before that, or keep another owner"),
-        Status.Moved => Create(
-            use, spent, $"may have been moved {spent.Where()}", "use its new owner, or clone a Shared instead"),
-        _ => Create(
-            use, spent, $"may have been given away {spent.Where()}", "use it before that, or give away a clone"),
-    };
+        var isShared = kind == OwnerKind.Shared;
+        var (verb, mend) = spent.Status switch
+        {
+            Status.Disposed => ("disposed", isShared ? "use it before that, or keep a Clone()" : "use it before that"),
+            Status.Moved => ("moved", isShared ? "use its new owner, or Clone() it instead" : "use its new owner"),
+            _ => ("given away", isShared ? "use it before that, or give away a Clone()" : "use it before that"),
+        };
+        return Create(use, spent.Site, $"{(isSure ? "was" : "may have been")} {verb} {spent.Site.Where()}", mend);
+    }
 
-    public static Diagnostic UsedByClosure(SyntaxNode closure, Variable owner, SyntaxNode end) => Create(
-        closure,
-        end,
-        $"can run after {owner.Name()} is disposed {end.Where()}",
-        "finish it before that, or give it an owner of its own with Move() or Clone()");
+    /// <summary>A task, a lambda or an object goes on using an owner that this method ends.</summary>
+    public static Diagnostic Outlived(SyntaxNode user, Value view, SyntaxNode end)
+    {
+        var verb = end is InvocationExpressionSyntax call && call.CalledName()?.StartsWith("Move", StringComparison.Ordinal) == true
+            && !end.IsUsingResource() ? "moved" : "disposed";
+        var fault = $"can {(view.Carrier == Carrier.Object ? "be used" : "run")} after {view.Link!.Name()} is {verb} {end.Where()}";
+        return Create(user, end, fault, Mend(user, view.Link!, view.Carrier), MendKey(view));
+    }
 
-    private static Diagnostic Create(SyntaxNode use, SyntaxNode spent, string fault, string mend) =>
-        Diagnostic.Create(Descriptor, use.Place(), [spent.Place()], use.Name(), fault, mend);
+    /// <summary>It goes on using an owner that the caller is free to end.</summary>
+    public static Diagnostic OfCaller(Value view) => Create(
+        view.Site,
+        null,
+        $"can run after this call has returned, but {view.Link!.Name()} is only borrowed until then",
+        Mend(view.Site, view.Link!, view.Carrier),
+        MendKey(view));
+
+    private static string? MendKey(Value view) => view.Carrier == Carrier.Task ? Mends.UseAsync : null;
+
+    private static string Mend(SyntaxNode user, Variable owner, Carrier carrier)
+    {
+        var isShared = owner.Symbol.TypeOf().OwnerKind() == OwnerKind.Shared;
+        var own = isShared ? "a Clone() of its own, made beforehand" : "the owner, with Move()";
+        return carrier switch
+        {
+            Carrier.Task when isShared => $"await it first, start it with UseAsync, or give it {own}",
+            Carrier.Task => $"await it first, or give it {own}",
+            _ when user.Parent is AssignmentExpressionSyntax { OperatorToken.Text: "+=" } =>
+                $"remove the handler first, or give it {own}",
+            Carrier.Lambda => $"finish with it first, as ToList() does for a query, or give it {own}",
+            _ => $"give it {own}",
+        };
+    }
+
+    private static Diagnostic Create(SyntaxNode use, SyntaxNode? spent, string fault, string mend, string? key = null) =>
+        Diagnostic.Create(Descriptor, use.Place(), spent is null ? [] : [spent.Place()], Mends.Of(key), use.Name(), fault, mend);
 }

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Ownership.Analyzers.Flow;
+using Ownership.Analyzers.Survey;
 
 namespace Ownership.Analyzers.Rules;
 
@@ -10,6 +11,10 @@ internal static class Wording
 
     public static Location Place(this SyntaxNode syntax) =>
         IdentifierOf(syntax)?.GetLocation() ?? Whole(syntax).GetLocation();
+
+    /// <summary>The place of the method's name in a call, which tells one call of a chain from the others.</summary>
+    public static Location CalledPlace(this SyntaxNode call) =>
+        call is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } ? access.Name.Place() : call.Place();
 
     public static string Name(this SyntaxNode syntax)
     {
@@ -25,19 +30,24 @@ internal static class Wording
     public static int Line(this SyntaxNode syntax) =>
         syntax.GetLocation().GetMappedLineSpan().StartLinePosition.Line + 1;
 
-    /// <summary>Where an owner ends: "at line 7", or "by the 'using' at line 3".</summary>
+    /// <summary>Where an owner ends: "at line 7", or "by the 'using' on line 3".</summary>
     public static string Where(this SyntaxNode end) =>
-        end.IsUsingResource() ? $"by the 'using' at line {end.Line()}" : $"at line {end.Line()}";
+        end.IsUsingResource() ? $"by the 'using' on line {end.Line()}" : $"at line {end.Line()}";
 
-    // Of a?.Clone(), Roslyn gives only the part after the question mark.
+    // Of a?.Clone(), Roslyn gives only the part after the question mark, and of a query only its last clause.
     private static SyntaxNode Whole(SyntaxNode syntax) =>
         syntax.Parent is ConditionalAccessExpressionSyntax access && access.WhenNotNull == syntax
             ? Whole(access)
-            : syntax;
+            : syntax is QueryClauseSyntax or SelectOrGroupClauseSyntax or OrderingSyntax
+                ? syntax.FirstAncestorOrSelf<QueryExpressionSyntax>()!
+                : syntax;
 
     private static SyntaxToken? IdentifierOf(SyntaxNode syntax) => syntax switch
     {
         VariableDeclaratorSyntax declarator => declarator.Identifier,
+        PropertyDeclarationSyntax property => property.Identifier,
+        ForEachStatementSyntax loop => loop.Identifier,
+        TypeSyntax { Parent: ForEachStatementSyntax loop } when loop.Type == syntax => loop.Identifier,
         ParameterSyntax parameter => parameter.Identifier,
         _ => null,
     };

@@ -20,10 +20,11 @@ internal static class KnownTypes
             "Unique" when named.Arity == 1 => Symbols.OwnerKind.Unique,
             "Shared" when named.Arity == 1 => Symbols.OwnerKind.Shared,
             "Lease" => Symbols.OwnerKind.Lease,
-            "AtomicShared" or "DisposeScope" => Symbols.OwnerKind.Holder,
+            "AtomicShared" or "DisposeScope" or "OwningChannel" or "Broadcast" or "RetainingCache" =>
+                Symbols.OwnerKind.Holder,
             _ => Symbols.OwnerKind.None,
         };
-        return kind != Symbols.OwnerKind.None && named.IsIn("Ownership") ? kind : Symbols.OwnerKind.None;
+        return kind != Symbols.OwnerKind.None && named.IsFromLibrary() ? kind : Symbols.OwnerKind.None;
     }
 
     public static bool IsOwner(this ITypeSymbol? type) => type.OwnerKind() != Symbols.OwnerKind.None;

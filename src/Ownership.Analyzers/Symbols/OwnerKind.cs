@@ -7,6 +7,6 @@ internal enum OwnerKind
     Shared,
     Lease,
 
-    /// <summary>An <c>AtomicShared</c> or a <c>DisposeScope</c>: it needs disposing, but may have many names.</summary>
+    /// <summary>A slot, scope, channel or cache of this library: it needs disposing, but may have many names.</summary>
     Holder,
 }

@@ -27,7 +27,10 @@ internal static class Signatures
         Declarations(parameter).All(declaration => declaration.OriginalDefinition.Type.IsHandle());
 
     public static bool ReturnsBorrowed(this IMethodSymbol method) =>
-        Declarations(method).Any(declaration => Has(declaration.GetReturnTypeAttributes(), "BorrowedAttribute"));
+        Declarations(method).Any(declaration => declaration.IsMarkedBorrowed() || declaration.HasBorrowedResult());
+
+    public static bool HasBorrowedResult(this IMethodSymbol method) =>
+        Has(method.GetReturnTypeAttributes(), "BorrowedAttribute");
 
     public static bool ReturnsOwner(this IMethodSymbol method) =>
         method.ReturnType.CarriesHandle()
@@ -76,14 +79,18 @@ internal static class Signatures
             attribute is { AttributeClass.Name: "NotNullWhenAttribute", ConstructorArguments.Length: 1 }
             && attribute.ConstructorArguments[0].Value is false);
 
+    /// <summary>Whether the parameter is that of a record's constructor, and has a property of its name.</summary>
+    public static bool IsRecordMember(this IParameterSymbol parameter) =>
+        parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor, ContainingType: var type }
+        && (type.IsRecord || type.IsAnonymousType)
+        && type.GetMembers(parameter.Name).Any(member => member is IPropertySymbol);
+
     // The value of a setter and the parameter of a positional record end up in a property, with no place for a mark.
     private static bool IsStoredByTheCompiler(IParameterSymbol parameter) => parameter.ContainingSymbol switch
     {
         IMethodSymbol { MethodKind: MethodKind.PropertySet } setter =>
             parameter.Ordinal == setter.Parameters.Length - 1,
-        IMethodSymbol { MethodKind: MethodKind.Constructor, ContainingType: { IsRecord: true } record } =>
-            record.GetMembers(parameter.Name).Any(member => member is IPropertySymbol),
-        _ => false,
+        _ => parameter.IsRecordMember(),
     };
 
     private static IEnumerable<IParameterSymbol> Declarations(IParameterSymbol parameter) =>

@@ -60,12 +60,14 @@ internal static class Compiler
     }
 
     /// <summary>All that a build would report, save the compiler's own warnings. A crash shows as AD0001.</summary>
-    public static async Task<List<Diagnostic>> DiagnoseAsync(Compilation compilation)
+    /// <param name="compilation">The code.</param>
+    /// <param name="suggests">Whether to include OWN016, which most code with no <c>using</c> gets.</param>
+    public static async Task<List<Diagnostic>> DiagnoseAsync(Compilation compilation, bool suggests = false)
     {
         var (output, generated) = Generate(compilation);
         var all = await output.WithAnalyzers(Analyzers).GetAllDiagnosticsAsync();
         var kept = all.Where(found => !IsFromCompiler(found) || found.Severity == DiagnosticSeverity.Error);
-        return [.. generated, .. kept];
+        return [.. generated, .. kept.Where(found => suggests || found.Id != "OWN016")];
     }
 
     public static bool IsFromCompiler(Diagnostic found) => found.Id.StartsWith("CS", StringComparison.Ordinal);

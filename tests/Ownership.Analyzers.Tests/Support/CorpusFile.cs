@@ -19,7 +19,7 @@ internal sealed partial class CorpusFile
     {
         Name = name;
         Tree = Compiler.Parse(File.ReadAllText(Compiler.PathOf($"Corpus/{name}.cs")), name);
-        _diagnostics = new(() => Compiler.DiagnoseAsync(Compiler.WithFixture(Tree)));
+        _diagnostics = new(() => Compiler.DiagnoseAsync(Compile(), name.EndsWith("OWN016", StringComparison.Ordinal)));
         var root = Tree.GetRoot();
         var cases = root.ChildNodes().OfType<ClassDeclarationSyntax>()
             .FirstOrDefault(type => type.Identifier.Text == "Cases");
@@ -41,6 +41,9 @@ internal sealed partial class CorpusFile
             .Where(name => Compiler.IsCurrent || !name.StartsWith("Modern", StringComparison.Ordinal))
             .Order()
             .Select(name => Load($"{folder}/{name}"));
+
+    public Compilation Compile() =>
+        Name.StartsWith("Applications", StringComparison.Ordinal) ? Application.Compile(Tree) : Compiler.WithFixture(Tree);
 
     public List<string> Expected(string name) =>
     [

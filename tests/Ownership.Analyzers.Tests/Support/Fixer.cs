@@ -28,20 +28,27 @@ internal static class Fixer
             return null;
         }
 
+        var result = await ApplyAsync(fix, document, found, offered.Single());
+        Assert.Empty(await DiagnoseAsync(result));
+        return (await result.GetTextAsync()).ToString().ReplaceLineEndings("\n");
+    }
+
+    /// <summary>Applies the action that was offered for the first diagnostic, and Fix All if there are more.</summary>
+    public static async Task<Document> ApplyAsync(
+        CodeFixProvider fix, Document document, List<Diagnostic> found, CodeAction offered)
+    {
         var action = found.Count == 1
-            ? offered.Single()
+            ? offered
             : await fix.GetFixAllProvider().GetFixAsync(new FixAllContext(
                 document,
                 fix,
                 FixAllScope.Document,
-                offered.Single().EquivalenceKey,
+                offered.EquivalenceKey,
                 fix.FixableDiagnosticIds,
                 new Found(found),
                 default));
         var changes = (await action.GetOperationsAsync(default)).OfType<ApplyChangesOperation>().Single();
-        var result = changes.ChangedSolution.GetDocument(document.Id);
-        Assert.Empty(await DiagnoseAsync(result));
-        return (await result.GetTextAsync()).ToString().ReplaceLineEndings("\n");
+        return changes.ChangedSolution.GetDocument(document.Id);
     }
 
     private static async Task<List<Diagnostic>> DiagnoseAsync(Document document) =>

@@ -4,6 +4,8 @@ class Cases : Fixture
     {
         var a = Open();
         var b = /*OWN001*/ a;
+        Show(a);
+        b.Dispose();
     }
 
     void CopiedFromAUsing()
@@ -17,6 +19,7 @@ class Cases : Fixture
     {
         var a = Open();
         using var b = /*OWN001*/ a;
+        a.Dispose();
     }
 
     void AssignedLater()
@@ -24,6 +27,7 @@ class Cases : Fixture
         var a = Open();
         Unique<Image> b;
         b = /*OWN001*/ a;
+        Show(a);
         b.Dispose();
     }
 
@@ -32,17 +36,19 @@ class Cases : Fixture
         using var a = Open();
         using var b = Open();
         var chosen = Check() ? /*OWN001*/ a : /*OWN001*/ b;
+        _unique = chosen;
     }
 
     void CopiedFromATakenParameter([TakesOwnership] Unique<Image> image)
     {
         var copy = /*OWN001*/ image;
         copy.Dispose();
+        image.Dispose();
     }
 
     void CopiedInALambda() => _callback = () =>
     {
-        var a = Open();
+        using var a = Open();
         var b = /*OWN001*/ a;
     };
 

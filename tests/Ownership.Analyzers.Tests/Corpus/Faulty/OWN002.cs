@@ -17,6 +17,7 @@ class Cases : Fixture
         var a = image.Clone();
         var b = /*OWN002*/ a;
         b.Dispose();
+        a.Dispose();
     }
 
     void LockCopied()
@@ -24,7 +25,8 @@ class Cases : Fixture
         if (_weak.TryLock(out var a))
         {
             var b = /*OWN002*/ a;
-            b.Dispose();
+            _shared = b;
+            a.Dispose();
         }
     }
 

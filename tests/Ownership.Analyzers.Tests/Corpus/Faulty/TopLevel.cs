@@ -1,4 +1,4 @@
-var first = Open();
+using var first = Open();
 var second = /*OWN001*/ first;
 var /*OWN004*/ leaked = Load();
 Show(leaked);

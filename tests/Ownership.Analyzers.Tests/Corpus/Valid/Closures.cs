@@ -170,7 +170,7 @@ class Cases : Fixture
     {
         var a = OpenAsync();
         var b = OpenAsync();
-        await Task.WhenAll(a, b);
+        await OwnerTasks.WhenAll(a, b);
         Show(a.Result);
         a.Result.Dispose();
         (await b).Dispose();

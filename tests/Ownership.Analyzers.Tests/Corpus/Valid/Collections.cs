@@ -75,7 +75,7 @@ class Cases : Fixture
         }
     }
 
-    void IgnoredTryWrite(Shared<Image> image) => _channel.Writer.TryWrite(image.Clone());
+    void AssertedTryWrite(Shared<Image> image) => Debug.Assert(_channel.Writer.TryWrite(image.Clone()));
 
     async Task TryWriteThenWrite()
     {

@@ -138,8 +138,8 @@ class Cases : Fixture
     {
         try
         {
-            var image = Open();
             Work();
+            var image = Open();
             _list.Add(image);
         }
         catch (IOException error)

@@ -18,7 +18,7 @@ class Cases : Fixture
         public void Dispose() => _image.Dispose();
     }
 
-    class PrimaryConstructorBorrows(Shared<Image> image)
+    class PrimaryConstructorBorrows([Borrowed] Shared<Image> image)
     {
         public int Width => image.Value.Width;
     }
@@ -28,7 +28,7 @@ class Cases : Fixture
     List<Unique<Image>> CollectionExpression()
     {
         var first = Open();
-        return [first, Open(), .. _list];
+        return [first, Open(), .. Enumerable.Range(0, 2).Select(_ => Open())];
     }
 
     void ListPattern()

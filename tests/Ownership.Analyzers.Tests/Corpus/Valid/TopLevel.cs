@@ -1,6 +1,6 @@
 using var first = Load();
-var second = first.Clone();
 await Task.Run(() => Show(first));
+var second = first.Clone();
 Print(second);
 second.Dispose();
 static void Print(Shared<Image> image) => Console.WriteLine(image.Value.Name);

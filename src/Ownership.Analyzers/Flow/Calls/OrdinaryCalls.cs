@@ -1,0 +1,71 @@
+using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Flow.Steps;
+using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Survey;
+using Ownership.Analyzers.Symbols;
+
+namespace Ownership.Analyzers.Flow.Calls;
+
+/// <summary>Any call that no other step knows. Its signature says what it does to each argument.</summary>
+internal sealed class OrdinaryCalls(Path path, Owners owners, Arguments arguments, ContainerCalls containers, Results results)
+{
+    public Operand Call(CallSite site)
+    {
+        if (site.Call is IObjectCreationOperation && AsRecord(site) is { } record)
+        {
+            return record;
+        }
+
+        var result = containers.Take(site) ?? results.Of(site);
+        if (site.Receiver is { } receiver)
+        {
+            Receive(receiver, site);
+        }
+
+        arguments.PassAll(site, result);
+        if (site.Arguments.Any(argument => argument.Value.Unwrap() is IInstanceReferenceOperation))
+        {
+            OwnCode.Expose(path);
+        }
+        else if (site.Method.MethodKind == MethodKind.DelegateInvoke)
+        {
+            OwnCode.Pause(path);
+        }
+        else
+        {
+            OwnCode.Run(path, site.Method);
+        }
+
+        return site.Does(Effect.MayCancel) ? result with { IsSafeToAwait = true } : result;
+    }
+
+    // A positional record is a tuple with a name.
+    private static Operand? AsRecord(CallSite site) =>
+        site.Method.Parameters.Any(parameter => parameter.Type.IsHandle())
+        && site.Method.IsPrimaryConstructor()
+        && site.Method.Parameters.All(parameter => parameter.IsRecordMember()
+            && !parameter.TakesOwnership()
+            && !site.Method.ContainingType.GetMembers(parameter.Name).Any(member => member.IsBorrowedMember() || !member.IsAsDeclared()))
+            ? (Operand.Of(site.Call) with { Parts = site.Operands }).Inferred()
+            : null;
+
+    private void Receive(Operand receiver, CallSite site)
+    {
+        if (receiver.Kind == OwnerKind.None)
+        {
+            containers.Receive(receiver, site);
+        }
+        else if (site.Method.IsFromLibrary() || site.Method.ContainingType.SpecialType == SpecialType.System_Object)
+        {
+            owners.UseMember(receiver, site.Effect);
+            if (site.Call.Type.IsOwner() || site.Does(Effect.LendsValue) || site.Arguments.Any(Operations.IsByReference))
+            {
+                owners.NoteCloned(receiver);
+            }
+        }
+        else
+        {
+            owners.Escape(receiver);
+        }
+    }
+}

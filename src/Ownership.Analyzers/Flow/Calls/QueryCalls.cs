@@ -1,0 +1,108 @@
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Flow.Steps;
+using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Rules;
+using Ownership.Analyzers.Survey;
+using Ownership.Analyzers.Symbols;
+
+namespace Ownership.Analyzers.Flow.Calls;
+
+/// <summary>The operators of LINQ, and enumeration. A query may make owners, drop them, and need others to be alive.</summary>
+internal sealed class QueryCalls(Path path, Owners owners, Views views, Work work)
+{
+    private const Effect Queries = Effect.Maps | Effect.Filters | Effect.Picks | Effect.Buffers | Effect.Forwards;
+
+    /// <summary>Returns null for any other member.</summary>
+    public Operand? Call(CallSite site)
+    {
+        var isQuery = site.Does(Queries) || (site.Does(Effect.Repeats) && site.Call.Type.IsSequence());
+        if (!isQuery || site.Subject is not { } source)
+        {
+            return null;
+        }
+
+        var result = site.Does(Effect.Buffers) && !site.Call.Type.IsSequence()
+            ? Collect(source, site.Call)
+            : Operand.Of(site.Call, OwnersOf(site, source) ?? ViewOf(site)) with { IsCancellable = source.IsCancellable };
+        foreach (var operand in site.Operands.Prepend(site.Receiver))
+        {
+            Pass(operand, site);
+        }
+
+        return result;
+    }
+
+    /// <summary>The items of a sequence, once all of them have been read.</summary>
+    public Operand Collect(Operand source, IOperation result)
+    {
+        var value = path.ValueOf(source);
+        var type = result.Type.TaskResult() ?? result.Type;
+        var carrier = result.Type.IsAwaitable() ? Carrier.Task : Carrier.Collection;
+        var collected = Operand.Of(result, YieldsOwners(source) && (type is null || type.HoldsHandles())
+            ? new Value(Status.Holding, result.Syntax) { Carrier = carrier, IsInferred = true }
+            : null) with { Work = work.Of(source) };
+
+        // Reading a query of tasks starts them.
+        return value?.Status == Status.View && (ItemOf(source).IsTask() || result.Type.IsAwaitable())
+            ? work.Start(collected, views.DependingOn([source], result.Syntax, Carrier.Task))
+            : collected;
+    }
+
+    // A collection in a local that is named again is still that local's to dispose.
+    private bool YieldsOwners(Operand source) => path.ValueOf(source)?.Status switch
+    {
+        Status.Source => true,
+        Status.Holding => !source.IsNamed && !path.Body.Mentions.IsNamedAfter(source.Origin?.Symbol, source.Syntax),
+        _ => source.Parts.Length > 0 && source.Leaves.All(leaf => leaf.Unnamed is { IsOwed: true }),
+    };
+
+    private Value? OwnersOf(CallSite site, Operand source)
+    {
+        var made = new Value(Status.Source, site.Call.Syntax) { Carrier = Carrier.Collection, IsInferred = true };
+        var gives = site.Does(Effect.Maps) && site.Callbacks.Any(callback => path.Body.Closures.Gives(callback.Value));
+        if (!YieldsOwners(source) || (site.Does(Effect.Forwards) && source.Origin is not null))
+        {
+            return gives ? made : null;
+        }
+
+        var isBuffered = site.Does(Effect.Buffers) || path.ValueOf(source) is not { Status: Status.Source, Traits: Traits.None };
+        var dropsSome = site.Does(Effect.Filters) || (site.Does(Effect.Picks) && (isBuffered || site.Callbacks.Any()));
+        var dropsAll = site.Does(Effect.Maps) && (gives || !site.Call.Type.HoldsHandles());
+        var fate = path.Body.Fates.InCallbacks(site.Arguments);
+        if ((dropsSome || dropsAll) && fate == Fate.Read && !ItemOf(source).IsTask() && !site.Callbacks.Any(IsNullTest))
+        {
+            path.Report(DroppedOwner.Filtered(site.Call.Syntax, site.Method));
+            return null;
+        }
+
+        return site.Does(Effect.Maps) ? (gives ? made : null)
+            : site.Does(Effect.Picks) && !site.Call.Type.IsSequence() ? Packs.Gift(site.Call).Unnamed
+            : site.Does(Effect.Forwards) || (site.Does(Queries) && site.Call.Type.IsSequence())
+                ? made with { Traits = isBuffered ? Traits.Buffered : Traits.None }
+            : null;
+    }
+
+    private static ITypeSymbol? ItemOf(Operand items) =>
+        items.Type is INamedTypeSymbol { Arity: 1 } sequence ? sequence.TypeArguments[0] : (items.Type as IArrayTypeSymbol)?.ElementType;
+
+    private static bool IsNullTest(IArgumentOperation predicate) =>
+        predicate.Value.Syntax is LambdaExpressionSyntax { Body: BinaryExpressionSyntax or IsPatternExpressionSyntax } lambda
+        && lambda.Body.DescendantTokens().Count() <= 4
+        && lambda.Body.GetLastToken().IsKind(SyntaxKind.NullKeyword);
+
+    private Value? ViewOf(CallSite site) => site.Call.Type.IsSequence() && !(site.Call.IsImplicit && site.Does(Effect.Forwards))
+        ? views.DependingOn(site.Operands.Prepend(site.Receiver).OfType<Operand>().Where(input => input.Kind == OwnerKind.None), site.Call.Syntax, Carrier.Lambda)
+        : null;
+
+    // The items of a literal that is enumerated keep their own names, unless the loop acts as their owner.
+    private void Pass(Operand? operand, CallSite site)
+    {
+        var isOnlyRead = operand is { Parts.Length: > 0 } && path.Body.Fates.At(operand.Syntax) == Fate.Read;
+        if (operand is not null && !isOnlyRead && !(site.Does(Effect.Buffers | Effect.Counts) && work.Of(operand).Length > 0))
+        {
+            owners.Escape(operand);
+        }
+    }
+}

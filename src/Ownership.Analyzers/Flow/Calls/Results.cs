@@ -1,0 +1,146 @@
+using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Flow.Steps;
+using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Survey;
+using Ownership.Analyzers.Symbols;
+
+namespace Ownership.Analyzers.Flow.Calls;
+
+/// <summary>Tells what an ordinary call returns: new owners, a loan, or something that needs what it was given.</summary>
+internal sealed class Results(Path path, Views views, Work work, Callbacks callbacks)
+{
+    public Operand Of(CallSite site)
+    {
+        var (call, method) = (site.Call, site.Method);
+        var result = OwnersIn(site);
+        var inputs = InputsOf(site);
+        if (method.MethodKind == MethodKind.LocalFunction)
+        {
+            inputs.Add(Operand.Of(call, callbacks.Close(call, method)) with { Type = null });
+            if (!method.IsAsync || call.Consumer() is IAwaitOperation)
+            {
+                callbacks.Spend(method, isRepeated: false);
+            }
+        }
+
+        if (call.Type.IsAwaitable() || method is { IsAsync: true, ReturnsVoid: true })
+        {
+            return Start(site, result, inputs);
+        }
+
+        if (inputs.Count == 0 || result.Unnamed is { Status: not (Status.Holding or Status.Empty) })
+        {
+            return result;
+        }
+
+        if (call.Type.IsSpanOrMemory())
+        {
+            // A user's method that returns a Memory may well return a copy.
+            var isPart = method.IsUnderSystem() || (site.Receiver is not null && call.Type!.IsRefLikeType);
+            return isPart && site.Subject is { } whole ? views.PartOf(whole, call) : result;
+        }
+
+        var view = Callees.IsLazy(method) ? views.DependingOn(inputs, call.Syntax, Carrier.Lambda) : WrapperOf(site);
+        return result.Unnamed?.Status == Status.Holding ? work.Start(result, view) : result with { Unnamed = view ?? result.Unnamed };
+    }
+
+    private static Operand OwnersIn(CallSite site)
+    {
+        var (call, method) = (site.Call, site.Method);
+        if (call is IObjectCreationOperation)
+        {
+            return call.Type.IsOwner() ? Operand.Of(call, Status.Owned)
+                : call.Type.IsDisposableHolder() ? NewHolder(call)
+                : Operations.IsNewCollection(call) || call.Type.OwningMembers().Any() ? Operand.Of(call, Status.Empty)
+                : Operand.Of(call);
+        }
+
+        if (method.ReturnsOwner())
+        {
+            return Callees.ReturnsKeptTask(method) ? Operand.Of(call) : Packs.Gift(call, isInferred: false);
+        }
+
+        var type = call.Type.TaskResult() ?? call.Type;
+        if (type.IsHandle() && method.ReturnsBorrowed())
+        {
+            var loan = Loans.Of(call, call.Type.IsAwaitable());
+            return method.HasBorrowedResult() && call.Type.IsHandle() ? Operand.Of(call, Status.Borrowed) : loan;
+        }
+
+        return type is not { SpecialType: SpecialType.None } ? Operand.Of(call)
+            : Callees.YieldsOwners(method) ? Packs.Gift(call)
+            : call.Type.IsDisposableHolder() && Callees.ReturnsNewObject(method) ? NewHolder(call)
+            : Operand.Of(call);
+    }
+
+    private static Operand NewHolder(IOperation call) =>
+        Operand.Of(call, new Value(Status.Holding, call.Syntax) { Carrier = Carrier.Object, IsInferred = true });
+
+    // Only a wrapper that takes no say in the matter is sure to close what it wraps.
+    private static bool Closes(CallSite site, IParameterSymbol parameter) =>
+        parameter.Type.IsDisposable()
+        && (site.Does(Effect.Closes)
+            ? !site.Arguments.Any(argument => argument.Parameter?.Name == "leaveOpen" && argument.Value.ConstantValue.Value is not false)
+            : site.Call is IObjectCreationOperation && Callees.Closes(parameter));
+
+    /// <summary>The views and the borrowed handles that the result may go on using.</summary>
+    private List<Operand> InputsOf(CallSite site)
+    {
+        var inputs = new List<Operand>();
+        if (site.Receiver is { } receiver && path.ValueOf(receiver)?.Status == Status.View)
+        {
+            inputs.Add(receiver);
+        }
+
+        for (var i = 0; i < site.Operands.Length; i++)
+        {
+            var parameter = site.Arguments[i].Parameter;
+            var mayUse = site.Operands[i].Kind == OwnerKind.None
+                ? site.Operands[i].Leaves.Any(leaf => path.ValueOf(leaf)?.Status == Status.View)
+                : !site.Method.IsFromLibrary() && parameter?.Borrows() == true;
+            var isLater = site.Call.Type.IsAwaitable() || site.Call.Type.IsSequence() || site.Method.IsAsync;
+            if (mayUse && parameter is not null && !(isLater && Callees.UsesLater(parameter) == false))
+            {
+                inputs.AddRange(site.Operands[i].Leaves);
+            }
+        }
+
+        return inputs;
+    }
+
+    private Operand Start(CallSite site, Operand result, List<Operand> inputs)
+    {
+        var earlier = site.Operands.Prepend(site.Receiver).OfType<Operand>().Where(input => input.Kind == OwnerKind.None);
+        result = site.Does(Effect.Takes) ? result : result with { Work = [.. earlier.SelectMany(work.Of)] };
+        if (inputs.Count == 0 || site.Method.Parameters.Any(parameter => site.Method.Keeps(parameter, site.Effect)))
+        {
+            return result;
+        }
+
+        // Disposing a socket is a way to end its read, and a callee that cannot be seen may have taken a clone.
+        var isDoubtful = site.Receiver is { } receiver && inputs.Contains(receiver)
+            ? site.Method.IsUnderSystem()
+            : site.Method.Parameters.Any(parameter => parameter.Borrows() && Callees.UsesLater(parameter) is null);
+        var need = views.DependingOn(inputs, site.Call.Syntax, Carrier.Task);
+        return work.Start(result, need, isDoubtful ? Traits.Doubtful : Traits.None);
+    }
+
+    private Value? WrapperOf(CallSite site)
+    {
+        for (var i = 0; i < site.Operands.Length && site.Call.Type.CanBeReleased(); i++)
+        {
+            var operand = site.Operands[i];
+            if (site.Arguments[i].Parameter is { } parameter
+                && (operand.Kind == OwnerKind.None || parameter.Borrows())
+                && views.DependingOn(operand.Leaves, site.Call.Syntax, Carrier.Object) is { } view
+                && (site.Does(Effect.Wraps) || Callees.Keeps(parameter))
+                && !(site.Does(Effect.ClosesLater) && operand.Type.IsDisposable() && path.ValueOf(operand)?.Carrier == Carrier.Value))
+            {
+                var isWhole = path.ValueOf(operand) is { } inner && (inner.Carrier == Carrier.Value || inner.Has(Traits.Closes));
+                return isWhole && Closes(site, parameter) ? view with { Traits = view.Traits | Traits.Closes } : view;
+            }
+        }
+
+        return null;
+    }
+}

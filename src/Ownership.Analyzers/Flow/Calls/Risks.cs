@@ -1,0 +1,56 @@
+using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Survey;
+using Ownership.Analyzers.Symbols;
+
+namespace Ownership.Analyzers.Flow.Calls;
+
+/// <summary>Tells whether a call may end the path.</summary>
+internal static class Risks
+{
+    /// <summary>Notes a failure of the call itself, or marks its task for the <c>await</c> that would see one.</summary>
+    public static Operand After(CallSite site, Operand result, Path path)
+    {
+        var (call, method) = (site.Call, site.Method);
+        var isCancellable = site.Arguments.HasToken();
+        var isQuiet = site.Does(Effect.Quiet) && !isCancellable;
+        if (call.Type.IsAwaitable())
+        {
+            return site.Does(Effect.Forwards)
+                ? result
+                : result with { IsSafeToAwait = result.IsSafeToAwait || isQuiet, IsCancellable = isCancellable };
+        }
+
+        if (site.Does(Effect.GuardsNull))
+        {
+            var refused = site.Subject?.Variable is { } argument ? path.State.With(argument, null) : path.State;
+            path.MayFail(new Failure(Risk.Pause, call.Syntax), Leaks.Excuse(refused));
+        }
+        else if (site.Does(Effect.Throws) || IsGuard(site))
+        {
+            isCancellable |= method.ContainingType.Name == nameof(CancellationToken);
+            path.MayFail(new Failure(Risk.Pause, call.Syntax) { IsCancellable = isCancellable });
+        }
+        else if (!isQuiet && !IsHarmless(site))
+        {
+            path.MayFail(new Failure(Risk.Call, call.Syntax) { IsCancellable = isCancellable });
+        }
+
+        return result;
+    }
+
+    private static bool IsGuard(CallSite site) =>
+        site.Method.ReturnsVoid
+        && !site.Does(Effect.Quiet | Effect.Aborts)
+        && site.Call is IInvocationOperation
+        && (Callees.IsGuard(site.Method) || site.Method.NeverReturns());
+
+    private static bool IsHarmless(CallSite site) =>
+        site.Call.IsImplicit
+        || site.Does(Effect.Aborts | Effect.MayCancel)
+        || site.Method.Name.StartsWith("Log", StringComparison.Ordinal)
+        || (site.Call is IObjectCreationOperation
+            && (site.Method.IsImplicitlyDeclared
+                || site.Method.IsPrimaryConstructor()
+                || site.Call.Type.SelfAndBases().Any(type => type.Name == nameof(Exception))));
+}

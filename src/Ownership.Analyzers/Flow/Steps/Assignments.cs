@@ -1,0 +1,92 @@
+using Microsoft.CodeAnalysis.FlowAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Survey;
+
+namespace Ownership.Analyzers.Flow.Steps;
+
+/// <summary>Takes assignments of all forms apart into places and values.</summary>
+internal sealed class Assignments(Path path, Locals locals, Stores stores, Conditions conditions)
+{
+    public Operand Assign(ISimpleAssignmentOperation assignment, IEvaluator evaluator)
+    {
+        var place = evaluator.EvaluatePlace(assignment.Target);
+        stores.Store(place, evaluator.Evaluate(assignment.Value));
+        conditions.Learn(place, assignment.Value);
+        return path.Name(place);
+    }
+
+    public void Capture(IFlowCaptureOperation capture, IEvaluator evaluator)
+    {
+        if (path.Function.Captures.IsTarget(capture.Id))
+        {
+            evaluator.EvaluatePlace(capture.Value);
+            return;
+        }
+
+        locals.Capture(capture, evaluator.Evaluate(capture.Value));
+        conditions.Learn(capture, capture.Value);
+    }
+
+    public void Subscribe(IEventAssignmentOperation assignment, IEvaluator evaluator)
+    {
+        var raised = path.Function.Captures.Resolve(assignment.EventReference) as IEventReferenceOperation;
+        var source = raised?.Instance is { } instance && assignment.Adds ? evaluator.Evaluate(instance) : null;
+        var handler = assignment.Adds ? evaluator.Evaluate(assignment.HandlerValue) : Operand.Of(assignment);
+        if (raised is not null)
+        {
+            stores.Subscribe(raised, source, handler, assignment.Adds);
+        }
+    }
+
+    public void Deconstruct(IDeconstructionAssignmentOperation deconstruction, IEvaluator evaluator)
+    {
+        var assignments = new List<(IOperation Place, Operand Source)>();
+        Pair(deconstruction.Target.Unwrap(), deconstruction.Value.Unwrap(), assignments, evaluator);
+        stores.StoreAll(assignments);
+    }
+
+    private static void Pair(IOperation target, IOperation value, List<(IOperation, Operand)> assignments, IEvaluator evaluator)
+    {
+        if (target is not ITupleOperation targets)
+        {
+            var place = evaluator.EvaluatePlace(target);
+            var source = evaluator.Evaluate(value);
+            assignments.Add((place, source.Parts.Length > 0 ? source.Inferred() : source));
+        }
+        else if (value is ITupleOperation values && values.Elements.Length == targets.Elements.Length)
+        {
+            for (var i = 0; i < targets.Elements.Length; i++)
+            {
+                Pair(targets.Elements[i].Unwrap(), values.Elements[i].Unwrap(), assignments, evaluator);
+            }
+        }
+        else
+        {
+            var whole = evaluator.Evaluate(value);
+            var isNew = whole is { Unnamed: { Status: Status.Holding, Carrier: Carrier.Tuple }, Origin: null };
+            var isInferred = whole.Unnamed?.IsInferred == true;
+            Spread(targets, isNew ? value.Type as INamedTypeSymbol : null, (place, isOwner) => assignments.Add((
+                evaluator.EvaluatePlace(place),
+                isOwner ? Packs.Gift(place, isInferred: isInferred) : Operand.Of(place))));
+        }
+    }
+
+    private static void Spread(ITupleOperation targets, INamedTypeSymbol? newOwners, Action<IOperation, bool> assign)
+    {
+        var elements = newOwners is { IsTupleType: true } ? newOwners.TupleElements.ToArray() : [];
+        for (var i = 0; i < targets.Elements.Length; i++)
+        {
+            var target = targets.Elements[i].Unwrap();
+            var type = i < elements.Length ? elements[i].Type : null;
+            if (target is ITupleOperation nested)
+            {
+                Spread(nested, type as INamedTypeSymbol, assign);
+            }
+            else
+            {
+                assign(target, type is not null && Packs.IsSureOwnerIn(newOwners!, type));
+            }
+        }
+    }
+}

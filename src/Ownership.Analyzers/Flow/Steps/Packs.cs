@@ -1,0 +1,127 @@
+using Microsoft.CodeAnalysis.FlowAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Survey;
+using Ownership.Analyzers.Symbols;
+
+namespace Ownership.Analyzers.Flow.Steps;
+
+/// <summary>Follows owners that are inside something else: a task, a tuple, a local collection or a new object.</summary>
+internal sealed class Packs(Path path, Owners owners, Views views, Work work)
+{
+    /// <summary>A result whose owners, if its type has any, are now this method's to dispose.</summary>
+    public static Operand Gift(IOperation result, ITypeSymbol? type = null, bool isInferred = true)
+    {
+        type ??= result.Type;
+        var (status, carrier) = type switch
+        {
+            _ when type.IsOwner() => (Status.Owned, Carrier.Value),
+            _ when type.TaskResult() is { } inner =>
+                (Gift(result, inner).Unnamed is null ? null : Status.Holding, Carrier.Task),
+            INamedTypeSymbol { IsTupleType: true } tuple =>
+                (tuple.TupleElements.Any(part => IsSureOwnerIn(tuple, part.Type)) ? Status.Holding : null, Carrier.Tuple),
+            _ when type.HandleInside() is not null && type.IsSequence() => (Status.Source, Carrier.Collection),
+            _ when type.HandleInside() is not null && type.IsCollection() => (Status.Holding, Carrier.Collection),
+            _ => (type.OwningMembers().Any(IsAlwaysFilled) ? Status.Holding : (Status?)null, Carrier.Object),
+        };
+        return new Operand(result.Syntax, type)
+        {
+            Unnamed = status is null ? null : new Value(status.Value, result.Syntax) { Carrier = carrier, IsInferred = isInferred },
+        };
+    }
+
+    /// <summary>Beside a flag or an error, a handle is there only some of the time.</summary>
+    public static bool IsSureOwnerIn(INamedTypeSymbol tuple, ITypeSymbol element) =>
+        element.IsHandle()
+        && !tuple.TupleElements.Any(other => other.Type.SpecialType == SpecialType.System_Boolean
+            || other.Type.TypeKind == TypeKind.Enum
+            || other.Type.Name == nameof(Exception)
+            || (!other.Type.IsHandle() && element.NullableAnnotation == NullableAnnotation.Annotated));
+
+    /// <summary>Reads a pack. Unless it is only looked at, its owners go with the result, and the name forgets them.</summary>
+    public Operand Read(Operand pack, Value value, IOperation reference)
+    {
+        var stays = reference is IFlowCaptureReferenceOperation
+            ? pack.IsNamed || path.Position < pack.Variable!.LastUse
+            : path.Body.Fates.At(reference.Syntax) == Fate.Read;
+        if (stays)
+        {
+            return pack;
+        }
+
+        path.Forget(pack.Variable);
+        return value.Status == Status.Filled
+            ? pack
+            : pack with { Variable = null, Origin = pack.Variable, Unnamed = value.Status == Status.Empty ? null : value };
+    }
+
+    /// <summary>Takes the result out of a task. A task in a local gives the same result to all who ask.</summary>
+    public Operand Unpack(Operand task, IOperation result)
+    {
+        switch (path.ValueOf(task))
+        {
+            case { Status: Status.Holding, Carrier: Carrier.Task } packed:
+                var name = (task.Variable ?? task.Origin)?.Symbol;
+                var isKept = result.Consumer() is ISimpleAssignmentOperation { Target: ILocalReferenceOperation };
+                if (!isKept && name is not null && path.Body.Mentions.IsNamedAfter(name, task.Syntax))
+                {
+                    path.Set(task.Variable, packed with { Traits = Traits.Finished });
+                    return Operand.Of(result);
+                }
+
+                path.Forget(task.Variable);
+                return Gift(result, isInferred: packed.IsInferred || (name is not null && !isKept));
+            case { Status: Status.Borrowed, Carrier: Carrier.Task } lent when result.Type.IsHandle():
+                return Operand.Of(result, lent with { Carrier = Carrier.Value });
+            default:
+                return Operand.Of(result);
+        }
+    }
+
+    /// <summary>What a variable holds once a tuple, array or record that is written out has been put in it.</summary>
+    public Value? Settle(Operand literal, SyntaxNode site, Fate fate)
+    {
+        var leaves = literal.Leaves.ToList();
+        var isOwed = leaves.Any(leaf => leaf.Unnamed is { IsOwed: true });
+        var lent = leaves.Where(leaf => path.ValueOf(leaf) is not { IsOwning: true, IsScoped: false } || fate == Fate.Read);
+        var view = fate is Fate.Read or Fate.Returned or Fate.Stored ? views.DependingOn(lent, site, Carrier.Object) : null;
+        foreach (var leaf in leaves.Where(leaf => work.Of(leaf).Length == 0))
+        {
+            if (fate != Fate.Read || path.ValueOf(leaf)?.Status != Status.Owned)
+            {
+                owners.Escape(leaf);
+            }
+        }
+
+        var carrier = literal.Type.IsAwaitable() ? Carrier.Task
+            : literal.Type is { IsTupleType: true } ? Carrier.Tuple
+            : literal.Type.IsCollection() ? Carrier.Collection
+            : Carrier.Object;
+        return isOwed ? new Value(Status.Holding, site) { Carrier = carrier, IsInferred = true }
+            : view ?? (carrier == Carrier.Collection ? new Value(Status.Empty, site) : null);
+    }
+
+    /// <summary>Puts something in a local collection or object, which then holds or needs whatever that did.</summary>
+    public void Fill(Variable? container, Operand item, Carrier carrier)
+    {
+        if (container is null || container.IsMember || container.Symbol is IParameterSymbol)
+        {
+            return;
+        }
+
+        work.Keep(item, container);
+        var site = path[container]?.Site ?? item.Syntax;
+        switch (path.ValueOf(item), path[container]?.Status)
+        {
+            case ({ IsOwed: true } or { Status: Status.Source, Traits: Traits.Buffered }, Status.Empty):
+                path.Set(container, new Value(Status.Holding, site) { Carrier = carrier, IsInferred = true });
+                break;
+            case ({ Status: Status.View }, null or Status.Empty):
+                path.Set(container, views.DependingOn([item], site, Carrier.Object) ?? path[container]);
+                break;
+        }
+    }
+
+    private static bool IsAlwaysFilled(ISymbol member) =>
+        member.TypeOf() is { NullableAnnotation: not NullableAnnotation.Annotated } type && type.IsHandle();
+}

@@ -1,0 +1,180 @@
+using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Rules;
+using Ownership.Analyzers.Survey;
+using Ownership.Analyzers.Symbols;
+
+namespace Ownership.Analyzers.Flow.Steps;
+
+/// <summary>Reads variables, members, and the results of tasks.</summary>
+internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, Work work)
+{
+    public Operand Variable(IOperation reference)
+    {
+        var operand = path.Name(reference);
+        if (operand is { Renaming: not null, Kind: not OwnerKind.Shared } && !IsCompared(reference.Consumer()))
+        {
+            owners.ActsUnderOldName(operand);
+            return Operand.Of(reference);
+        }
+
+        switch (path.ValueOf(operand))
+        {
+            case { Status: Status.Dangling } dangling:
+                UseDangling(reference, operand, dangling);
+                return operand;
+            case { Status: Status.Holding or Status.Empty } pack:
+                return packs.Read(operand, pack, reference);
+            case { Status: Status.Filled } pack when operand.Kind == OwnerKind.None:
+                return packs.Read(operand, pack, reference);
+            default:
+                return operand;
+        }
+    }
+
+    public Operand Member(IMemberReferenceOperation reference, Operand? instance)
+    {
+        var member = reference.Member;
+        var effect = member is IPropertySymbol ? member.Effect() : Effect.None;
+        if (instance is not null && (effect.Has(Effect.ShowsValue) || (instance.Kind != OwnerKind.None && member.IsFromLibrary())))
+        {
+            return OfOwner(instance, reference, effect);
+        }
+
+        if (instance is not null && OfHolder(instance, reference, effect) is { } special)
+        {
+            return special;
+        }
+
+        if (reference.Type.IsHandle() && member.IsBorrowedMember())
+        {
+            return Operand.Of(reference, Status.Borrowed);
+        }
+
+        if (path.Function.Variables.Find(reference) is not null)
+        {
+            return Variable(reference);
+        }
+
+        var result = IsHeldByLastingObject(reference) ? Operand.Of(reference, Status.Member) : Operand.Of(reference);
+        return result with
+        {
+            Member = reference.Type.IsHandle() ? path.Function.Variables.FindInside(reference) : null,
+            IsSafeToAwait = effect.Has(Effect.Quiet),
+        };
+    }
+
+    /// <summary>A range of a span or a memory.</summary>
+    public Operand Slice(Operand whole, IOperation part) => views.PartOf(whole, part);
+
+    public Operand Await(IAwaitOperation wait, Operand task)
+    {
+        work.Join(task);
+        OwnCode.Pause(path);
+        var isSafe = task.IsSafeToAwait || path.ValueOf(task)?.Has(Traits.Finished) == true;
+        var result = packs.Unpack(task, wait);
+        if (!isSafe)
+        {
+            // A task that fails has no result to leak.
+            var failed = task.Variable is { } name && path[name]?.Status == Status.Holding ? path.State.With(name, null) : path.State;
+            path.MayFail(new Failure(Risk.Pause, wait.Syntax) { IsCancellable = task.IsCancellable }, failed);
+        }
+
+        return result;
+    }
+
+    private static bool IsCompared(IOperation? consumer) =>
+        consumer is IBinaryOperation or IIsPatternOperation { Pattern: IConstantPatternOperation or INegatedPatternOperation }
+            or IArgumentOperation { Parameter.ContainingSymbol.Name: nameof(ReferenceEquals) };
+
+    // Comparing a released value, or asking whether it was released, does not touch what the release freed.
+    private static bool IsHarmless(IOperation? consumer) => consumer switch
+    {
+        IBinaryOperation or IIsPatternOperation or IIsTypeOperation => true,
+        IArgumentOperation argument => argument.Parameter?.Type.SpecialType == SpecialType.System_Object,
+        IPropertyReferenceOperation { Property.Name: "Length" or "IsEmpty", Instance.Type: var type } =>
+            type.IsSpanOrMemory() || type is IArrayTypeSymbol,
+        IMemberReferenceOperation { Member.Name: var name } => name.Contains("Dispos") || name.Contains("Release"),
+        _ => consumer is { Kind: OperationKind.IsNull or OperationKind.FlowCapture },
+    };
+
+    // A wrapper may be disposed, refilled or asked for plain data, since none of that need touch what it wraps.
+    private static bool ReachesInside(IOperation? consumer) => consumer switch
+    {
+        IInvocationOperation call => !call.TargetMethod.Does(Effect.Disposes | Effect.Takes | Effect.Drops | Effect.ToleratesSpent),
+        IMemberReferenceOperation member => member.Type.CanBeReleased() && !member.IsWritten() && member is not IEventReferenceOperation,
+        _ => consumer is IArgumentOperation or IArrayElementReferenceOperation && !IsHarmless(consumer) && !consumer.IsWritten(),
+    };
+
+    private void UseDangling(IOperation reference, Operand operand, Value dangling)
+    {
+        var consumer = reference.Consumer();
+        if (dangling.Carrier == Carrier.Value ? !IsHarmless(consumer) : ReachesInside(consumer))
+        {
+            path.Report(dangling.Carrier == Carrier.Lambda || dangling.Has(Traits.NeedsHandle)
+                ? SpentHandle.Outlived(operand.Syntax, dangling, dangling.Site)
+                : EscapedValue.Used(operand.Syntax, dangling, dangling.Site));
+        }
+        else if (consumer is IInvocationOperation call && call.TargetMethod.Does(Effect.Drops))
+        {
+            path.Forget(operand.Variable);
+        }
+    }
+
+    private Operand OfOwner(Operand owner, IMemberReferenceOperation property, Effect effect)
+    {
+        owners.UseMember(owner, effect);
+        if (property.Member.Name == "UseCount" && property.Consumer() is IBinaryOperation && path.ValueOf(owner)?.IsSpent == true)
+        {
+            // A count that is compared can guard a later use, as IsAlive does.
+            path.Forget(owner.Variable);
+        }
+
+        return effect.Has(Effect.ShowsValue) ? views.Show(owner, property) : Operand.Of(property);
+    }
+
+    private Operand? OfHolder(Operand holder, IMemberReferenceOperation reference, Effect effect)
+    {
+        var value = path.ValueOf(holder);
+        if (effect.Has(Effect.Joins))
+        {
+            work.Join(holder);
+            return packs.Unpack(holder, reference);
+        }
+
+        if (effect.Has(Effect.Polls))
+        {
+            path.Forget(value?.Status == Status.Holding ? holder.Variable : null);
+        }
+        else if (effect.Has(Effect.AwaitsSignal) && reference.Consumer() is not (IAssignmentOperation or null))
+        {
+            work.JoinUnkept();
+        }
+        else if (!effect.Has(Effect.Counts))
+        {
+            work.Join(holder);
+        }
+
+        return value switch
+        {
+            { Status: Status.Source } when reference is { IsImplicit: true, Member.Name: "Current" } =>
+                Packs.Gift(reference, ItemOf(reference)),
+            { Status: Status.View } when reference.Type.IsSpanOrMemory() => views.PartOf(holder, reference),
+            { Status: Status.View } when reference.Member is IPropertySymbol { GetMethod: { } getter } && Callees.IsLazy(getter) =>
+                Operand.Of(reference, views.DependingOn([holder], reference.Syntax, Carrier.Lambda)),
+            _ when effect.Has(Effect.Lends) => Loans.From(path, reference.Instance, reference),
+            _ => null,
+        };
+    }
+
+    // An array is enumerated as objects, which are then cast.
+    private static ITypeSymbol? ItemOf(IOperation current) =>
+        current.Type?.SpecialType == SpecialType.System_Object ? current.Parent?.Type : current.Type;
+
+    // An object in a local may have been taken out of wherever it lived, leaving its handles to this method.
+    private bool IsHeldByLastingObject(IMemberReferenceOperation reference) =>
+        reference.Member is not IPropertySymbol { IsIndexer: true }
+        && reference.Member.OriginalDefinition.TypeOf().IsHandle()
+        && reference.Member.ContainingType is { IsTupleType: false, IsAnonymousType: false }
+        && path.Function.Places.OutlivesMethod(reference);
+}

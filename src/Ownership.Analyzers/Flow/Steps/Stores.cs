@@ -1,0 +1,199 @@
+using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Survey;
+using Ownership.Analyzers.Symbols;
+
+namespace Ownership.Analyzers.Flow.Steps;
+
+/// <summary>Puts a value in a place of any kind: a local, a field, an element, or a caller's variable.</summary>
+internal sealed class Stores(Path path, Owners owners, HandOvers handOvers, Lifetimes lifetimes, Locals locals, Packs packs)
+{
+    private Places Places => path.Function.Places;
+
+    public void Store(IOperation place, Operand source)
+    {
+        path.State = path.Function.Subjects.Invalidate(path.State, place);
+        var variable = path.Function.Variables.Find(place);
+        switch (place)
+        {
+            case IDiscardOperation:
+                owners.Drop(source);
+                break;
+            case IParameterReferenceOperation { Parameter: { RefKind: RefKind.Out or RefKind.Ref } parameter }:
+                StoreForCaller(parameter, source.Parts.Length > 0 ? source.Inferred() : source);
+                locals.Overwrite(variable, place.Syntax, isDeclaration: false);
+                break;
+            case ILocalReferenceOperation or IParameterReferenceOperation when variable is { IsMember: false }:
+                var isDeclaration = place is ILocalReferenceOperation { IsDeclaration: true };
+                locals.Store(variable, Operand.Of(place), source, isDeclaration);
+                break;
+            case IFieldReferenceOperation or IPropertyReferenceOperation or IArrayElementReferenceOperation:
+                StoreInMember(place, variable, source);
+                break;
+            default:
+                owners.Escape(source);
+                path.Forget(variable);
+                break;
+        }
+    }
+
+    /// <summary>Assigns several places at once. A source that is also a target gives up its name, as in a swap.</summary>
+    public void StoreAll(List<(IOperation Place, Operand Source)> assignments)
+    {
+        for (var i = 0; i < assignments.Count; i++)
+        {
+            var (place, source) = assignments[i];
+            if (assignments.Any(other => IsSamePlace(other.Place, source)))
+            {
+                var value = path.ValueOf(source) is { Status: not (Status.Member or Status.Filled) } known ? known : null;
+                assignments[i] = (place, source with { Variable = null, Unnamed = value });
+                path.Forget(source.Variable);
+            }
+        }
+
+        assignments.ForEach(assignment => Store(assignment.Place, assignment.Source));
+    }
+
+    /// <summary>Adds a handler to an event, or removes one.</summary>
+    public void Subscribe(IEventReferenceOperation raised, Operand? source, Operand handler, bool adds)
+    {
+        var local = path.Function.Variables.Find(Places.RootOf(raised));
+        if (!adds)
+        {
+            lifetimes.Release(raised.Event);
+            path.Forget(path[local] is { Status: Status.View or Status.Dangling, Carrier: Carrier.Object } ? local : null);
+        }
+        else if (path.ValueOf(handler) is { Status: Status.View } view
+            && (source is null || path.ValueOf(source) is not { Status: Status.View, Carrier: Carrier.Value })
+            && !IsRemovedByClosure(raised.Event))
+        {
+            lifetimes.Outlive(handler, view, raised);
+            packs.Fill(local, handler, Carrier.Object);
+        }
+    }
+
+    /// <summary>Puts an item in a collection, an array or an object that the place is part of.</summary>
+    public void PutIn(IOperation place, Operand item)
+    {
+        var container = Places.Innermost(place)!;
+        var variable = path.Function.Variables.Find(container);
+        var name = container.ReferencedSymbol();
+        var creation = path.Function.Captures.SourceOf(container);
+        var fate = path.Body.Containers.IsMadeHere(name) ? path.Body.Fates.Of(name!)
+            : creation is not null && Operations.IsNewCollection(creation) ? path.Body.Fates.At(creation.Syntax)
+            : Fate.Stored;
+        foreach (var leaf in item.Leaves)
+        {
+            var keepsItsName = leaf.IsNamed && path.ValueOf(leaf) is { Status: Status.Owned } && (fate & Fate.Owned) == 0;
+            if (!keepsItsName)
+            {
+                Fill(Places.RootOf(place), leaf, Carrier.Collection);
+            }
+
+            if ((fate & Fate.Owned) != 0)
+            {
+                handOvers.Give(leaf, Destination.Store, place);
+            }
+            else if (owners.Use(leaf) && leaf.Kind != OwnerKind.None && fate != Fate.Read)
+            {
+                owners.Escape(leaf);
+            }
+        }
+
+        if (path.Function.IsConstructor && variable is { IsMember: true } && item.Unnamed is { Status: Status.Owned })
+        {
+            path.Set(variable, new Value(Status.Filled, container.Syntax) { Traits = Traits.Unfinished });
+        }
+    }
+
+    private void Fill(IOperation root, Operand item, Carrier carrier) =>
+        packs.Fill(path.Function.Variables.Find(root), item, carrier);
+
+    private bool IsSamePlace(IOperation place, Operand source) =>
+        source.Variable is null
+            ? place.Syntax.IsEquivalentTo(source.Syntax, topLevel: false)
+            : path.Function.Variables.Find(place) == source.Variable;
+
+    private bool IsRemovedByClosure(IEventSymbol raised) => path.Body.Operations.Any(operation =>
+        operation is IEventAssignmentOperation { Adds: false, EventReference: IEventReferenceOperation removed }
+        && removed.Event.Is(raised)
+        && operation.EnclosingFunction() is { } nested
+        && !nested.Is(path.Function.Symbol));
+
+    private void StoreForCaller(IParameterSymbol parameter, Operand source)
+    {
+        if (parameter.IsMarkedBorrowed())
+        {
+            handOvers.Lend(source);
+        }
+        else
+        {
+            var promisesOwner = parameter.RefKind == RefKind.Out && parameter.IsDeclaredAsHandle();
+            handOvers.Give(source, promisesOwner ? Destination.Caller : Destination.CallerOrLoan);
+        }
+    }
+
+    private void StoreInMember(IOperation place, Variable? variable, Operand source)
+    {
+        if (variable is not null && variable == source.Variable)
+        {
+            return;
+        }
+
+        var value = path.ValueOf(source);
+        var property = (place as IPropertyReferenceOperation)?.Property;
+        var hasSetter = property is { IsIndexer: false } && Text.Of(property.SetMethod) is not null;
+        lifetimes.Release(place.ReferencedSymbol());
+        path.Forget(path.Function.Variables.FindInside(place));
+        if (value is not null
+            && (Places.ContainerOf(place)?.IsBorrowedMember() == true || (hasSetter && Callees.OnlyBorrowsValue(property!))))
+        {
+            owners.Use(source);
+            owners.Drop(source);
+            path.Forget(variable);
+            return;
+        }
+
+        Deposit(place, source, hasSetter);
+        if (hasSetter)
+        {
+            path.Forget(variable);
+            OwnCode.Run(path, property!.SetMethod!);
+            return;
+        }
+
+        var follows = value is { IsOwning: true } ? value.Link : null;
+        locals.Overwrite(variable, place.Syntax, isDeclaration: false, follows);
+        if (variable is not null && value is { IsOwning: true } && place.Type.IsOwner())
+        {
+            var isUnfinished = path.Function.IsConstructor && place.Type.IsHandle() && !variable.Symbol!.IsStatic;
+            var traits = isUnfinished ? Traits.Unfinished | (value.Traits & Traits.Excused) : Traits.None;
+            path.Set(variable, new Value(Status.Filled, place.Syntax) { Traits = traits });
+            lifetimes.Relink(follows, variable);
+        }
+    }
+
+    private void Deposit(IOperation place, Operand source, bool hasSetter)
+    {
+        switch (place)
+        {
+            case IArrayElementReferenceOperation:
+                PutIn(place, source.Parts.Length > 0 ? source.Inferred() : source);
+                break;
+            case IPropertyReferenceOperation { Property: { IsIndexer: true } indexer } when indexer.ContainingType.IsCollection():
+                PutIn(place, source);
+                break;
+            case IPropertyReferenceOperation { Property: var property }
+                when hasSetter || !property.IsAutoProperty() || property.ContainingType.IsAnonymousType:
+                owners.Escape(source);
+                break;
+            default:
+                foreach (var leaf in source.Leaves)
+                {
+                    Fill(Places.RootOf(place), leaf, Carrier.Object);
+                }
+
+                handOvers.Give(source, Destination.Store, place);
+                break;
+        }
+    }
+}

@@ -1,0 +1,155 @@
+using static Ownership.Analyzers.Known.Effect;
+using static Ownership.Analyzers.Known.Origin;
+
+namespace Ownership.Analyzers.Known;
+
+/// <summary>
+/// All that the analysis knows of particular members. A member has the effects of every row that it matches, and
+/// otherwise means what its signature says. A constructor is <c>.ctor</c>, and an indexer is <c>this[]</c>.
+/// </summary>
+internal static class KnownMembers
+{
+    private const string Handles = "Unique Shared";
+    private const string Caches = "SharedCache RetainingCache";
+    private const string Tasks = "Task ValueTask";
+    private const string Queries = "Enumerable AsyncEnumerable ParallelEnumerable";
+    private const string Keyed = "Dictionary IDictionary SortedDictionary SortedList ConcurrentDictionary";
+    private const string Lists = "List IList ICollection Collection LinkedList HashSet ISet SortedSet";
+    private const string Queues = "Queue Stack PriorityQueue ConcurrentQueue ConcurrentStack ConcurrentBag";
+    private const string Replies = "Results TypedResults ControllerBase PageModel";
+    private const string Storing = "Add AddAfter AddBefore AddFirst AddLast AddOrUpdate Enqueue GetOrAdd Insert Post "
+        + "Push SendAsync SetItem SetResult TryAdd TrySetResult TryWrite WriteAsync";
+
+    public static readonly Row[] Rows =
+    [
+        // Handles, scopes and slots
+        new(Ours, Handles, "Create .ctor", Adopts | Releases | Quiet),
+        new(Ours, Handles, "Move MoveAs MoveToShared", Moves | Quiet),
+        new(Ours, Handles, "TryMoveToUnique", TriesToMove),
+        new(Ours, Handles, "Reset", Resets | Quiet),
+        new(Ours, Handles, "Swap", Swaps | Quiet),
+        new(Ours, "Unique", "Detach", Unwraps | Quiet),
+        new(Ours, "Shared", "MakeExclusive", Unshares | Releases),
+        new(Ours, "Shared", "Derive CreateCyclic", AdoptsResult),
+        new(Ours, "Shared AtomicShared", "Derive Project UseAsync", LendsValue),
+        new(Ours, "Unique Shared Lease IReloadableSnapshot", "Value", ShowsValue),
+        new(Ours, "DisposeScope", "Add", Guards | Quiet),
+        new(Ours, "DisposeScope", "Defer", Releases | Quiet),
+        new(Ours, "DisposeScope", "DisposeEarly", DisposesArgument | Quiet),
+        new(Ours, "DisposeScope", "Move", Commits | Quiet),
+        new(Ours, "OwnerCollectionExtensions", "*", Empties | Quiet),
+        new(Ours, "*", "IsAlive UseCount TryClone TryCloneAs TryLease TryMoveToUnique", ToleratesSpent | Quiet),
+        new(Ours, "*", "TryLoad TryStore TrySend TryReceive Complete Count", ToleratesSpent | Quiet),
+        new(Ours, "*", ".ctor Clone CloneAs Project ToWeak SharesOwnerWith Lease Lock TryLock", Quiet),
+        new(Ours, "*", "Load Store StoreAsync Exchange CompareAndStore TryGet Invalidate", Quiet),
+
+        // Buffers, streams, tasks, channels, caches and hosting
+        new(Ours, "*", "MoveToMemoryOwner MoveToStream", Unwraps | Quiet),
+        new(Ours, "OwnedMemory", "*", Quiet),
+        new(Ours, "OwnerTasks", "WaitOrDisposeAsync", StopsWaiting | Rescues),
+        new(Ours, "OwnerTasks", "WhenAll", WaitsForAll | Rescues),
+        new(Ours, "OwnerTasks", "WhenAny", WaitsForAny | Rescues),
+        new(Ours, "OwnerTasks", "DisposeResult", Abandons | Rescues | Quiet),
+        new(Ours, "OwningChannel", "ReceiveAsync TryReceive ReceiveAllAsync", Gives),
+        new(Ours, "Broadcast", "Subscribe", Gives | Quiet),
+        new(Ours, Caches, "GetOrCreate GetOrCreateAsync", AdoptsResult),
+        new(Ours, Caches, ".ctor", Releases),
+        new(Ours, "*", "AddReloadable", AdoptsResult),
+
+        // Putting into containers
+        new(Framework, "*", Storing, Takes),
+        new(Collection, "*", Storing, Takes),
+        new(Framework, "Interlocked Volatile", "Exchange CompareExchange Write", Takes | Exchanges),
+        new(Framework, "*", "TryAdd TrySetResult TryWrite Post", MayRefuse | Quiet),
+        new(Framework, "ChannelWriter", "WriteAsync", MayCancel),
+        new(Framework, "BlockingCollection", "Add", MayCancel),
+        new(Framework, "*", "GetOrAdd AddOrUpdate CompareExchange", MayIgnore),
+
+        // Taking out of containers
+        new(Framework, "ChannelReader", "ReadAsync TryRead ReadAllAsync", Gives),
+        new(Framework, "BlockingCollection IProducerConsumerCollection", "Take TryTake GetConsumingEnumerable", Gives),
+        new(Framework, Queues, "Dequeue TryDequeue Pop TryPop TryTake", Gives),
+        new(Framework, "DataflowBlock", "Receive ReceiveAsync TryReceive ReceiveAllAsync", Gives),
+        new(Framework, "Interlocked", "Exchange", Gives),
+        new(Framework, Keyed + " CollectionExtensions", "Remove TryRemove", Gives | Drops),
+        new(Framework, $"{Lists} {Keyed} {Queues} Array", "Clear Remove RemoveAt RemoveAll RemoveRange", Drops),
+        new(Framework, Lists, "RemoveWhere RemoveFirst RemoveLast", Drops),
+        new(Framework, Keyed + " List IList Collection", "this[]", Lends | Drops),
+        new(Framework, Keyed + " CollectionExtensions", "TryGetValue GetValueOrDefault GetOrAdd AddOrUpdate", Lends),
+        new(Framework, Queues + " ChannelReader", "Peek TryPeek", Lends),
+        new(Framework, "Lazy ThreadLocal AsyncLocal", "Value", Lends),
+        new(Framework, $"{Lists} {Keyed} {Queues} Array {Queries}", "Count Length IsEmpty Any", Counts),
+        new(Framework, $"{Lists} {Queries} Array MemoryExtensions", "Contains IndexOf LastIndexOf Remove", Searches),
+        new(Framework, $"{Lists} {Keyed} {Queues}", ".ctor AddRange InsertRange UnionWith ToArray", Copies),
+        new(Framework, $"{Lists} {Keyed} {Queues} Array CollectionExtensions", "*", Quiet),
+
+        // Service containers and caches
+        new(Anywhere, "*", "GetService GetRequiredService GetKeyedService GetRequiredKeyedService", Lends | Quiet),
+        new(Anywhere, "IMemoryCache MemoryCache CacheExtensions", "Get GetOrCreate GetOrCreateAsync TryGetValue", Lends),
+        new(Anywhere, "*", "AddSingleton AddScoped AddTransient", AdoptsResult),
+        new(Anywhere, "*", "TryAddSingleton TryAddScoped TryAddTransient", AdoptsResult),
+        new(Anywhere, "*", "AddKeyedSingleton AddKeyedScoped AddKeyedTransient", AdoptsResult),
+
+        // Queries
+        new(Framework, Queries, "*", Repeats),
+        new(Framework, "List Array Parallel", "ForEach ForEachAsync For ForAsync ConvertAll", Repeats),
+        new(Framework, Queries, "Select", Maps),
+        new(Framework, Queries, "Where Skip SkipWhile SkipLast TakeWhile TakeLast DistinctBy ElementAt", Filters),
+        new(Framework, Queries, "Last LastOrDefault Any All Count Sum Average Min Max MinBy MaxBy", Filters),
+        new(Framework, Queries, "First FirstOrDefault Single SingleOrDefault Take", Picks),
+        new(Framework, Queries, "OrderBy OrderByDescending ThenBy ThenByDescending Reverse", Buffers),
+        new(Framework, Queries, "ToList ToArray ToHashSet ToListAsync ToArrayAsync", Buffers | Copies),
+        new(Framework, "*", "ToDictionary", Buffers),
+        new(Framework, "*", "ToImmutableArray ToImmutableList", Buffers | Copies),
+        new(Framework, Queries, "AsEnumerable Cast OfType", Forwards),
+        new(Framework, "*", "GetEnumerator GetAsyncEnumerator WithCancellation", Forwards | Quiet),
+        new(Framework, "*", "MoveNext", Quiet),
+
+        // Tasks and threads
+        new(Framework, "*", "ConfigureAwait AsTask GetAwaiter Unwrap Preserve", Forwards | Quiet),
+        new(Framework, "Thread Task", "Start", Forwards | Quiet),
+        new(Framework, "*", "GetResult", Joins),
+        new(Framework, Tasks, "Result Wait", Joins),
+        new(Framework, "Task", "WaitAsync", StopsWaiting),
+        new(Framework, "Task", "WhenAll WaitAll", WaitsForAll),
+        new(Framework, "Task", "WhenAny WaitAny", WaitsForAny | Quiet),
+        new(Framework, Tasks, "IsCompleted IsCompletedSuccessfully IsFaulted IsCanceled Status", Polls),
+        new(Framework, Tasks, "FromResult", Completes | Quiet),
+        new(Framework, "ValueTask", ".ctor", Completes | Quiet),
+        new(Framework, "Task TaskFactory", "Run StartNew", Starts),
+        new(Framework, "ThreadPool", "QueueUserWorkItem UnsafeQueueUserWorkItem", Starts | Registers | Quiet),
+        new(Framework, "Thread Timer", ".ctor", Registers | Quiet),
+        new(Framework, "CancellationToken", "Register UnsafeRegister", Registers | Quiet),
+        new(Framework, "ManualResetEventSlim CountdownEvent SemaphoreSlim", "Wait WaitAsync", AwaitsSignal | Quiet),
+        new(Framework, "WaitHandle Barrier Thread", "WaitOne SignalAndWait Join", AwaitsSignal | Quiet),
+        new(Framework, "TaskCompletionSource ChannelReader", "Task Completion ReadAllAsync", AwaitsSignal),
+        new(Framework, "ChannelReader", "WaitToReadAsync", AwaitsSignal | Quiet),
+        new(Framework, "ChannelWriter", "WaitToWriteAsync Complete TryComplete", Quiet),
+        new(Framework, "Task Thread", "Yield Delay Sleep CompletedTask", Quiet),
+        new(Anywhere, "*", "Forget FireAndForget SafeFireAndForget", Abandons),
+
+        // Wrappers
+        new(Framework, "StreamReader StreamWriter BinaryReader BinaryWriter BufferedStream", ".ctor", Wraps | Closes),
+        new(Framework, "GZipStream DeflateStream BrotliStream ZLibStream ZipArchive", ".ctor", Wraps | Closes),
+        new(Framework, "CryptoStream StreamContent TarReader TarWriter", ".ctor", Wraps | Closes),
+        new(Framework, "PipeReader PipeWriter XmlReader XmlWriter", "Create", Wraps),
+        new(Framework, "MemoryStream NetworkStream SslStream Utf8JsonWriter ReadOnlySequence", ".ctor", Wraps),
+        new(Framework, "ByteArrayContent ReadOnlyMemoryContent BinaryData KeyValuePair Lazy", ".ctor", Wraps),
+        new(Framework, "JsonDocument BinaryData KeyValuePair Tuple", "Parse FromBytes Create", Wraps),
+        new(Anywhere, Replies, "File Stream Bytes", Wraps | ClosesLater),
+        new(Anywhere, "FileStreamResult FileContentResult", ".ctor", Wraps | ClosesLater),
+        new(Framework, "HttpResponse", "RegisterForDispose RegisterForDisposeAsync", ClosesLater),
+        new(Framework, "Stream TextReader TextWriter BinaryReader BinaryWriter Socket WaitHandle", "Close", Disposes),
+        new(Framework, "StreamReader StreamWriter FileStream MemoryStream", "Close", Disposes),
+
+        // Failure
+        new(Anywhere, "*", "ThrowIfNull ThrowIfNullOrEmpty ThrowIfNullOrWhiteSpace", GuardsNull),
+        new(Framework, "*", "EnsureSuccessStatusCode Throw", Throws),
+        new(Anywhere, "*", "Fail FailFast Exit", Aborts),
+        new(Anywhere, "*", "ToString Equals ReferenceEquals GetHashCode GetType", ToleratesSpent | Quiet),
+        new(Framework, "Console Debug Trace LoggerExtensions Stopwatch GC Math String StringBuilder", "*", Quiet),
+        new(Framework, "Interlocked Volatile Monitor Lock SemaphoreSlim ReaderWriterLockSlim", "*", Quiet),
+        new(Framework, "Span ReadOnlySpan Memory ReadOnlyMemory MemoryExtensions Nullable TimeSpan", "*", Quiet),
+        new(Framework, "TaskCompletionSource CancellationTokenSource ManualResetEventSlim Channel", "*", Quiet),
+    ];
+}

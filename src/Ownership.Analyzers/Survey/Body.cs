@@ -1,0 +1,182 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Symbols;
+
+namespace Ownership.Analyzers.Survey;
+
+/// <summary>What holds for a whole member, with its lambdas and local functions, whatever the path.</summary>
+internal sealed class Body
+{
+    private readonly HashSet<ISymbol> _captured = new(SymbolEqualityComparer.Default);
+    private readonly HashSet<ISymbol> _unfollowed = new(SymbolEqualityComparer.Default);
+    private readonly HashSet<ISymbol> _reassigned = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<ISymbol, ISymbol> _copies = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<ISymbol, List<IOperation>> _captures = new(SymbolEqualityComparer.Default);
+
+    public Body(IOperation root, ISymbol member)
+    {
+        Member = member;
+        Operations = [.. root.Descendants()];
+        NamesOwner = TakesHandle(member);
+        Operations.ForEach(Note);
+    }
+
+    public ISymbol Member { get; }
+
+    public List<IOperation> Operations { get; }
+
+    /// <summary>Whether the code does not compile, so that nothing sure can be said about it.</summary>
+    public bool IsBroken { get; private set; }
+
+    public bool CommitsScope { get; private set; }
+
+    /// <summary>Whether a handle, scope or slot appears in it as such, and not just inside something else.</summary>
+    public bool NamesOwner { get; private set; }
+
+    /// <summary>Whether it disposes or gives away any owner other than by a <c>using</c> of its own.</summary>
+    public bool ReleasesSomething => Operations.Any(operation => operation switch
+    {
+        IInvocationOperation call => call.TargetMethod.Does(Effect.Empties | Effect.Resets)
+            || (call.TargetMethod.Does(Effect.Disposes) && call.Instance?.Type.HoldsHandles() == true),
+        IArgumentOperation argument => argument.Parameter?.TakesOwnership() == true,
+        _ => operation is IUsingOperation { Resources: not IVariableDeclarationGroupOperation },
+    });
+
+    // Most bodies need none of these.
+    public Mentions Mentions => field ??= new Mentions(Operations);
+
+    public Fates Fates => field ??= new Fates(Mentions, Member);
+
+    public ContainerUses Containers => field ??= new ContainerUses(Mentions, Fates, Member, Operations);
+
+    public Closures Closures => field ??= new Closures(this);
+
+    /// <summary>Whether there is anything to analyze. This is all that a method with no owner in it costs.</summary>
+    public static bool MayConcernOwners(IOperation root, ISymbol member) =>
+        TakesHandle(member)
+        || (member is IMethodSymbol { MethodKind: MethodKind.Constructor } && Fields.Initialized(member.ContainingType).Any())
+        || root.Descendants().Any(MayConcernOwners);
+
+    public bool IsCaptured(ISymbol symbol) => _captured.Contains(symbol);
+
+    public bool IsReassigned(ISymbol symbol) => _reassigned.Contains(symbol);
+
+    /// <summary>False for a variable that can change in ways that the analysis does not see.</summary>
+    public bool CanFollow(ISymbol symbol) =>
+        !_unfollowed.Contains(symbol) && symbol is not ILocalSymbol { IsRef: true };
+
+    /// <summary>The first name of a plain object that was copied from one unchanging variable to another.</summary>
+    public ISymbol FirstName(ISymbol symbol)
+    {
+        while (_copies.TryGetValue(symbol, out var source) && !IsReassigned(symbol) && !IsReassigned(source))
+        {
+            symbol = source;
+        }
+
+        return symbol;
+    }
+
+    /// <summary>The places where a nested function reads an outer variable.</summary>
+    public IReadOnlyList<IOperation> Captured(IMethodSymbol function) =>
+        _captures.TryGetValue(function.OriginalDefinition, out var uses) ? uses : [];
+
+    private static bool MayConcernOwners(IOperation operation) => operation switch
+    {
+        ILocalFunctionOperation local => TakesHandle(local.Symbol),
+        { Type: not { SpecialType: SpecialType.None } } => false,
+        _ when operation.Type.IsFromLibrary() || operation.Type.HandleInside() is not null => true,
+        IObjectCreationOperation or IWithOperation or IInvocationOperation or IAwaitOperation
+            or { Type.IsValueType: true } => operation.Type.IsDisposableHolder(),
+        IPropertyReferenceOperation property => property.Property.Does(Effect.ShowsValue),
+        _ => false,
+    };
+
+    private static bool TakesHandle(ISymbol function) =>
+        function is IMethodSymbol method && method.Parameters.Any(parameter => parameter.Type.IsHandle());
+
+    private static bool IsDeclaredIn(ISymbol symbol, IMethodSymbol function)
+    {
+        var container = symbol.ContainingSymbol;
+        while (container is IMethodSymbol && !container.Is(function))
+        {
+            container = container.ContainingSymbol;
+        }
+
+        return container is IMethodSymbol;
+    }
+
+    private void Note(IOperation operation)
+    {
+        NamesOwner = NamesOwner || operation.Type.IsOwner() || operation.Type.CarriesHandle();
+        switch (operation)
+        {
+            case IInvalidOperation or { Type.TypeKind: TypeKind.Error }:
+                IsBroken = true;
+                break;
+            case IAnonymousFunctionOperation lambda:
+                NoteCaptures(lambda, lambda.Symbol);
+                break;
+            case ILocalFunctionOperation local:
+                NamesOwner |= TakesHandle(local.Symbol);
+                NoteCaptures(local, local.Symbol);
+                break;
+            case IInvocationOperation { Type: var type } call when type.IsOwner():
+                CommitsScope |= call.TargetMethod.Does(Effect.Commits);
+                break;
+            case IConditionalOperation choice:
+                _unfollowed.UnionWith(Rounds.HandlesThatDependOnTheRound(choice));
+                break;
+            case ILocalReferenceOperation or IParameterReferenceOperation:
+                NoteReference(operation, operation.ReferencedSymbol()!);
+                break;
+        }
+    }
+
+    private void NoteReference(IOperation reference, ISymbol symbol)
+    {
+        if (reference.IsWritten() && reference is not ILocalReferenceOperation { IsDeclaration: true })
+        {
+            _reassigned.Add(symbol);
+        }
+        else if (reference.Syntax.Parent is RefExpressionSyntax)
+        {
+            _unfollowed.Add(symbol);
+        }
+        else if (reference.Consumer()?.Parent is IVariableDeclaratorOperation { Symbol: var copy }
+            && reference.Consumer() is IVariableInitializerOperation
+            && reference.Type.IsDisposable()
+            && !reference.Type.IsOwner()
+            && !copy.Type.IsOwner()
+            && symbol.Locations.FirstOrDefault()?.SourceSpan.Start < copy.Locations[0].SourceSpan.Start)
+        {
+            _copies[copy] = symbol;
+        }
+    }
+
+    private void NoteCaptures(IOperation operation, IMethodSymbol function)
+    {
+        var uses = new List<IOperation>();
+        foreach (var reference in operation.Descendants())
+        {
+            if (reference is not (ILocalReferenceOperation or IParameterReferenceOperation)
+                || reference.ReferencedSymbol() is not { } symbol
+                || IsDeclaredIn(symbol, function))
+            {
+                continue;
+            }
+
+            _captured.Add(symbol);
+            if (reference.IsWritten())
+            {
+                _unfollowed.Add(symbol);
+            }
+            else
+            {
+                uses.Add(reference);
+            }
+        }
+
+        _captures[function] = uses;
+    }
+}

@@ -1,0 +1,99 @@
+using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Symbols;
+
+namespace Ownership.Analyzers.Survey;
+
+/// <summary>What the lambdas and local functions of a body do with the variables around them.</summary>
+internal sealed class Closures(Body body)
+{
+    /// <summary>The lambda or local function that a delegate is sure to be.</summary>
+    public IMethodSymbol? FunctionOf(IOperation callback) => callback.Unwrap() switch
+    {
+        ILocalReferenceOperation { Local: var local } when !body.IsReassigned(local) =>
+            body.Mentions.InitializerOf(local)?.NestedFunction(),
+        var other => other.NestedFunction(),
+    };
+
+    /// <summary>Whether a closure may release the variable's owner at a time that no path shows.</summary>
+    public bool MayRelease(ISymbol variable) =>
+        body.IsCaptured(variable)
+        && body.Mentions.Of(variable).Any(mention =>
+            mention.EnclosingFunction() is { } nested
+            && !nested.Is(variable.ContainingSymbol)
+            && (body.IsReassigned(variable) || IsInLocalFunction(mention, variable))
+            && body.Fates.Of(mention) != Fate.Read);
+
+    /// <summary>The mentions of outer handles that each run of the function is sure to spend.</summary>
+    public IEnumerable<(IOperation Mention, Fate Fate)> SpentBy(IMethodSymbol nested) => body.Captured(nested)
+        .Where(mention => mention.Type.IsHandle() && mention.EnclosingFunction().Is(nested.OriginalDefinition))
+        .Where(mention => mention.Consumer() is IInvocationOperation or IArgumentOperation or IUsingOperation)
+        .Where(mention => !mention.Ancestors().TakeWhile(outer => outer.NestedFunction() is null).Any(IsBranch))
+        .Where(mention => mention.MemberUsed()?.Does(Effect.TriesToMove) != true)
+        .Select(mention => (mention, body.Fates.Of(mention)))
+        .Where(each => each.Item2 is Fate.Disposed or Fate.Moved);
+
+    /// <summary>Whether each result of a callback is a new owner, or a task of one.</summary>
+    public bool Gives(IOperation callback)
+    {
+        if (FunctionOf(callback) is not { MethodKind: MethodKind.AnonymousFunction } lambda)
+        {
+            return ((callback.Unwrap() as IMethodReferenceOperation)?.Method ?? FunctionOf(callback))?.ReturnsOwner() == true;
+        }
+
+        var results = body.Mentions.BodyOf(lambda)?.Descendants().OfType<IReturnOperation>()
+            .Where(returned => returned.EnclosingFunction().Is(lambda) && returned.ReturnedValue?.IsNull() == false)
+            .ToList();
+        return lambda.ReturnType.CarriesHandle()
+            && results is { Count: > 0 }
+            && results.All(returned => IsNewOwner(returned.ReturnedValue!, lambda));
+    }
+
+    /// <summary>The call that a lambda is written as an argument of.</summary>
+    public IMethodSymbol? CalleeOf(ISymbol function) =>
+        function is IMethodSymbol { MethodKind: MethodKind.AnonymousFunction } lambda
+        && body.Mentions.BodyOf(lambda)?.Parent?.Consumer() is IArgumentOperation argument
+            ? argument.Parameter?.ContainingSymbol as IMethodSymbol
+            : null;
+
+    /// <summary>Whether a new owner was made for one task to dispose, as a clone before <c>Task.Run</c> is.</summary>
+    public bool IsLeftTo(ISymbol function, ISymbol? local) =>
+        local is ILocalSymbol { Type: var type }
+        && type.IsHandle()
+        && !local.ContainingSymbol.Is(function)
+        && !local.IsUsingVariable()
+        && !body.IsReassigned(local)
+        && CalleeOf(function)?.Does(Effect.Starts) == true
+        && body.Mentions.InitializerOf(local) is IInvocationOperation { TargetMethod: var maker }
+        && maker.ReturnsOwner()
+        && body.Fates.Of(local) != Fate.Read
+        && body.Mentions.Of(local).All(mention =>
+            mention.EnclosingFunction().Is(function) || body.Fates.Of(mention) == Fate.Read);
+
+    private static bool IsBranch(IOperation operation) =>
+        operation is IConditionalOperation or ISwitchOperation or ISwitchExpressionOperation or ICatchClauseOperation
+            or ILoopOperation;
+
+    private static bool IsInLocalFunction(IOperation mention, ISymbol variable) => mention.Ancestors()
+        .Select(outer => outer.NestedFunction())
+        .TakeWhile(nested => !nested.Is(variable.ContainingSymbol))
+        .Any(nested => nested?.MethodKind == MethodKind.LocalFunction);
+
+    private bool IsNewOwner(IOperation value, IMethodSymbol lambda) => value.Unwrap() switch
+    {
+        IAwaitOperation wait => IsNewOwner(wait.Operation, lambda),
+        IObjectCreationOperation creation => creation.Type.IsHandle(),
+        IInvocationOperation { Instance: { } task } call when call.TargetMethod.Does(Effect.Forwards) =>
+            IsNewOwner(task, lambda),
+        IInvocationOperation call when call.TargetMethod.Does(Effect.Starts) => Gives(call.Arguments[0].Value),
+        IInvocationOperation call => call.TargetMethod.ReturnsOwner() && !Callees.ReturnsKeptTask(call.TargetMethod),
+        ITupleOperation tuple => tuple.Elements.Any(part => IsNewOwner(part, lambda)),
+        IConditionalOperation { WhenFalse: { } other } choice =>
+            IsNewOwner(choice.WhenTrue, lambda) && (other.IsNull() || IsNewOwner(other, lambda)),
+        ILocalReferenceOperation { Local: var local } => local.ContainingSymbol.Is(lambda)
+            && (body.Fates.Of(local) & (Fate.Stored | Fate.Moved)) == 0
+            && body.Mentions.InitializerOf(local) is { } first and not ILocalReferenceOperation
+            && IsNewOwner(first, lambda),
+        _ => false,
+    };
+}

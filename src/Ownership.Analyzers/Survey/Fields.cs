@@ -1,0 +1,131 @@
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Symbols;
+
+namespace Ownership.Analyzers.Survey;
+
+/// <summary>What the text of a type shows about one of its owning fields.</summary>
+internal static class Fields
+{
+    private static readonly string[] OnceOnly =
+    [
+        "Start", "Init", "Open", "Reopen", "Connect", "Setup", "SetUp", "Begin", "Awake", "Create", "Activate",
+        "OnCreate", "OnStart", "OnInit", "OnLoad", "OnEnable", "OnActivat", "GlobalSetup", "Execute", "Run",
+    ];
+
+    private static readonly HashSet<string> Keeping =
+    [
+        "Value", "IsAlive", "UseCount", "Clone", "CloneAs", "TryClone", "Project", "ToWeak", "Lease", "TryLease",
+        "Derive", "UseAsync", "ToString", "Add", "Enqueue", "Push", "Clear", "Count", "Contains", "ContainsKey",
+    ];
+
+    /// <summary>Whether the method's job is to give up what its object owns.</summary>
+    public static bool IsDisposal(this ISymbol function) =>
+        function.Name.Substring(function.Name.LastIndexOf('.') + 1) is var name
+        && (name is "Dispose" or "OnDisposing" or "OnDispose"
+            || (name.StartsWith("Dispose", StringComparison.Ordinal) && char.IsUpper(name["Dispose".Length])));
+
+    /// <summary>The declaration of a field or auto-property that may hold an owner as a method starts.</summary>
+    public static SyntaxNode? DeclarationOf(ISymbol member, ISymbol function) =>
+        function is IMethodSymbol { MethodKind: MethodKind.Ordinary or MethodKind.PropertySet, IsInitOnly: false }
+        && !function.IsDisposal()
+        && member is IFieldSymbol { DeclaredAccessibility: Accessibility.Private } or IPropertySymbol
+        && member.TypeOf().IsHandle()
+        && member.ContainingType.Is(function.ContainingType)
+            ? Declaration(member)
+            : null;
+
+    /// <summary>The declarations of the members that are given a new owner before any constructor runs.</summary>
+    public static IEnumerable<(ISymbol Member, SyntaxNode Declaration)> Initialized(INamedTypeSymbol type) =>
+        type.OwningMembers()
+            .Where(member => member.ContainingType.Is(type) && member.TypeOf().IsHandle())
+            .Select(member => (member, Declaration(member)!))
+            .Where(each => InitializerOf(each.Item2) is InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax);
+
+    /// <summary>Whether the method can be called while the member still holds an owner.</summary>
+    public static bool MayBeFull(ISymbol member, IMethodSymbol method)
+    {
+        var body = Text.Of(method);
+        var elsewhere = Text.NamesOf(member)
+            .Where(name => body?.Contains(name) != true && !IsInDisposal(name))
+            .ToList();
+        var isFilledFirst = elsewhere.Select(ValueFromConstructor).Append(InitializerOf(Declaration(member))).Any(IsNewOwner);
+        if (isFilledFirst && !elsewhere.Any(MayRelease))
+        {
+            return true;
+        }
+
+        var isHelper = method is { DeclaredAccessibility: Accessibility.Private, MethodKind: MethodKind.Ordinary }
+            && Text.NamesOf(method).Any(call => IsPreparedFor(call, member));
+        return !RunsOnce(method) && !isHelper && body is not null && !TestsItsOwnFlag(body) && !IsOnlyAName(member);
+    }
+
+    /// <summary>Whether the name of the method says that it sets its object up.</summary>
+    public static bool RunsOnce(ISymbol method) =>
+        OnceOnly.Any(word => method.Name.StartsWith(word, StringComparison.Ordinal));
+
+    /// <summary>Whether nothing ever releases the member, so that it can be no more than a name for an owner.</summary>
+    public static bool IsOnlyAName(ISymbol member) =>
+        member is IFieldSymbol { DeclaredAccessibility: Accessibility.Private, IsStatic: false, AssociatedSymbol: null }
+            or IPropertySymbol { IsStatic: false, SetMethod.DeclaredAccessibility: Accessibility.Private }
+        && member.DeclaringSyntaxReferences.Length > 0
+        && !member.ContainingType.IsMarkedAutoDispose()
+        && !Text.NamesOf(member).Any(MayRelease);
+
+    /// <summary>Whether the field is given an unbounded channel, which nothing in its type completes.</summary>
+    public static bool IsEverOpenChannel(ISymbol? member) =>
+        member is IFieldSymbol or IPropertySymbol
+        && InitializerOf(Declaration(member)) is InvocationExpressionSyntax creation
+        && creation.CalledName() == "CreateUnbounded"
+        && !member.ContainingType.DeclaringSyntaxReferences
+            .Any(part => part.GetSyntax().Names("Complete").Concat(part.GetSyntax().Names("TryComplete")).Any());
+
+    private static SyntaxNode? Declaration(ISymbol member) =>
+        ((member as IFieldSymbol)?.AssociatedSymbol ?? member).DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
+
+    private static ExpressionSyntax? InitializerOf(SyntaxNode? declaration) =>
+        ((declaration as VariableDeclaratorSyntax)?.Initializer ?? (declaration as PropertyDeclarationSyntax)?.Initializer)
+            ?.Value;
+
+    private static bool MayRelease(SimpleNameSyntax name) => name.Whole().Parent switch
+    {
+        MemberAccessExpressionSyntax or ConditionalAccessExpressionSyntax => !Keeping.Contains(name.MemberUsed()!),
+        AssignmentExpressionSyntax assignment => assignment.Left != name.Whole(),
+        BinaryExpressionSyntax binary => binary.Kind() is SyntaxKind.CoalesceExpression or SyntaxKind.AsExpression,
+        IsPatternExpressionSyntax test => test.Pattern.DescendantNodes().OfType<VariableDesignationSyntax>().Any(),
+        ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call } => call.CalledName() is not ("nameof" or "Add"),
+        ArrowExpressionClauseSyntax { Parent: PropertyDeclarationSyntax or AccessorDeclarationSyntax } => false,
+        _ => true,
+    };
+
+    private static bool IsInDisposal(SyntaxNode name) =>
+        name.FirstAncestorOrSelf<MethodDeclarationSyntax>() is { Identifier.Text: "Dispose" or "DisposeAsync" };
+
+    // A constructor finds the member empty, and a caller that names it may have emptied it.
+    private static bool IsPreparedFor(SimpleNameSyntax call, ISymbol member) =>
+        call.FirstAncestorOrSelf<MemberDeclarationSyntax>() is { } caller
+        && (caller is ConstructorDeclarationSyntax || caller.Names(member.Name).Any()
+            || caller.DescendantNodes().OfType<InvocationExpressionSyntax>()
+                .Where(earlier => earlier.Span.End < call.SpanStart)
+                .SelectMany(earlier => member.ContainingType.GetMembers(earlier.CalledName() ?? "").OfType<IMethodSymbol>())
+                .Any(earlier => Callees.Touches(earlier, member)));
+
+    // As in 'if (_isStarted) return; _isStarted = true;'.
+    private static bool TestsItsOwnFlag(SyntaxNode body) => body.OwnNodes().OfType<AssignmentExpressionSyntax>()
+        .Where(set => set.Right is LiteralExpressionSyntax { Token.Value: bool } or MemberAccessExpressionSyntax)
+        .Any(set => body.OwnNodes().OfType<IfStatementSyntax>()
+            .Any(test => test.Condition.Names(set.Left.GetLastToken().ValueText).Any()));
+
+    private static ExpressionSyntax? ValueFromConstructor(SimpleNameSyntax name) =>
+        name.FirstAncestorOrSelf<StatementSyntax>()?.Parent?.Parent is null or ConstructorDeclarationSyntax
+        && name.FirstAncestorOrSelf<MemberDeclarationSyntax>() is ConstructorDeclarationSyntax
+        && name.Whole().Parent is AssignmentExpressionSyntax assignment
+        && assignment.Left == name.Whole()
+            ? assignment.Right
+            : null;
+
+    private static bool IsNewOwner(ExpressionSyntax? value) =>
+        value is BaseObjectCreationExpressionSyntax or IdentifierNameSyntax
+        || (value is InvocationExpressionSyntax call && call.CalledName() != "Add");
+}

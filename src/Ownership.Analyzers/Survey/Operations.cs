@@ -1,0 +1,162 @@
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.FlowAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Flow.Calls;
+using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Symbols;
+
+namespace Ownership.Analyzers.Survey;
+
+/// <summary>Questions about the shape of a single operation.</summary>
+internal static class Operations
+{
+    // Newer than the Roslyn that this is built against.
+    private const OperationKind CollectionExpression = (OperationKind)0x7f;
+    private const OperationKind Spread = (OperationKind)0x80;
+
+    /// <summary>Looks through whatever leaves the object the same.</summary>
+    public static IOperation Unwrap(this IOperation operation)
+    {
+        while (true)
+        {
+            switch (operation)
+            {
+                case IConversionOperation { OperatorMethod: null } conversion:
+                    operation = conversion.Operand;
+                    break;
+                case IDeclarationExpressionOperation declaration:
+                    operation = declaration.Expression;
+                    break;
+                case ITranslatedQueryOperation query:
+                    operation = query.Operation;
+                    break;
+                case IDelegateCreationOperation creation:
+                    operation = creation.Target;
+                    break;
+                default:
+                    return operation;
+            }
+        }
+    }
+
+    /// <summary>The operation that consumes this one's result.</summary>
+    public static IOperation? Consumer(this IOperation operation)
+    {
+        var parent = operation.Parent;
+        while (parent is IConversionOperation or IDeclarationExpressionOperation)
+        {
+            parent = parent.Parent;
+        }
+
+        return parent;
+    }
+
+    /// <summary>The local, parameter, field or property that the operation names.</summary>
+    public static ISymbol? ReferencedSymbol(this IOperation operation) => operation switch
+    {
+        ILocalReferenceOperation local => local.Local,
+        IParameterReferenceOperation parameter => parameter.Parameter,
+        IFieldReferenceOperation field => field.Field,
+        IPropertyReferenceOperation property => property.Property,
+        _ => null,
+    };
+
+    public static bool IsWritten(this IOperation operation) => operation.Consumer() switch
+    {
+        IAssignmentOperation assignment => assignment.Target.Unwrap() == operation,
+        IIncrementOrDecrementOperation => true,
+        IArgumentOperation argument => argument.Parameter?.RefKind is RefKind.Ref or RefKind.Out,
+        ITupleOperation tuple => tuple.IsWritten(),
+        _ => false,
+    };
+
+    public static bool IsNull(this IOperation operation) =>
+        operation.Unwrap() is { ConstantValue: { HasValue: true, Value: null } } or IDefaultValueOperation;
+
+    public static bool IsBoolean(this IOperation operation) =>
+        operation.Type?.SpecialType == SpecialType.System_Boolean;
+
+    public static bool IsCollectionExpression(this IOperation operation) => operation.Kind == CollectionExpression;
+
+    public static bool IsSpread(this IOperation operation) => operation.Kind == Spread;
+
+    /// <summary>The <c>x</c> of <c>x.ConfigureAwait(…)</c> on an <c>IAsyncDisposable</c>.</summary>
+    public static IOperation? ConfiguredDisposable(this IOperation operation) =>
+        operation is IInvocationOperation { Type.Name: "ConfiguredAsyncDisposable", Arguments.Length: 2 } call
+            ? call.Arguments[0].Value
+            : null;
+
+    /// <summary>Whether the syntax is the resource, or declares the variable, of a <c>using</c>.</summary>
+    public static bool IsUsingResource(this SyntaxNode syntax) => syntax switch
+    {
+        VariableDeclaratorSyntax { Parent.Parent: UsingStatementSyntax } => true,
+        VariableDeclaratorSyntax { Parent.Parent: LocalDeclarationStatementSyntax statement } =>
+            statement.UsingKeyword.IsKind(SyntaxKind.UsingKeyword),
+        _ => syntax.Parent is UsingStatementSyntax statement && statement.Expression == syntax,
+    };
+
+    public static bool IsUsingVariable(this ISymbol? symbol) =>
+        symbol is ILocalSymbol && symbol.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax().IsUsingResource() == true;
+
+    public static IEnumerable<IOperation> Ancestors(this IOperation operation)
+    {
+        for (var outer = operation.Parent; outer is not null; outer = outer.Parent)
+        {
+            yield return outer;
+        }
+    }
+
+    /// <summary>The lambda or local function that the operation is, declares or refers to.</summary>
+    public static IMethodSymbol? NestedFunction(this IOperation operation) => operation switch
+    {
+        IAnonymousFunctionOperation lambda => lambda.Symbol,
+        IFlowAnonymousFunctionOperation lambda => lambda.Symbol,
+        ILocalFunctionOperation local => local.Symbol,
+        IMethodReferenceOperation { Method: { MethodKind: MethodKind.LocalFunction } local } => local,
+        _ => null,
+    };
+
+    /// <summary>The lambda or local function that the operation is in, if any.</summary>
+    public static IMethodSymbol? EnclosingFunction(this IOperation operation) => operation.Ancestors()
+        .FirstOrDefault(outer => outer is IAnonymousFunctionOperation or ILocalFunctionOperation)?.NestedFunction();
+
+    /// <summary>The method or property that is used on the value, also as an extension or behind <c>?.</c>.</summary>
+    public static ISymbol? MemberUsed(this IOperation value) => value.Consumer() switch
+    {
+        IInvocationOperation call => call.TargetMethod,
+        IMemberReferenceOperation member => member.Member,
+        IConditionalAccessOperation access when access.Operation.Unwrap() == value => access.Placeholder().MemberUsed(),
+        IArgumentOperation { Parameter.Ordinal: 0, Parent: IInvocationOperation { Instance: null } call } =>
+            call.TargetMethod,
+        _ => null,
+    };
+
+    /// <summary>What stands for the <c>a</c> of <c>a?.b</c> after the question mark.</summary>
+    public static IOperation Placeholder(this IConditionalAccessOperation access) =>
+        access.WhenNotNull.DescendantsAndSelf().First(part => part is IConditionalAccessInstanceOperation);
+
+    /// <summary>What a call works on: its receiver, or the first argument of a static method.</summary>
+    public static IOperation? Container(this IInvocationOperation call) =>
+        call.Instance ?? call.Arguments.FirstOrDefault()?.Value;
+
+    /// <summary>Whether the value is a collection that no other code has yet.</summary>
+    public static bool IsNewCollection(IOperation value) => value.Unwrap() switch
+    {
+        IArrayCreationOperation => true,
+        IObjectCreationOperation { Type: { } type } => type.IsUnderSystem() && type.IsCollection(),
+        IInvocationOperation call => call.TargetMethod.Does(Effect.Copies),
+        var other => other.IsCollectionExpression() || other.IsNull(),
+    };
+
+    /// <summary>Whether the call is given a token that can be cancelled.</summary>
+    public static bool HasToken(this IEnumerable<IArgumentOperation> arguments) => arguments.Any(argument =>
+        argument.Parameter?.Type.Name == nameof(CancellationToken)
+        && argument.Value.Unwrap() is not (IDefaultValueOperation or IPropertyReferenceOperation { Instance: null }));
+
+    public static bool IsByReference(this IArgumentOperation argument) =>
+        argument.Parameter?.RefKind is RefKind.Ref or RefKind.Out;
+
+    public static bool IsDiscarded(this IOperation result) =>
+        result.Consumer() is IExpressionStatementOperation or ISimpleAssignmentOperation { Target: IDiscardOperation };
+}

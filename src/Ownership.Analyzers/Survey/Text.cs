@@ -1,0 +1,116 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Ownership.Analyzers.Flow.Calls;
+
+namespace Ownership.Analyzers.Survey;
+
+/// <summary>Reads source text that there is no semantic model for, because it is outside the method at hand.</summary>
+internal static class Text
+{
+    /// <summary>The body of a method, unless an override could stand in for it.</summary>
+    public static SyntaxNode? Of(IMethodSymbol? method) =>
+        method?.OriginalDefinition.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() switch
+        {
+            BaseMethodDeclarationSyntax declared => (SyntaxNode?)declared.Body ?? declared.ExpressionBody,
+            LocalFunctionStatementSyntax local => (SyntaxNode?)local.Body ?? local.ExpressionBody,
+            AccessorDeclarationSyntax accessor => (SyntaxNode?)accessor.Body ?? accessor.ExpressionBody,
+            var other => other as ArrowExpressionClauseSyntax,
+        };
+
+    public static IEnumerable<SimpleNameSyntax> Names(this SyntaxNode scope, string name) =>
+        scope.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().Where(each => each.Identifier.ValueText == name);
+
+    /// <summary>The places in its own type that name a member.</summary>
+    public static IEnumerable<SimpleNameSyntax> NamesOf(ISymbol member) =>
+        member.ContainingType.DeclaringSyntaxReferences.SelectMany(part => part.GetSyntax().Names(member.Name));
+
+    /// <summary>The nodes of a body, without those of its lambdas and local functions.</summary>
+    public static IEnumerable<SyntaxNode> OwnNodes(this SyntaxNode body) =>
+        body.DescendantNodes(node => !IsFunction(node));
+
+    public static bool IsIterator(this SyntaxNode body) => body.OwnNodes().Any(node => node is YieldStatementSyntax);
+
+    /// <summary>What a body returns or yields.</summary>
+    public static IEnumerable<ExpressionSyntax> Results(this SyntaxNode body) => body.OwnNodes().Prepend(body)
+        .Select(node => node switch
+        {
+            ArrowExpressionClauseSyntax arrow => arrow.Expression,
+            YieldStatementSyntax yielded => yielded.Expression,
+            _ => (node as ReturnStatementSyntax)?.Expression,
+        })
+        .OfType<ExpressionSyntax>()
+        .Select(Bare);
+
+    public static VariableDeclaratorSyntax? DeclaratorOf(this SyntaxNode body, IdentifierNameSyntax name) =>
+        body.OwnNodes().OfType<VariableDeclaratorSyntax>()
+            .FirstOrDefault(declarator => declarator.Identifier.ValueText == name.Identifier.ValueText);
+
+    public static string? CalledName(this InvocationExpressionSyntax call) => (call.Expression switch
+    {
+        MemberAccessExpressionSyntax access => access.Name,
+        MemberBindingExpressionSyntax binding => binding.Name,
+        var other => other as SimpleNameSyntax,
+    })?.Identifier.ValueText;
+
+    /// <summary>Steps out from <c>name</c> to <c>(this.name!)</c>.</summary>
+    public static SyntaxNode Whole(this SyntaxNode name)
+    {
+        while (name.Parent is ParenthesizedExpressionSyntax or PostfixUnaryExpressionSyntax
+            || (name.Parent is MemberAccessExpressionSyntax access && access.Name == name))
+        {
+            name = name.Parent;
+        }
+
+        return name;
+    }
+
+    /// <summary>The <c>M</c> of <c>name.M</c> or <c>name?.M</c>.</summary>
+    public static string? MemberUsed(this SyntaxNode name) => name.Whole().Parent switch
+    {
+        MemberAccessExpressionSyntax access => access.Name.Identifier.ValueText,
+        ConditionalAccessExpressionSyntax access => access.WhenNotNull.GetFirstToken().GetNextToken().ValueText,
+        _ => null,
+    };
+
+    public static bool TakesShare(this SyntaxNode handle) =>
+        handle.MemberUsed() is "Clone" or "CloneAs" or "TryClone" or "CloneReadOnly" or "Project" or "Derive"
+            or "UseAsync" or "ToWeak";
+
+    public static bool IsReturned(this SyntaxNode name, SyntaxNode body) =>
+        body is ArrowExpressionClauseSyntax || name.FirstAncestorOrSelf<StatementSyntax>() is ReturnStatementSyntax;
+
+    /// <summary>Whether it is used in a declaration, an assignment or an argument, where it may live on.</summary>
+    public static bool IsKeptInVariable(this SyntaxNode name) =>
+        (name.MemberUsed() == "Value" ? name.Whole().Parent! : name).Parent
+            is EqualsValueClauseSyntax or AssignmentExpressionSyntax or ArgumentSyntax;
+
+    public static bool IsInNestedFunction(this SyntaxNode name, SyntaxNode body) =>
+        name.Ancestors().TakeWhile(node => node != body).Any(IsFunction);
+
+    /// <summary>Whether it is in a method or accessor, and not in an initializer.</summary>
+    public static bool IsInMemberBody(this SyntaxNode name) => name.Ancestors().Any(node =>
+        node is MethodDeclarationSyntax or AccessorDeclarationSyntax or ArrowExpressionClauseSyntax);
+
+    /// <summary>Whether it is in a loop that the variable was declared before.</summary>
+    public static bool IsRepeatedWithout(this SyntaxNode site, ISymbol variable) =>
+        site.Ancestors().Any(outer => IsLoop(outer) && !outer.Span.Contains(variable.Locations[0].SourceSpan));
+
+    /// <summary>Whether a record's property is the one that its parameter declares, and so keeps what it is given.</summary>
+    public static bool IsAsDeclared(this ISymbol property) =>
+        property.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() is ParameterSyntax;
+
+    public static bool IsLoop(SyntaxNode node) =>
+        node is ForStatementSyntax or CommonForEachStatementSyntax or WhileStatementSyntax or DoStatementSyntax;
+
+    public static bool IsAwait(SyntaxNode node) =>
+        node is AwaitExpressionSyntax or CommonForEachStatementSyntax { AwaitKeyword.RawKind: not 0 };
+
+    private static bool IsFunction(SyntaxNode node) =>
+        node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax;
+
+    private static ExpressionSyntax Bare(ExpressionSyntax value) => value switch
+    {
+        ParenthesizedExpressionSyntax inner => Bare(inner.Expression),
+        PostfixUnaryExpressionSyntax suppressed => Bare(suppressed.Operand),
+        _ => value,
+    };
+}
