@@ -1,4 +1,7 @@
 using System.IO.Compression;
+using System.Reflection;
+using System.Reflection.Metadata;
+using System.Reflection.PortableExecutable;
 using System.Xml.Linq;
 
 namespace Ownership.PackageTests;
@@ -52,6 +55,30 @@ public sealed class ContentsTests(LocalFeed feed)
             Nuspec("dependency").Select(each =>
                 $"{each.Parent.Attribute("targetFramework")?.Value} {each.Attribute("id").Value}")
                 .Order(StringComparer.Ordinal));
+
+    [Fact]
+    public void Packages_EveryAssembly_IsSignedWithTheIdentityThatNeverChanges()
+    {
+        Assert.All(["Ownership", "Ownership.Hosting"], package =>
+        {
+            using ZipArchive zip = ZipFile.OpenRead(feed.PathOf(package));
+            Assert.Equal(
+                ["0.1.0.0 08c16c8ad43476fe signed"],
+                zip.Entries.Where(entry => Path.GetExtension(entry.Name) == ".dll").Select(IdentityOf).Distinct());
+        });
+    }
+
+    private static string IdentityOf(ZipArchiveEntry assembly)
+    {
+        using Stream packed = assembly.Open();
+        using var image = new MemoryStream();
+        packed.CopyTo(image);
+        image.Position = 0;
+        using var reader = new PEReader(image);
+        AssemblyName name = reader.GetMetadataReader().GetAssemblyDefinition().GetAssemblyName();
+        bool isSigned = reader.PEHeaders.CorHeader.Flags.HasFlag(CorFlags.StrongNameSigned);
+        return $"{name.Version} {Convert.ToHexStringLower(name.GetPublicKeyToken())} {(isSigned ? "" : "un")}signed";
+    }
 
     private static string[] LibFiles(string package)
     {
