@@ -1,0 +1,28 @@
+using System.Diagnostics;
+
+namespace Ownership.Tests;
+
+public class PendingIoTests
+{
+    [UnixFact]
+    public async Task Release_UnderPendingOperations_FailsThemAndKeepsTheProcess()
+    {
+        string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+        string program = Path.Combine(AppContext.BaseDirectory, "Ownership.PendingIo.dll");
+        using var child = Process.Start(
+            new ProcessStartInfo(host, [program]) { RedirectStandardOutput = true, RedirectStandardError = true });
+
+        string[] output =
+            await Task.WhenAll(child.StandardOutput.ReadToEndAsync(), child.StandardError.ReadToEndAsync());
+        await child.WaitForExitAsync();
+
+        Assert.True(child.ExitCode == 0, string.Concat(output));
+        Assert.Matches(@"All \d+ cases passed", output[0]);
+    }
+
+    private sealed class UnixFactAttribute : FactAttribute
+    {
+        public UnixFactAttribute() =>
+            Skip = OperatingSystem.IsWindows() ? "Windows pins the buffer of a pending operation." : null;
+    }
+}
