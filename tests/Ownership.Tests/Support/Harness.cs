@@ -10,21 +10,34 @@ public sealed class Alone;
 
 public static class Harness
 {
-    /// <summary>Only turns a hang into a failure; no test measures time.</summary>
-    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(2);
+    /// <summary>Only turns a hang into a failure; no test measures time. In the browser, a wait spins to its end.</summary>
+    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(IsBrowser ? 20 : 120);
+
+    public static bool IsBrowser => OperatingSystem.IsBrowser();
 
     public static TaskCompletionSource Gate() => new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     public static void CollectGarbage()
     {
+        if (IsBrowser)
+        {
+            throw new PlatformNotSupportedException("Finalizers run only once the test has yielded.");
+        }
+
         GC.Collect();
         GC.WaitForPendingFinalizers();
         GC.Collect();
     }
 
-    /// <summary>On a small stack, and without the test's synchronization context.</summary>
+    /// <summary>On a small stack, and without the test's synchronization context. In the browser, in place.</summary>
     public static void OnNewThread(Action action)
     {
+        if (IsBrowser && ExecutionContext.Capture() is { } flow)
+        {
+            ExecutionContext.Run(flow, _ => action(), null);
+            return;
+        }
+
         ExceptionDispatchInfo failure = null;
         var thread = new Thread(
             () => failure = Record.Exception(action) is { } thrown ? ExceptionDispatchInfo.Capture(thrown) : null,
@@ -45,7 +58,7 @@ public static class Harness
 
     public static bool IsReachable(WeakReference watched)
     {
-        CollectGarbage();
+        (IsBrowser ? new Action(GC.Collect) : CollectGarbage)();
         return watched.IsAlive;
     }
 
