@@ -10,7 +10,7 @@ public sealed class Alone;
 
 public static class Harness
 {
-    /// <summary>Only turns a hang into a failure; no test measures time. In the browser, a wait spins to its end.</summary>
+    /// <summary>Only turns a hang into a failure; no test measures time. In the browser a wait spins.</summary>
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(IsBrowser ? 20 : 120);
 
     public static bool IsBrowser => OperatingSystem.IsBrowser();
