@@ -134,19 +134,19 @@ public sealed class OwningChannel<T> : IDisposable, IAsyncDisposable
     private static void ThrowIfUnusable(T item)
     {
         // Code that is not yet optimized would box a struct to check it.
-        if (typeof(T).IsValueType)
+        if (Traits<T>.IsStruct)
         {
             return;
         }
 
         Throw.IfNull(item);
-        if (item is IOwner { UseCount: 0 } spent)
+        if (item is IHandle { IsAlive: false } spent)
         {
             throw SpentError(spent);
         }
     }
 
-    private static ObjectDisposedException SpentError(IOwner handle) => new(
+    private static ObjectDisposedException SpentError(IHandle handle) => new(
         Names.Of(handle.GetType()),
         $"The item is a spent handle, {handle}. Send a clone of a handle that is disposed or moved elsewhere.");
 }

@@ -39,6 +39,14 @@ public class ChannelSendTests
     }
 
     [Fact]
+    public void TrySend_EmptySlot_IsNotTakenForASpentHandle()
+    {
+        using var channel = new OwningChannel<AtomicShared<Probe>>();
+
+        Assert.True(channel.TrySend(new AtomicShared<Probe>()));
+    }
+
+    [Fact]
     public async Task SendAsync_Handle_KeepsItUnmoved()
     {
         using var channel = new OwningChannel<Shared<Probe>>();
