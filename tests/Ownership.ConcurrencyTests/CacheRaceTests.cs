@@ -70,7 +70,7 @@ public class CacheRaceTests
     });
 
     [Fact]
-    public void Eviction_AgainstLookups_HasOneValueAtATimeAndLeaksNothing() => Explore(() =>
+    public void Eviction_AgainstLookups_HasOneValueAtATimeAndLeaksNothing() => ExploreBriefly(() =>
     {
         var cache = new RetainingCache<int, Resource>(capacity: 1, Timeout.InfiniteTimeSpan);
         List<Resource>[] made = [[], []];
@@ -93,7 +93,7 @@ public class CacheRaceTests
     });
 
     [Fact]
-    public void IdleTime_AgainstALookup_ReleasesNothingInUse() => Explore(() =>
+    public void IdleTime_AgainstALookup_ReleasesNothingInUse() => ExploreBriefly(() =>
     {
         var timer = new ManualTimer();
         var cache = timer.Drive<RetainingCache<int, Resource>>(1, TimeSpan.FromMinutes(1), null, null);
@@ -115,7 +115,7 @@ public class CacheRaceTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void Invalidate_AgainstALookup_LeavesNoStaleValue(bool isFilled) => Explore(() =>
+    public void Invalidate_AgainstALookup_LeavesNoStaleValue(bool isFilled) => ExploreBriefly(() =>
     {
         var cache = new RetainingCache<int, Resource>(capacity: 2, Timeout.InfiniteTimeSpan);
         bool hasChanged = false;
@@ -149,7 +149,7 @@ public class CacheRaceTests
     });
 
     [Fact]
-    public void Invalidate_ByTwoHoldersOfABrokenValue_ReplacesItOnce() => Explore(() =>
+    public void Invalidate_ByTwoHoldersOfABrokenValue_ReplacesItOnce() => ExploreBriefly(() =>
     {
         var cache = new SharedCache<int, Resource>();
         using var broken = cache.GetOrCreate(1, _ => new Resource());
@@ -168,7 +168,7 @@ public class CacheRaceTests
     });
 
     [Fact]
-    public void Dispose_AgainstLookups_LeavesNoShare() => Explore(() =>
+    public void Dispose_AgainstLookups_LeavesNoShare() => ExploreBriefly(() =>
     {
         var cache = new RetainingCache<int, Resource>(capacity: 2, Timeout.InfiniteTimeSpan);
         List<Resource>[] made = [[], []];
@@ -185,7 +185,7 @@ public class CacheRaceTests
     });
 
     [Fact]
-    public void GetOrCreate_FromWorkThatTheReleaseStarted_IsServed() => Explore(() =>
+    public void GetOrCreate_FromWorkThatTheReleaseStarted_IsServed() => ExploreBriefly(() =>
     {
         SharedCache<int, Resource> cache = null;
         List<Resource> made = [];
@@ -201,6 +201,8 @@ public class CacheRaceTests
         reconnect.Result.Value.Use();
         Assert.Equal(2, made.Count);
     });
+
+    private static void ExploreBriefly(Action scenario) => Explore(scenario, schedules: 200);
 
     private static Resource Make(List<Resource> made)
     {

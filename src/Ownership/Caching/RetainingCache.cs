@@ -209,7 +209,7 @@ public sealed class RetainingCache<TKey, T> : IDisposable, IAsyncDisposable
         if (_recent.IsClosed)
         {
             throw new ObjectDisposedException(
-                Names.Of(GetType()), "This cache was disposed. Dispose it only after its last caller, or make another.");
+                Names.Of(GetType()), "This cache was disposed. Dispose it after its last caller, or make another.");
         }
     }
 }

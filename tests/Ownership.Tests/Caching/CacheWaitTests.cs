@@ -74,6 +74,32 @@ public class CacheWaitTests
             await Task.WhenAll(creator, stranger, otherFactory, detached), value => Assert.Equal("slow", value.Value));
     }
 
+    [Theory]
+    [InlineData("nothing")]
+    [InlineData("writes")]
+    [InlineData("suppressed")]
+    public void Job_OnceItHasReturned_LeavesTheCallerItsWritesButNotItsMark(string story) => OnNewThread(() =>
+    {
+        var local = new AsyncLocal<string> { Value = "caller" };
+        var gate = Gate();
+        Shared<object> value;
+        using (story == "suppressed" ? ExecutionContext.SuppressFlow() : (IDisposable)null)
+        {
+            value = _cache.GetOrCreate("a", _ =>
+            {
+                local.Value = story == "writes" ? "factory" : local.Value;
+                return new AsyncProbe(() => gate.Task);
+            });
+        }
+
+        Task release = value.DisposeAsync().AsTask();
+        Task next = GetAsync("a");
+
+        Assert.Equal((story == "writes" ? "factory" : "caller", 0), (local.Value, _clock.RunningTimers));
+        gate.SetResult();
+        Task.WaitAll(release, next);
+    });
+
     [Fact]
     public void GetOrCreate_OnTheStackOfItsOwnJob_ThrowsAtOnce() => OnNewThread(() =>
     {

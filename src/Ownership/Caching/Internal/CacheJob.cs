@@ -36,8 +36,7 @@ internal abstract class CacheJob : Expiry
         Caller = t_ofThread;
         Starter = s_ofFlow.Value;
         t_ofThread = this;
-        s_ofFlow.Value = this;
-        return new Running(this);
+        return new Running(this, FlowCheckpoint.Write(s_ofFlow, this));
     }
 
     public override void Complete()
@@ -47,11 +46,11 @@ internal abstract class CacheJob : Expiry
         base.Complete();
     }
 
-    public readonly struct Running(CacheJob job) : IDisposable
+    public readonly struct Running(CacheJob job, FlowCheckpoint unmarked) : IDisposable
     {
         public void Dispose()
         {
-            s_ofFlow.Value = job.Starter;
+            unmarked.Undo(s_ofFlow, job.Starter);
             t_ofThread = job.Caller;
             job.Caller = null;
         }
