@@ -110,7 +110,12 @@ public sealed class RetainingCache<TKey, T> : IDisposable, IAsyncDisposable
 
         using (found)
         {
-            Unobserved.Dispose(_recent.Keep(key, found, caller: null));
+            if (_recent.Keep(key, found, caller: null) is { } evicted)
+            {
+                // Nobody awaits it, so a failure shows as an unobserved task.
+                _ = StartRelease(evicted);
+            }
+
             shared = found.Move();
             return true;
         }
@@ -195,7 +200,7 @@ public sealed class RetainingCache<TKey, T> : IDisposable, IAsyncDisposable
     private static async ValueTask EvictAsync(Shared<T> evicted, CancellationToken cancellationToken)
     {
         Weak<T> watch = evicted.ToWeak();
-        Task release = evicted.DisposeAsync().AsTask();
+        Task release = StartRelease(evicted);
         if (!release.IsCompleted)
         {
             await watch.WhenExpired(cancellationToken).ConfigureAwait(false);
@@ -203,6 +208,10 @@ public sealed class RetainingCache<TKey, T> : IDisposable, IAsyncDisposable
 
         await release.ConfigureAwait(false);
     }
+
+    // The evicted key's next value waits for this release, which must not depend on this caller's context.
+    private static Task StartRelease(Shared<T> evicted) =>
+        NoContext.Run(static share => share.DisposeAsync().AsTask(), evicted);
 
     private void ThrowIfDisposed()
     {

@@ -106,6 +106,43 @@ public sealed class RetainingCacheTests : IDisposable
         Assert.Equal(1, second.Releases);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Lookup_ThatEvicts_HidesItsContextFromTheAsynchronousRelease(bool tries) => OnNewThread(() =>
+    {
+        List<SynchronizationContext> seen = [];
+        using var held = _cache.GetOrCreate("held", Make);
+        _cache.GetOrCreate("old", _ => new AsyncProbe(Look)).Dispose();
+        Use("b");
+        SynchronizationContext.SetSynchronizationContext(new SynchronizationContext());
+
+        using var found = tries && _cache.TryGet("held", out var shared)
+            ? shared
+            : _cache.GetOrCreateAsync("held", (_, _) => null).AsTask().Result;
+
+        Assert.Null(Assert.Single(seen));
+
+        Task Look()
+        {
+            seen.Add(SynchronizationContext.Current);
+            return Task.CompletedTask;
+        }
+    });
+
+    [Fact]
+    public void TryGet_EvictedValuesReleaseThrows_StillSucceeds()
+    {
+        using var held = _cache.GetOrCreate("held", Make);
+        _cache.GetOrCreate("bad", Faulty).Dispose();
+        Use("b");
+
+        Assert.True(_cache.TryGet("held", out var found));
+
+        found.Dispose();
+        Assert.Equal((2, 2), (held.UseCount, _cache.Count));
+    }
+
     [Fact]
     public void Invalidate_NobodyHoldsTheValue_ReleasesItAndFreesItsPlace()
     {
