@@ -2,7 +2,7 @@ using Ownership.Tests.Tasks;
 
 namespace Ownership.Tests.Streams;
 
-public class ForwardingStreamTests : UnderAudit
+public class ForwardingStreamTests : LeakFree
 {
     private static readonly byte[] s_byte = [0];
 

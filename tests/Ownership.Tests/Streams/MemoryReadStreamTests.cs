@@ -3,7 +3,7 @@ using Ownership.Tests.Tasks;
 
 namespace Ownership.Tests.Streams;
 
-public class MemoryReadStreamTests : UnderAudit
+public class MemoryReadStreamTests : LeakFree
 {
     private readonly CountingPool<byte> _pool = new();
 

@@ -4,7 +4,7 @@ using static Ownership.Tests.Tasks.Openings;
 
 namespace Ownership.Tests.Tasks;
 
-public class DisposeResultTests : UnderAudit
+public class DisposeResultTests : LeakFree
 {
     [Fact]
     public void DisposeResult_NowOrLater_PrefersDisposeAsync()

@@ -2,7 +2,7 @@ using static Ownership.Tests.Tasks.Openings;
 
 namespace Ownership.Tests.Tasks;
 
-public class TaskGroupTests : UnderAudit
+public class TaskGroupTests : LeakFree
 {
     private readonly Probe _first = new("first");
     private readonly Probe _second = new("second");

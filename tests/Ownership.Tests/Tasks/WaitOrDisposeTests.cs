@@ -2,7 +2,7 @@ using static Ownership.Tests.Tasks.Openings;
 
 namespace Ownership.Tests.Tasks;
 
-public class WaitOrDisposeTests : UnderAudit
+public class WaitOrDisposeTests : LeakFree
 {
     private readonly Probe _probe = new();
     private readonly TaskCompletionSource<Unique<Probe>> _opening = Opening();
