@@ -21,6 +21,13 @@ internal static class Platform
     /// <summary>Whether the stack has what the runtime deems enough for an ordinary call.</summary>
     public static bool HasRoomOnStack()
     {
+#if !NET
+        if (MonoStack.IsMono && MonoStack.IsDeep())
+        {
+            return false;
+        }
+
+#endif
 #if NETSTANDARD2_0
         try
         {

@@ -81,6 +81,12 @@ internal static class Release
         finally
         {
             expiry?.Complete();
+
+            // A chain ends in continuations that run inside each other, which Mono does not limit.
+            if (!Platform.HasRoomOnStack())
+            {
+                await Task.Yield();
+            }
         }
     }
 
