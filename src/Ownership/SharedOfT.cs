@@ -115,6 +115,8 @@ public sealed class Shared<T> : IDisposable, IAsyncDisposable, IHandle
 
     IOwner? IOwner.Root => _share.Target?.Block;
 
+    object? IHandle.CustomRelease => _share.Target?.Block.CustomRelease;
+
     object? IOwner.BoxedValue => _share.TryRead(out T? value) ? value : null;
 
     /// <summary>Makes another owner of the value. Within one scope, <see cref="Lease"/> is cheaper.</summary>
@@ -326,6 +328,8 @@ public sealed class Shared<T> : IDisposable, IAsyncDisposable, IHandle
         _share.TryRead(out T? value) && UseCount is > 0 and int count
             ? $"{Names.Of(GetType())}({Names.OfValue(value)}, UseCount = {count})"
             : _share.HowSpent.Describe(GetType());
+
+    ObjectDisposedException IHandle.SpentError() => SpentError();
 
     /// <summary>Makes the handle for a share that the caller has taken.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -77,6 +77,9 @@ public sealed class Unique<T> : IDisposable, IAsyncDisposable, IHandle
 
     IOwner IOwner.Root => this;
 
+    object? IHandle.CustomRelease =>
+        Volatile.Read(ref _state) is var state && TryRead(out T? value) ? ReleaseIn(state, value, out _) : null;
+
     object? IOwner.BoxedValue => TryRead(out T? value) ? value : null;
 
     /// <summary>Hands the value to a new handle, and spends this one.</summary>
@@ -122,7 +125,7 @@ public sealed class Unique<T> : IDisposable, IAsyncDisposable, IHandle
     /// </exception>
     /// <exception cref="ObjectDisposedException">This handle is spent.</exception>
     public T Detach() =>
-        Tracked.Unwrap(Volatile.Read(ref _state), out _) is DerivedRelease
+        ((IHandle)this).CustomRelease is DerivedRelease
             ? throw new InvalidOperationException(
                 "A derived value cannot be detached: its parent would never be released. Move the handle instead.")
             : TrySpend(Spent.Moved, out T? value, out _, out _) ? value : throw SpentError();
@@ -152,6 +155,8 @@ public sealed class Unique<T> : IDisposable, IAsyncDisposable, IHandle
     /// <summary>Names the value, or says how the handle was spent. Never throws, and never calls the value.</summary>
     public override string ToString() =>
         TryRead(out T? value) ? $"{Names.Of(GetType())}({Names.OfValue(value)})" : HowSpent().Describe(GetType());
+
+    ObjectDisposedException IHandle.SpentError() => SpentError();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static object WithoutRelease(T value) => Traits<T>.IsStruct ? Release.OfStruct : value;

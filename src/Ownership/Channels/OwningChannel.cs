@@ -142,11 +142,7 @@ public sealed class OwningChannel<T> : IDisposable, IAsyncDisposable
         Throw.IfNull(item);
         if (item is IHandle { IsAlive: false } spent)
         {
-            throw SpentError(spent);
+            throw spent.SpentError();
         }
     }
-
-    private static ObjectDisposedException SpentError(IHandle handle) => new(
-        Names.Of(handle.GetType()),
-        $"The item is a spent handle, {handle}. Send a clone of a handle that is disposed or moved elsewhere.");
 }

@@ -31,8 +31,8 @@ public class ChannelSendTests
         foreach (var send in new Action<IDisposable>[] { x => channel.TrySend(x), x => channel.SendAsync(x).AsTask() })
         {
             AssertNullArgument("item", () => send(null));
-            Assert.Contains("(disposed)", Assert.Throws<ObjectDisposedException>(() => send(disposed)).Message);
-            Assert.Contains("(moved)", Assert.Throws<ObjectDisposedException>(() => send(moved)).Message);
+            Assert.Contains("was disposed", Assert.Throws<ObjectDisposedException>(() => send(disposed)).Message);
+            Assert.Contains("was moved", Assert.Throws<ObjectDisposedException>(() => send(moved)).Message);
         }
 
         Assert.Equal(0, channel.Count);

@@ -43,8 +43,7 @@ internal sealed class FieldReader
     /// <summary>The handle by which a derived value keeps its parent. The release holds it, not the value.</summary>
     public IOwner? ParentOf(IOwner root, object value)
     {
-        object? release = root is ControlBlock block ? block.CustomRelease : AllFields(root.GetType())
-            .Select(field => Tracked.Unwrap(Read(field, root), out _)).OfType<DerivedRelease>().FirstOrDefault();
+        object? release = root is ControlBlock block ? block.CustomRelease : (root as IHandle)?.CustomRelease;
         return release is DerivedRelease
             ? ReferencesOf(release).Select(held => held.Target).OfType<IOwner>().FirstOrDefault(held => held != value)
             : null;

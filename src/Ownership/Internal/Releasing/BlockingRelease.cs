@@ -50,30 +50,9 @@ internal sealed class BlockingRelease
         failures.ThrowIfAny();
     }
 
-    // The release starts on this thread, but sees neither its synchronization context nor its task scheduler: a
-    // continuation sent to either could be waiting for this very thread.
-    private static Task Start(IAsyncDisposable resource, Expiry? expiry)
-    {
-        SynchronizationContext? context = SynchronizationContext.Current;
-        SynchronizationContext.SetSynchronizationContext(null);
-        try
-        {
-            return TaskScheduler.Current == TaskScheduler.Default
-                ? Release.RunAsync(resource, expiry).AsTask()
-                : StartOnDefaultScheduler(resource, expiry);
-        }
-        finally
-        {
-            SynchronizationContext.SetSynchronizationContext(context);
-        }
-    }
-
-    private static Task StartOnDefaultScheduler(IAsyncDisposable resource, Expiry? expiry)
-    {
-        var start = new Task<Task>(() => Release.RunAsync(resource, expiry).AsTask());
-        start.RunSynchronously(TaskScheduler.Default);
-        return start.Result;
-    }
+    // A continuation sent to this thread's context or scheduler could be waiting for this very thread.
+    private static Task Start(IAsyncDisposable resource, Expiry? expiry) =>
+        NoContext.Run(static due => Release.RunAsync(due.resource, due.expiry).AsTask(), (resource, expiry));
 
     private bool TryTakeOn(IAsyncDisposable resource, Expiry? expiry)
     {
