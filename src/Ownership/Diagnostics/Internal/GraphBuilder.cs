@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Ownership.Internal;
 
 namespace Ownership.Diagnostics.Internal;
@@ -167,14 +166,5 @@ internal sealed class GraphBuilder
         {
             node.Edges.RemoveAll(edge => _owned.Contains(edge.To));
         }
-    }
-
-    private sealed class ByReference : IEqualityComparer<object>
-    {
-        public static readonly ByReference Instance = new();
-
-        public new bool Equals(object? x, object? y) => ReferenceEquals(x, y);
-
-        public int GetHashCode(object obj) => RuntimeHelpers.GetHashCode(obj);
     }
 }

@@ -11,7 +11,10 @@ internal static class Unobserved
     /// <summary>Disposes a resource, asynchronously where it can be. Never throws.</summary>
     public static void Dispose(object? resource) => _ = DisposeAsync(resource);
 
-    private static async Task DisposeAsync(object? resource)
+    /// <summary>The task never fails. The caller's context is hidden: it may be blocked, or soon gone.</summary>
+    public static Task DisposeAsync(object? resource) => NoContext.Run(ReleaseAsync, resource);
+
+    private static async Task ReleaseAsync(object? resource)
     {
         try
         {

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Ownership.Internal;
 
 namespace Ownership.Tasks.Internal;
@@ -123,14 +122,4 @@ internal sealed class TaskGroup<T>
             return _claimed.Add(result ?? ended);
         }
     }
-}
-
-/// <summary>Never calls a result's own Equals.</summary>
-file sealed class ByReference : IEqualityComparer<object>
-{
-    public static readonly ByReference Instance = new();
-
-    public new bool Equals(object? x, object? y) => ReferenceEquals(x, y);
-
-    public int GetHashCode(object obj) => RuntimeHelpers.GetHashCode(obj);
 }

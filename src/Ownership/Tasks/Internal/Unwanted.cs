@@ -15,28 +15,6 @@ internal static class Unwanted
             return Task.CompletedTask;
         }
 
-        // The context of whoever ended the task may be blocked, or gone before the release is done.
-        SynchronizationContext? context = SynchronizationContext.Current;
-        SynchronizationContext.SetSynchronizationContext(null);
-        try
-        {
-            return ReleaseAsync(ended.Result);
-        }
-        finally
-        {
-            SynchronizationContext.SetSynchronizationContext(context);
-        }
-    }
-
-    private static async Task ReleaseAsync(object? result)
-    {
-        try
-        {
-            await Release.RunAsync(result).ConfigureAwait(false);
-        }
-        catch (Exception failure)
-        {
-            Unobserved.Report(failure);
-        }
+        return Unobserved.DisposeAsync(ended.Result);
     }
 }
