@@ -7,6 +7,7 @@ namespace Ownership.Benchmarks;
 public class Lease : Contended
 {
     private readonly Shared<Resource> _shared = new(new Resource());
+    private readonly ThreadLocal<Shared<Resource>> _apart = new(() => new(new Resource()));
     private readonly Weak<Resource> _weak;
     private readonly ReferenceCountedOwner<Resource> _dotNext = new(new Resource());
     private readonly ResourceHandle _handle = new();
@@ -39,6 +40,21 @@ public class Lease : Contended
             {
                 sum += lease.Value.Id;
             }
+        }
+
+        return sum;
+    });
+
+    // Nothing is shared here, so what a second thread adds to this row is the machine's doing.
+    [Benchmark(Description = "Shared.Lease, a value for each thread", OperationsPerInvoke = Times)]
+    public int OursApart() => Run(() =>
+    {
+        Shared<Resource> mine = _apart.Value!;
+        int sum = 0;
+        for (int i = 0; i < Times; i++)
+        {
+            using Lease<Resource> lease = mine.Lease();
+            sum += lease.Value.Id;
         }
 
         return sum;

@@ -19,7 +19,7 @@ internal sealed class LeaseCell(ThreadCells? lender = null)
 {
     private const long HoldsShare = LeaseGate.NeverEqual;
 
-    private Words _words = new() { UntilWarming = 128, NeedsCleanUp = lender is not null };
+    private Words _words = new() { NeedsCleanUp = lender is not null };
     private HandleTracker? _tracker;
     private (long Stamp, Spent? How) _lastTracked;
 
@@ -112,7 +112,7 @@ internal sealed class LeaseCell(ThreadCells? lender = null)
         return LeaseGate.IdOf(gate.Word) == id || KeepIfPaid();
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    // Like EndSlowly, it is left to the JIT to inline where it is the common case.
     private bool TryTakeShare(ControlBlock block)
     {
         if (!block.TryAddShare())
@@ -132,13 +132,12 @@ internal sealed class LeaseCell(ThreadCells? lender = null)
         Volatile.Write(ref _words.Stamp, _words.Stamp + 1);
     }
 
-    // The gaps vary, so that a loop over several values cannot always skip the same one.
+    // One lease in 128, by a hash, so that a loop over several values cannot always skip the same one.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void WarmNowAndThen(LeaseGate gate)
     {
-        if (--_words.UntilWarming == 0)
+        if (((uint)_words.Stamp + 1) * 2654435761u < uint.MaxValue / 128)
         {
-            _words.UntilWarming = 64 + (int)(((uint)_words.Stamp * 2654435761u) >> 25);
             gate.Warm();
         }
     }
@@ -168,7 +167,6 @@ internal sealed class LeaseCell(ThreadCells? lender = null)
         return null;
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
     private void EndSlowly(LeaseGate gate, long stamp)
     {
         long note = _words.Note;
@@ -228,9 +226,6 @@ internal sealed class LeaseCell(ThreadCells? lender = null)
         public long Claim;
 
         [FieldOffset(144)]
-        public int UntilWarming;
-
-        [FieldOffset(148)]
         public bool NeedsCleanUp;
     }
 }

@@ -54,6 +54,7 @@ internal abstract class LeaseGate
     public static long IdOf(long word) => word & -NextId;
 
     /// <summary>Called now and then by a lease that takes a share or a fence.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public void Warm()
     {
         long word = Word;
