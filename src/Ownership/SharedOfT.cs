@@ -316,10 +316,10 @@ public sealed class Shared<T> : IDisposable, IAsyncDisposable, IHandle
     /// </summary>
     /// <remarks>An exception from the release reaches the caller, and the handle is spent all the same.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Dispose() => _share.Spend()?.End();
+    public void Dispose() => _share.Spend()?.ReleaseValue();
 
     /// <summary>Like <see cref="Dispose"/>, but prefers the value's <c>DisposeAsync</c>, and does not block.</summary>
-    public ValueTask DisposeAsync() => _share.Spend()?.EndAsync() ?? default;
+    public ValueTask DisposeAsync() => _share.Spend()?.ReleaseValueAsync() ?? default;
 
     /// <summary>
     /// Names the value and its count, or says how the handle was spent. Never throws or calls the value.

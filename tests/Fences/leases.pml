@@ -75,12 +75,16 @@ inline try_close() {
     fi
 }
 
+inline release() {
+    d_step { assert(users == 0 && releases == 0); releases++ }
+}
+
 inline end_count() {
     do
     :: s = READ(SPENT) & 254;
        compare_exchange(TAKEN, DEAD, s, r);
        if
-       :: r == s -> d_step { assert(users == 0 && releases == 0); releases++ }; break
+       :: r == s -> release(); break
        :: r == s + HOT ->
            try_close();
            if :: ID(w) != 0 -> add(TAKEN, -HOT, r) :: else -> break fi
@@ -201,6 +205,9 @@ proctype disposer(byte me) {
        r = READ(HANDLE);
        if
        :: r == 0 -> break
+       :: r != 0 && (s & TURN) == 0 ->
+           compare_exchange(TAKEN, DEAD, s + ONE, r);
+           if :: r == s + ONE -> write(HANDLE, 0); release(); break :: else fi
        :: r != 0 && (s & TURN) == 0 ->
            compare_exchange(SPENT, s + ONE + TURN, s, r);
            if

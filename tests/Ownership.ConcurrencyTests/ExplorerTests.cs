@@ -11,10 +11,9 @@ public class ExplorerTests
         string bug = FindBug(
             () =>
             {
-                using var keeper = Shared.Create("value");
-                var handle = keeper.Project(text => text);
-                Race(handle.Dispose, () =>
-                    Assert.False(!handle.IsAlive && keeper.UseCount == 2, "between two atomics"));
+                var handle = Shared.Create("value").MoveAs<object>();
+                var weak = handle.ToWeak();
+                Race(handle.Dispose, () => Assert.False(!handle.IsAlive && !weak.IsExpired, "between two atomics"));
             },
             schedules: 500);
 

@@ -46,30 +46,40 @@ internal abstract class ControlBlock(ShareCount count, object? release, Expiry? 
     public void DropShare()
     {
         Count.Drop(out bool isNoneLeft);
-        if (isNoneLeft)
+        if (isNoneLeft && TryEndCount())
         {
-            End();
+            ReleaseValue();
         }
     }
 
     public ValueTask DropShareAsync()
     {
         Count.Drop(out bool isNoneLeft);
-        return isNoneLeft ? EndAsync() : default;
+        return isNoneLeft && TryEndCount() ? ReleaseValueAsync() : default;
     }
 
-    /// <summary>For whoever left no share: releases the value, unless a weak or a lease still gets one.</summary>
+    /// <summary>For whoever left no share. Fails if a weak or a lease still gets one.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public void End()
+    public bool TryEndCount()
     {
-        if (TryEndCount())
+        while (!Count.TryEnd(out bool isOnlyHot))
         {
-            Release.Run(TakeResource(), _expiry);
+            // Of two threads that get here, the one that closes the gate looks again.
+            if (!isOnlyHot || !TryCool())
+            {
+                return false;
+            }
         }
+
+        return true;
     }
 
-    /// <inheritdoc cref="End"/>
-    public ValueTask EndAsync() => TryEndCount() ? Release.RunAsync(TakeResource(), _expiry) : default;
+    /// <summary>For the one caller that ended the count.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public void ReleaseValue() => Release.Run(TakeResource(), _expiry);
+
+    /// <inheritdoc cref="ReleaseValue"/>
+    public ValueTask ReleaseValueAsync() => Release.RunAsync(TakeResource(), _expiry);
 
     /// <summary>False if the value plainly cannot leave this count. Otherwise gives every lease a share.</summary>
     public bool TryPrepareTakeOver()
@@ -128,21 +138,6 @@ internal abstract class ControlBlock(ShareCount count, object? release, Expiry? 
         {
             OpenFast();
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryEndCount()
-    {
-        while (!Count.TryEnd(out bool isOnlyHot))
-        {
-            // Of two threads that get here, the one that closes the gate looks again.
-            if (!isOnlyHot || !TryCool())
-            {
-                return false;
-            }
-        }
-
-        return true;
     }
 
     private bool TryCool()

@@ -9,7 +9,7 @@ namespace Ownership.Internal;
 ///   alive   an ITarget: mostly the ControlBlock itself, which has the fast paths; or a Tracked around one
 ///   spent   null if disposed; a Spent if moved, or if an audit knows where
 /// </code>
-/// The field leaves an alive state only in a turn of its block's <see cref="ShareCount"/>, so that happens once. A
+/// The field leaves an alive state only through its block's <see cref="ShareCount"/>, so that happens once. A
 /// block can end a moment before its last handle shows it, so whoever finds it ended looks at the handle again.
 /// </remarks>
 internal struct Share<T>(ITarget<T> target)
@@ -67,12 +67,25 @@ internal struct Share<T>(ITarget<T> target)
         return null;
     }
 
-    /// <summary>Gives up the share, once. Returns the block if that leaves it none, for the caller to end.</summary>
+    /// <summary>Gives up the share, once. Returns the block if that ended it, for the caller to release.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ControlBlock? Spend() =>
-        Direct is { } block && block.Count.TrySpend(ref _state, block, out bool isNoneLeft)
-            ? (isNoneLeft ? block : null)
-            : SpendSlowly();
+    public ControlBlock? Spend()
+    {
+        if (Direct is { } block)
+        {
+            if (block.Count.TrySpendLast(ref _state, block))
+            {
+                return block;
+            }
+
+            if (block.Count.TrySpend(ref _state, block, out bool isNoneLeft))
+            {
+                return isNoneLeft && block.TryEndCount() ? block : null;
+            }
+        }
+
+        return SpendSlowly();
+    }
 
     /// <summary>Hands the share to the caller. Null if the handle is spent.</summary>
     public ITarget<T>? TryPassOn(out HandleTracker? tracker)
@@ -130,7 +143,7 @@ internal struct Share<T>(ITarget<T> target)
             if (block.Count.TrySpend(ref _state, held, out bool isNoneLeft))
             {
                 EndTracking(tracker, Spent.Disposed);
-                return isNoneLeft ? block : null;
+                return isNoneLeft && block.TryEndCount() ? block : null;
             }
         }
 

@@ -73,7 +73,7 @@ internal struct ShareCount
     public bool TryAdd()
     {
         long taken = Interlocked.Add(ref _taken, One);
-        return taken >= 0 && (taken - Volatile.Read(ref _spent) <= Most || Overflow());
+        return (ulong)taken <= Most || (taken >= 0 && (taken - Volatile.Read(ref _spent) <= Most || Overflow()));
     }
 
     /// <summary>For a caller that knows the count is alive, and must not fail. There is room above Most.</summary>
@@ -101,6 +101,30 @@ internal struct ShareCount
         return true;
     }
 
+    /// <summary>A short cut for the only share: ends the count and empties the handle, with no turn.</summary>
+    /// <remarks>
+    /// If another thread spends the handle meanwhile, the swap succeeds only with no share left at all. That thread
+    /// then finds the count ended, so the value is still released once.
+    /// </remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TrySpendLast(ref object? handle, object held)
+    {
+        long spent = Volatile.Read(ref _spent);
+        long alone = spent + One;
+        if (_taken != alone || (spent & Turn) != 0 || Volatile.Read(ref handle) != held ||
+            Interlocked.CompareExchange(ref _taken, Dead, alone) != alone)
+        {
+            return false;
+        }
+
+        if (handle == held)
+        {
+            handle = null;
+        }
+
+        return true;
+    }
+
     /// <summary>Like <see cref="TrySpend"/>, but the share goes to the caller.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryPassOn(ref object? handle, object held, object next)
@@ -111,10 +135,14 @@ internal struct ShareCount
         }
 
         // Both words rise, because one that stood still would let a late swap for this handle succeed.
-        handle = next;
-        AddUnchecked();
-        EndTurn(spent + One);
-        return true;
+        bool isAlive = Interlocked.Add(ref _taken, One) >= 0;
+        if (isAlive)
+        {
+            handle = next;
+        }
+
+        EndTurn(isAlive ? spent + One : spent);
+        return isAlive;
     }
 
     /// <summary>Takes a turn. If the handle has the only share, ends the count and changes the handle.</summary>
