@@ -1,4 +1,3 @@
-using Microsoft.Win32.SafeHandles;
 using Ownership;
 
 namespace Docs.Tests.Snippets;
@@ -6,29 +5,22 @@ namespace Docs.Tests.Snippets;
 public sealed class ReadmeSnippets : OnDisk
 {
     [Fact]
-    public async Task Readme_TwoReadsOutliveTheOpener_BothFinishAndTheFileCloses()
+    public void Readme_FirstOwnerLetsGo_TheSecondReadsAndCloses()
     {
-        string path = Path.Combine(Folder, "pages");
-        byte[] data = new byte[5000];
-        new Random(1).NextBytes(data);
-        await File.WriteAllBytesAsync(path, data);
+        string path = Write("page", "abc"u8);
 
-        // begin-snippet: readme
-        var file = Shared.Create(File.OpenHandle(path));
-        Task<byte[]> first = ReadPageAsync(file.Clone(), 0);     // Each read gets an owner of its own,
-        Task<byte[]> second = ReadPageAsync(file.Clone(), 4096);
-        file.Dispose();                                          // so we can let go without waiting.
-
-        static async Task<byte[]> ReadPageAsync([TakesOwnership] Shared<SafeFileHandle> file, long offset)
-        {
-            using var mine = file.Move();                        // The last to finish closes the file.
-            byte[] page = new byte[4096];
-            return page[..await RandomAccess.ReadAsync(mine.Value, page, offset)];
-        }
-        // end-snippet
-
-        Assert.Equal(data[..4096], await first);
-        Assert.Equal(data[4096..], await second);
+        Assert.Equal('a', Read());
         AssertClosed(path);
+
+        int Read()
+        {
+            // begin-snippet: readme
+            using var first = Shared.Create(File.OpenRead(path)); // One owner.
+            using var second = first.Clone();                     // Two owners of the same file.
+
+            first.Dispose();                                      // The file stays open,
+            return second.Value.ReadByte();                       // and closes with its last owner.
+            // end-snippet
+        }
     }
 }
