@@ -45,6 +45,7 @@ jobs:
     timeout-minutes: 45
     env:
       DOTNET_CLI_TELEMETRY_OPTOUT: 1
+      OWNERSHIP_SCHEDULE_FACTOR: 1
     steps:
       - uses: actions/checkout@v4
 

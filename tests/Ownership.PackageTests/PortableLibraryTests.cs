@@ -4,22 +4,16 @@ namespace Ownership.PackageTests;
 [Collection(nameof(UsesLocalFeed))]
 public sealed class PortableLibraryTests(LocalFeed feed)
 {
-    [Fact]
-    public Task Application_OfANetStandard20Project_Runs() => BuildAndRunAsync("netstandard2.0", "project", 10);
-
     [Theory]
-    [Trait("Category", "Extended")]
     [InlineData("netstandard2.0", "project", 8)]
+    [InlineData("netstandard2.0", "project", 10)]
     [InlineData("netstandard2.0", "package", 8)]
     [InlineData("netstandard2.0", "package", 10)]
     [InlineData("netstandard2.1", "project", 8)]
     [InlineData("netstandard2.1", "project", 10)]
     [InlineData("netstandard2.1", "package", 8)]
     [InlineData("netstandard2.1", "package", 10)]
-    public Task Application_OfAnyOtherLibrary_Runs(string target, string through, int runtime) =>
-        BuildAndRunAsync(target, through, runtime);
-
-    private async Task BuildAndRunAsync(string target, string through, int runtime)
+    public async Task Application_OfTheLibrary_BuildsAndRuns(string target, string through, int runtime)
     {
         string name = $"Portable.{target}.{through}{runtime}";
         string key = Path.Combine(Checkout.Root, "src", "Ownership.snk");

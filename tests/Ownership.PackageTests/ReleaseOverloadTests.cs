@@ -1,7 +1,6 @@
 namespace Ownership.PackageTests;
 
 [Collection(nameof(UsesLocalFeed))]
-[Trait("Category", "Extended")]
 public sealed class ReleaseOverloadTests(LocalFeed feed)
 {
     [Theory]

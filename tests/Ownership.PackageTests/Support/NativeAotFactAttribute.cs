@@ -1,11 +1,8 @@
-using Xunit.Sdk;
-
 namespace Ownership.PackageTests;
 
-/// <summary>An extended test that is skipped on a machine with no C linker, except in CI, where it must run.</summary>
+/// <summary>A test that is skipped on a machine with no C linker, except in CI, where it must run.</summary>
 [AttributeUsage(AttributeTargets.Method)]
-[TraitDiscoverer($"Ownership.PackageTests.{nameof(ExtendedTrait)}", "Ownership.PackageTests")]
-public sealed class NativeAotFactAttribute : FactAttribute, ITraitAttribute
+public sealed class NativeAotFactAttribute : FactAttribute
 {
     public NativeAotFactAttribute()
     {
