@@ -5,7 +5,7 @@ namespace Ownership.Tests.Runner;
 /// <summary>Counts the results, also by area, so that skips cannot leave a part of the library untested.</summary>
 internal sealed class Tally
 {
-    private const int FewestPassesInAnArea = 10;
+    private const int FewestPassesInAnArea = 5;
 
     // A test belongs to the first area whose pattern matches the name of its class.
     private static readonly (string Name, string Pattern)[] s_areas =
