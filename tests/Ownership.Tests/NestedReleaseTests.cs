@@ -111,6 +111,33 @@ public class NestedReleaseTests
         Assert.Equal(failures, all.OfType<PlannedException>().Count());
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Dispose_FailuresFromDeepInAChain_StaySmallEnoughToPrint(bool isAsync)
+    {
+        Exception one = Fail(level => level == 0), all = Fail(_ => true);
+
+        Assert.InRange(Assert.IsType<PlannedException>(one).StackTrace.Count(letter => letter == '\n'), 1, 300);
+        Assert.Equal(600, Assert.IsType<AggregateException>(all).Flatten().InnerExceptions.Count);
+        Assert.InRange(NestingOf(all), 2, 70);
+
+        static int NestingOf(Exception error) =>
+            error is AggregateException several ? 1 + several.InnerExceptions.Max(NestingOf) : 0;
+
+        Exception Fail(Func<int, bool> fails)
+        {
+            var head = Chain(600, (level, next) =>
+            {
+                var scope = ScopeOf(next);
+                scope.Add(new Probe(onRelease: () => _ = fails(level) ? throw new PlannedException() : 0));
+                return scope;
+            });
+            return Record.Exception(() => OnNewThread(
+                isAsync ? () => DisposeAsync(head).AsTask().GetAwaiter().GetResult() : head.Dispose));
+        }
+    }
+
     [Fact]
     public async Task DisposeAsync_TheDeepestReleaseThrows_ReachesEachCallerInTurn()
     {

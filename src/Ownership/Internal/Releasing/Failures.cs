@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace Ownership.Internal;
 
 /// <summary>Gathers the failures of several releases, so that all of them run.</summary>
@@ -42,10 +40,9 @@ internal struct Failures
     {
         if (_all is not null)
         {
-            ExceptionDispatchInfo.Capture(Combined(_all)).Throw();
+            FailureTrail.Rethrow(Combined(_all));
         }
     }
 
-    private static Exception Combined(List<Exception> all) =>
-        all.Count == 1 ? all[0] : new AggregateException("Several releases failed.", all);
+    private static Exception Combined(List<Exception> all) => all.Count == 1 ? all[0] : FailureTrail.Combine(all);
 }

@@ -74,20 +74,25 @@ internal static class Release
 
     private static async ValueTask FinishAsync(ValueTask release, Expiry? expiry)
     {
+        Failures failures = default;
         try
         {
             await release.ConfigureAwait(false);
         }
-        finally
+        catch (Exception failure)
         {
-            expiry?.Complete();
-
-            // A chain ends in continuations that run inside each other, which Mono does not limit.
-            if (!Platform.HasRoomOnStack())
-            {
-                await Task.Yield();
-            }
+            failures.Add(failure);
         }
+
+        expiry?.Complete();
+
+        // A chain ends in continuations that run inside each other, which Mono does not limit.
+        if (!Platform.HasRoomOnStack())
+        {
+            await Task.Yield();
+        }
+
+        failures.ThrowIfAny();
     }
 
     // Yielding keeps the caller's context, and each hop starts at the top of a stack.
