@@ -83,9 +83,16 @@ public sealed class FlowAnalyzer : DiagnosticAnalyzer
         var findings = new Findings();
         try
         {
-            Check(body, findings);
-            var function = new Function(context.OwningSymbol, context.GetControlFlowGraph(block), body);
-            Walker.Analyze(function, findings, context.CancellationToken);
+            foreach (var fault in BodyChecks.Run(body))
+            {
+                findings.Add(fault);
+            }
+
+            if (body.NeedsPaths)
+            {
+                var function = new Function(context.OwningSymbol, context.GetControlFlowGraph(block), body);
+                Walker.Analyze(function, findings, context.CancellationToken);
+            }
         }
         catch (InsufficientExecutionStackException)
         {
@@ -93,23 +100,5 @@ public sealed class FlowAnalyzer : DiagnosticAnalyzer
         }
 
         findings.ReportTo(context.ReportDiagnostic);
-    }
-
-    /// <summary>Runs the checks that need no paths.</summary>
-    private static void Check(Body body, Findings findings)
-    {
-        var functions = body.Operations.OfType<ILocalFunctionOperation>().Select(local => local.Symbol).Append(body.Member);
-        foreach (var fault in functions.SelectMany(Parameters.OfIterator))
-        {
-            findings.Add(fault);
-        }
-
-        foreach (var operation in body.Operations)
-        {
-            if ((HiddenCopies.Check(operation, body) ?? DroppedItems.Check(operation, body) ?? Misuses.Check(operation, body)) is { } fault)
-            {
-                findings.Add(fault);
-            }
-        }
     }
 }

@@ -17,7 +17,9 @@ public sealed class DisposeItemsFix : RewriteFix
     private protected override string Title => "Dispose what is removed";
 
     private protected override ExpressionSyntax? FindExpression(Diagnostic diagnostic, SemanticModel model) =>
-        diagnostic.Properties.ContainsKey(Mends.DisposeItems) ? NodeAt(diagnostic.Location, model) as ExpressionSyntax : null;
+        diagnostic.Properties.ContainsKey(Mends.DisposeItems)
+            ? NodeAt(diagnostic.Location, model) as ExpressionSyntax
+            : null;
 
     private protected override string? Rewrite(ExpressionSyntax expression, SemanticModel model) =>
         expression is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } call

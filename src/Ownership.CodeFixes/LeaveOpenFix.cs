@@ -17,11 +17,17 @@ public sealed class LeaveOpenFix : RewriteFix
     private protected override string Title => "Leave the stream open";
 
     private protected override ExpressionSyntax? FindExpression(Diagnostic diagnostic, SemanticModel model) =>
-        diagnostic.Properties.ContainsKey(Mends.LeaveOpen) ? NodeAt(diagnostic.Location, model) as ExpressionSyntax : null;
+        diagnostic.Properties.ContainsKey(Mends.LeaveOpen)
+            ? NodeAt(diagnostic.Location, model) as ExpressionSyntax
+            : null;
 
     // A wrapper of a wrapper must go on closing the inner one, which may have something to flush.
     private protected override string? Rewrite(ExpressionSyntax expression, SemanticModel model) =>
-        expression is ObjectCreationExpressionSyntax { Initializer: null, ArgumentList.Arguments: var arguments } creation
+        expression is ObjectCreationExpressionSyntax
+        {
+            Initializer: null,
+            ArgumentList.Arguments: var arguments,
+        } creation
         && arguments.FirstOrDefault()?.Expression is MemberAccessExpressionSyntax { Name.Identifier.Text: "Value" }
             ? $"new {creation.Type}({arguments}, leaveOpen: true)"
             : null;

@@ -21,7 +21,8 @@ public sealed class OwnerTasksFix : RewriteFix
         var call = NodeAt(diagnostic.AdditionalLocations.Append(diagnostic.Location).First(), model);
         return diagnostic.Properties.ContainsKey(Remedies.WhenAny)
             ? call.Parent is AwaitExpressionSyntax { Parent: AwaitExpressionSyntax } first ? first : null
-            : diagnostic.Properties.ContainsKey(Remedies.WaitOrDispose) || diagnostic.Properties.ContainsKey(Remedies.WhenAll)
+            : diagnostic.Properties.ContainsKey(Remedies.WaitOrDispose)
+                || diagnostic.Properties.ContainsKey(Remedies.WhenAll)
                 ? call as InvocationExpressionSyntax
                 : null;
     }
@@ -30,8 +31,13 @@ public sealed class OwnerTasksFix : RewriteFix
     {
         AwaitExpressionSyntax { Expression: InvocationExpressionSyntax race } =>
             $"global::Ownership.{Remedies.WhenAny}{race.ArgumentList}",
-        InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Name.Identifier.Text: "WaitAsync" } wait } call =>
-            IsDoneWith(wait.Expression, model) ? $"{wait.Expression}.{Remedies.WaitOrDispose}{call.ArgumentList}" : null,
+        InvocationExpressionSyntax
+        {
+            Expression: MemberAccessExpressionSyntax { Name.Identifier.Text: "WaitAsync" } wait,
+        } call =>
+            IsDoneWith(wait.Expression, model)
+                ? $"{wait.Expression}.{Remedies.WaitOrDispose}{call.ArgumentList}"
+                : null,
         InvocationExpressionSyntax all => $"global::Ownership.{Remedies.WhenAll}{all.ArgumentList}",
         _ => null,
     };

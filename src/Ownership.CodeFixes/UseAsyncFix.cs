@@ -30,7 +30,8 @@ public sealed class UseAsyncFix : RewriteFix
     {
         var names = expression.DescendantNodes().OfType<IdentifierNameSyntax>().ToList();
         var handles = names.FindAll(name => model.GetTypeInfo(name).Type.IsOwner());
-        var parameter = ParameterNames.FirstOrDefault(candidate => !expression.DescendantTokens().Any(token => token.Text == candidate)
+        var parameter = ParameterNames.FirstOrDefault(candidate =>
+            !expression.DescendantTokens().Any(token => token.Text == candidate)
             && model.LookupSymbols(expression.SpanStart, name: candidate).IsEmpty);
         var isFit = parameter is not null
             && handles.Select(name => name.Identifier.Text).Distinct().Count() == 1
@@ -45,7 +46,8 @@ public sealed class UseAsyncFix : RewriteFix
         }
 
         var work = expression.ReplaceNodes(
-            handles.Select(name => name.Parent!), (value, _) => SyntaxFactory.IdentifierName(parameter!).WithTriviaFrom(value));
+            handles.Select(name => name.Parent!),
+            (value, _) => SyntaxFactory.IdentifierName(parameter!).WithTriviaFrom(value));
         return $"{handles[0].Identifier}.UseAsync({parameter} => {work})";
     }
 }

@@ -4,7 +4,9 @@ using Ownership.Analyzers.Symbols;
 
 namespace Ownership.CodeFixes;
 
-/// <summary>Tells what each use of a local needs of it. In doubt a use needs it for good, and no fix is offered.</summary>
+/// <summary>
+/// Tells what each use of a local needs of it. In doubt a use needs it for good, and no fix is offered.
+/// </summary>
 internal static class Uses
 {
     public static List<IdentifierNameSyntax> Of(ISymbol local, SemanticModel model) =>
@@ -20,7 +22,9 @@ internal static class Uses
     public static bool IsBrief(IdentifierNameSyntax use, ISymbol local, SemanticModel model) =>
         !IsDeferred(use, local) && OperationOf(use, model) is { } value && EndsHere(value);
 
-    /// <summary>Whether the use passes the owner on for certain, so that a <c>Move()</c> there changes nothing.</summary>
+    /// <summary>
+    /// Whether the use passes the owner on for certain, so that a <c>Move()</c> there changes nothing.
+    /// </summary>
     public static bool PassesOn(IdentifierNameSyntax use, ISymbol local, SemanticModel model) =>
         !IsDeferred(use, local) && ConsumerOf(OperationOf(use, model)) switch
         {
@@ -58,11 +62,12 @@ internal static class Uses
     private static bool EndsHere(IOperation value) => ConsumerOf(value) switch
     {
         IExpressionStatementOperation => !value.Type.IsTask(),
-        IBinaryOperation or IInterpolationOperation or IIsPatternOperation { Pattern: not IDeclarationPatternOperation } =>
-            true,
+        IBinaryOperation or IInterpolationOperation => true,
+        IIsPatternOperation test => !test.Syntax.DescendantNodes().OfType<VariableDesignationSyntax>().Any(),
         IConditionalAccessOperation access => access.WhenNotNull == value
             ? EndsHere(access)
-            : EndsHere(access.WhenNotNull.DescendantsAndSelf().First(part => part is IConditionalAccessInstanceOperation)),
+            : EndsHere(
+                access.WhenNotNull.DescendantsAndSelf().First(part => part is IConditionalAccessInstanceOperation)),
         IAwaitOperation wait => IsIndependent(wait) || EndsHere(wait),
         IMemberReferenceOperation member and not IMethodReferenceOperation => IsIndependent(member) || EndsHere(member),
         IInvocationOperation call => Returns(call),
@@ -82,7 +87,8 @@ internal static class Uses
         && (IsIndependent(call) || call.TargetMethod.Name is "ToArray" or "ToList" || EndsHere(call));
 
     private static bool IsIndependent(IOperation result) =>
-        result.Type is { SpecialType: SpecialType.System_Void or SpecialType.System_String } or { TypeKind: TypeKind.Enum }
+        result.Type is { SpecialType: SpecialType.System_Void or SpecialType.System_String }
+            or { TypeKind: TypeKind.Enum }
             or { IsValueType: true, SpecialType: not SpecialType.None }
         || (result is IInvocationOperation call && call.TargetMethod.IsFromLibrary() && !call.Type.IsTask()
             && call.TargetMethod.Name != "Add");

@@ -14,7 +14,10 @@ internal static class Usings
     public static LocalDeclarationStatementSyntax? Find(Diagnostic diagnostic, SyntaxNode name, SemanticModel model) =>
         diagnostic.Properties.ContainsKey(Mends.Using)
         && name is VariableDeclaratorSyntax { Parent: VariableDeclarationSyntax { Variables.Count: 1 } declaration }
-        && declaration.Parent is LocalDeclarationStatementSyntax { Parent: BlockSyntax or GlobalStatementSyntax } statement
+        && declaration.Parent is LocalDeclarationStatementSyntax
+        {
+            Parent: BlockSyntax or GlobalStatementSyntax,
+        } statement
         && LocalOf(statement, model).Type is var type
         && (type.IsOwner() || type.IsMarkedAutoDispose() || type.AllInterfaces.Any(IsDisposable))
             ? statement

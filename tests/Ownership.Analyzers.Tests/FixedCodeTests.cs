@@ -29,7 +29,8 @@ public class FixedCodeTests
     [InlineData(typeof(LeaveOpenFix), "ReaderClosesASharedStream", "ReaderOfAWrapperClosesBoth")]
     [InlineData(typeof(MoveToStreamFix), "FileResultOfAUsing", "FactoryReturnsTheValue")]
     [InlineData(typeof(UseAsyncFix), "BackgroundTaskIsDiscarded", "TaskOfTheValueIsDropped")]
-    public async Task Fix_WhereverItIsOffered_LeavesCodeThatIsCleanAndRunsCleanly(Type type, string mends, string declines)
+    public async Task Fix_WhereverItIsOffered_LeavesCodeThatIsCleanAndRunsCleanly(
+        Type type, string mends, string declines)
     {
         var fix = (CodeFixProvider)Activator.CreateInstance(type);
         var results = new Dictionary<string, string>();
@@ -43,7 +44,8 @@ public class FixedCodeTests
                 if (await ApplyAsync(fix, document, await file.DiagnosticsAsync(name)) is { } text)
                 {
                     var after = text.Length - file.Tree.Length;
-                    results.Add(name, text.ToString(new TextSpan(file.Cases[name].Start, file.Cases[name].Length + after)));
+                    results.Add(
+                        name, text.ToString(new TextSpan(file.Cases[name].Start, file.Cases[name].Length + after)));
                 }
             }
         }
@@ -61,15 +63,20 @@ public class FixedCodeTests
         }
     }
 
-    /// <summary>The text after Fix All in one case, or null unless the fix is offered for all that is found there.</summary>
+    /// <summary>
+    /// The text after Fix All in one case, or null unless the fix is offered for all that is found there.
+    /// </summary>
     private static async Task<SourceText?> ApplyAsync(CodeFixProvider fix, Document document, List<Diagnostic> found)
     {
         var offered = new List<CodeAction>();
         foreach (var diagnostic in found.Where(each => fix.FixableDiagnosticIds.Contains(each.Id)))
         {
-            await fix.RegisterCodeFixesAsync(new CodeFixContext(document, diagnostic, (one, _) => offered.Add(one), default));
+            await fix.RegisterCodeFixesAsync(
+                new CodeFixContext(document, diagnostic, (one, _) => offered.Add(one), default));
         }
 
-        return offered.Count > 0 && offered.Count == found.Count ? await (await Fixer.ApplyAsync(fix, document, found, offered[0])).GetTextAsync() : null;
+        return offered.Count > 0 && offered.Count == found.Count
+            ? await (await Fixer.ApplyAsync(fix, document, found, offered[0])).GetTextAsync()
+            : null;
     }
 }

@@ -87,7 +87,8 @@ public class MessageTests
             {
                 all.AddRange((await file.DiagnosticsAsync(name)).Select(found => (
                     found.GetMessage(CultureInfo.InvariantCulture),
-                    model.GetTypeInfo(file.Tree.GetRoot().FindNode(found.Location.SourceSpan, getInnermostNodeForTie: true)).Type)));
+                    model.GetTypeInfo(
+                        file.Tree.GetRoot().FindNode(found.Location.SourceSpan, getInnermostNodeForTie: true)).Type)));
             }
         }
 

@@ -67,7 +67,8 @@ public partial class PageTests
         [.. Example().Matches(Read(page)).Select(example => example.Groups[1].Value)];
 
     private static Task<List<Diagnostic>> DiagnoseAsync(string members, bool suggests = false) =>
-        Compiler.DiagnoseAsync(Compiler.WithFixture(Compiler.Parse($"partial class Example {{ {members} }}")), suggests);
+        Compiler.DiagnoseAsync(
+            Compiler.WithFixture(Compiler.Parse($"partial class Example {{ {members} }}")), suggests);
 
     [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Example();

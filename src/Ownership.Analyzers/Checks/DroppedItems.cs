@@ -12,44 +12,75 @@ internal static class DroppedItems
 {
     public static Diagnostic? Check(IOperation operation, Body body) => operation switch
     {
-        IInvocationOperation call when Owning(call.Container(), call.TargetMethod, body) is { } field =>
-            IsRemovalOfOwners(call, field, body) ? DroppedOwner.Removed(call.Syntax, field, call.TargetMethod) : null,
-        ISimpleAssignmentOperation { Target: IPropertyReferenceOperation { Arguments.Length: 1 } item }
-            when Owning(item.Instance, item.Property, body) is { } field =>
-            MayReplace(item, field, body) ? DroppedOwner.Replaced(item.Syntax, field) : null,
+        IInvocationOperation call when call.TargetMethod.Does(Effect.Drops) =>
+            Owning(call.Container(), body) is { } field && IsRemovalOfOwners(call, field, body)
+                ? DroppedOwner.Removed(call.Syntax, field, call.TargetMethod)
+                : null,
+        ISimpleAssignmentOperation { Target: var target } => target switch
+        {
+            IPropertyReferenceOperation { Arguments.Length: 1 } item when item.Property.Does(Effect.Drops) =>
+                Replaced(item, item.Instance, item.Arguments[0].Value.Unwrap(), body),
+            IArrayElementReferenceOperation slot when IsUnguarded(slot, body) =>
+                Replaced(slot, slot.ArrayReference, null, body),
+            IFieldReferenceOperation whole when !whole.Type.IsOwner() => ReplacedWhole(whole, body),
+            _ => null,
+        },
         _ => null,
     };
 
-    private static ISymbol? Owning(IOperation? container, ISymbol member, Body body) =>
-        container?.Unwrap() is IMemberReferenceOperation { Instance: null or IInstanceReferenceOperation, Member: var field }
-        && field.TypeOf().HandleInside() is not null
-        && member.Does(Effect.Drops)
+    private static ISymbol? Owning(IOperation? container, Body body) =>
+        container?.Unwrap() is IMemberReferenceOperation { Instance: null or IInstanceReferenceOperation } reference
+        && reference is { Member: var field, Type: { SpecialType: SpecialType.None } type }
+        && body.Member is IMethodSymbol { MethodKind: MethodKind.Ordinary or MethodKind.PropertySet, IsInitOnly: false }
         && field.ContainingType.Is(body.Member.ContainingType)
+        && (type.OwnsHandles() || (type.ItemType().IsDisposableHolder() && Fields.IsNamedInDisposal(field)))
         && !field.IsBorrowedMember()
-        && body.Member is not IMethodSymbol { MethodKind: MethodKind.Constructor }
         && !body.Member.IsDisposal()
-        && !body.Containers.IsLookedAfter(field, container.Parent!.Syntax)
+        && !body.Containers.IsLookedAfter(
+            field, container.Parent is IAssignmentOperation ? container.Syntax : container.Parent!.Syntax)
             ? field
             : null;
 
     // A method that disposes anything at all may have reached the items by another way.
     private static bool IsRemovalOfOwners(IInvocationOperation call, ISymbol field, Body body) =>
         !body.ReleasesSomething
-        && !call.Arguments.Any(argument => argument.IsByReference()
-            || (argument.Value.Unwrap() is var item && item.Type.HandleInside() is not null && !item.ReferencedSymbol().Is(field)
-                && (item.ReferencedSymbol() is not ILocalSymbol local || body.Fates.Of(local) != Fate.Read)))
+        && !call.Arguments.Any(
+            argument => argument.IsByReference() || IsKeptElsewhere(argument.Value.Unwrap(), field, body))
         && body.Fates.InCallbacks(call.Arguments) == Fate.Read
-        && !call.Syntax.Names("IsAlive").Any();
+        && !call.Syntax.DescendantTokens().Any(token => token.Text.MayDo(Effect.TellsLife));
+
+    private static bool IsKeptElsewhere(IOperation item, ISymbol field, Body body) =>
+        item.Type.HoldsHandles()
+        && !item.ReferencedSymbol().Is(field)
+        && (item.ReferencedSymbol() is not ILocalSymbol local || body.Fates.Of(local) != Fate.Read);
 
     // A method that has asked about the collection, or that makes its own key, may know that there is no old item.
-    private static bool MayReplace(IPropertyReferenceOperation item, ISymbol field, Body body)
-    {
-        var key = item.Arguments[0].Value.Unwrap();
-        var made = key is ILocalReferenceOperation local ? body.Mentions.InitializerOf(local.Local) : key;
-        var isNewKey = made?.DescendantsAndSelf().Any(part => part is IIncrementOrDecrementOperation
-            or IInvocationOperation { TargetMethod.Name: "NewGuid" or "Increment" or "CreateVersion7" }) == true;
-        return !isNewKey
-            && body.Mentions.Of(field).All(mention => mention.Consumer() is IPropertyReferenceOperation other && other.IsWritten()
-                || mention.Consumer() is ILockOperation);
-    }
+    private static Diagnostic? Replaced(IOperation item, IOperation? container, IOperation? key, Body body) =>
+        Owning(container, body) is { } field
+        && !IsNewKey(key is ILocalReferenceOperation local ? body.Mentions.InitializerOf(local.Local) : key)
+        && body.Mentions.Of(field).All(mention => mention.Consumer() is ILockOperation
+            || mention.Consumer()!.IsWritten()
+            || (key is null && mention.MemberUsed()?.Does(Effect.Counts) == true))
+            ? DroppedOwner.Replaced(item.Syntax, field)
+            : null;
+
+    private static bool IsNewKey(IOperation? key) => key?.DescendantsAndSelf().Any(part =>
+        part is IIncrementOrDecrementOperation
+        || (part as IInvocationOperation)?.TargetMethod.Does(Effect.MakesUnequal) == true) == true;
+
+    // A slot that the caller picks, or one of a ring, in a method that checks nothing.
+    private static bool IsUnguarded(IArrayElementReferenceOperation slot, Body body) =>
+        slot.Type.IsHandle()
+        && slot.Indices[0]
+            is IParameterReferenceOperation or IBinaryOperation { OperatorKind: BinaryOperatorKind.Remainder }
+        && !body.Operations.Any(operation => operation is IConditionalOperation or ILoopOperation);
+
+    private static Diagnostic? ReplacedWhole(IFieldReferenceOperation whole, Body body) =>
+        whole.Type.ItemType() is not null
+        && Owning(whole, body) is { } field
+        && !body.ReleasesSomething
+        && !body.Mentions.Of(field).Any(mention => mention.Consumer() is IBinaryOperation or IIsPatternOperation)
+        && Fields.MayBeFull(field, (IMethodSymbol)body.Member)
+            ? DroppedOwner.ReplacedWhole(whole.Syntax)
+            : null;
 }

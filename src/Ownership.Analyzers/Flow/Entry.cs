@@ -31,6 +31,7 @@ internal static class Entry
     private static Value? OfParameter(IParameterSymbol parameter, Function function)
     {
         if (parameter.RefKind is RefKind.Ref or RefKind.Out
+            || parameter.Type.SpecialType != SpecialType.None
             || parameter.DeclaringSyntaxReferences.FirstOrDefault() is not { } site)
         {
             return null;
@@ -60,20 +61,15 @@ internal static class Entry
 
     private static Value? OfCaptured(ILocalSymbol local, Function function) =>
         function.Body.IsCaptured(local) && function.Body.Closures.IsLeftTo(function.Symbol, local)
-            ? new Value(StatusInTask(local, function), local.DeclaringSyntaxReferences[0].GetSyntax()) { IsInferred = true }
+            ? new Value(StatusOfNewOwner(local, function.Body), local.Declaration()) { IsInferred = true }
             : null;
-
-    private static Status StatusInTask(ILocalSymbol local, Function function) =>
-        function.Body.Closures.MayRelease(local) ? Status.Escaped : Status.Owned;
 
     private static Value? OfMember(ISymbol member, ISymbol function)
     {
         if (function is IMethodSymbol { MethodKind: MethodKind.Constructor, IsImplicitlyDeclared: false })
         {
-            return Fields.Initialized(function.ContainingType).FirstOrDefault(each => each.Member.Is(member)).Declaration
-                is { } initialized
-                ? new Value(Status.Filled, initialized) { Traits = Traits.Unfinished | Traits.Excused }
-                : null;
+            var (_, site) = Fields.Initialized(function.ContainingType).FirstOrDefault(each => each.Member.Is(member));
+            return site is null ? null : new Value(Status.Filled, site) { Traits = Traits.Unfinished | Traits.Excused };
         }
 
         return Fields.DeclarationOf(member, function) is { } declaration && !member.IsBorrowedMember()

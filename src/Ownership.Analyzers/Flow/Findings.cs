@@ -37,7 +37,8 @@ internal sealed class Findings
     /// <summary>Notes how one path finds a handle that is used. If all agree, the message can be sure.</summary>
     public void NoteUse(Operand use, Value? handle)
     {
-        if (handle is not { IsSpent: true } || (_spentUses.TryGetValue(use.Syntax, out var first) && first.Spent.Site != handle.Site))
+        if (handle is not { IsSpent: true }
+            || (_spentUses.TryGetValue(use.Syntax, out var first) && first.Spent.Site != handle.Site))
         {
             _doubtfulUses.Add(use.Syntax);
         }

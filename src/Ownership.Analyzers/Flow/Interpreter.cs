@@ -19,22 +19,25 @@ internal sealed class Interpreter
         var views = new Views(path);
         var work = new Work(path, views);
         var lifetimes = new Lifetimes(path, views);
-        var owners = new Owners(path, lifetimes, work);
+        var owners = new Owners(path, lifetimes, work, views);
         var packs = new Packs(path, owners, views, work);
         var handOvers = new HandOvers(path, owners, lifetimes, work);
         var adoptions = new Adoptions(path, work);
-        var locals = new Locals(path, owners, lifetimes, packs, work, leaks);
-        var stores = new Stores(path, owners, handOvers, lifetimes, locals, packs);
+        var overwrites = new Overwrites(path, lifetimes, leaks);
+        var locals = new Locals(path, owners, lifetimes, packs, work, overwrites);
+        var stores = new Stores(path, owners, handOvers, lifetimes, locals, overwrites, packs);
         var callbacks = new Callbacks(path, owners, packs, views, work);
-        var containers = new ContainerCalls(path, owners, lifetimes, packs, stores);
+        var containers = new ContainerCalls(path, owners, lifetimes, packs, stores, new Refusals(path));
         var arguments = new Arguments(path, owners, handOvers, adoptions, stores, containers);
-        var calls = new Dispatcher(
-            path,
+        var queries = new QueryCalls(path, owners, views, work);
+        IKnownCalls[] known =
+        [
             new HandleCalls(path, owners, handOvers, lifetimes, adoptions, arguments, stores, views),
-            new TaskCalls(path, owners, packs, work, views),
-            new QueryCalls(path, owners, views, work),
-            new OrdinaryCalls(path, owners, arguments, containers, new Results(path, views, work, callbacks)),
-            callbacks);
+            new BackgroundCalls(path, owners, work, views),
+            new TaskCalls(path, packs, work, views),
+            queries,
+        ];
+        var others = new OrdinaryCalls(owners, arguments, containers, new Results(path, views, work, callbacks));
 
         _path = path;
         _returns = new Returns(path, owners, handOvers);
@@ -43,9 +46,10 @@ internal sealed class Interpreter
             path,
             owners,
             new Reads(path, owners, packs, views, work),
-            new Patterns(path, owners, locals, views),
-            new Assignments(path, locals, stores, _conditions),
-            calls,
+            new Patterns(path, owners, locals, overwrites, views),
+            new Assignments(path, owners, locals, stores, new Events(path, lifetimes, packs), _conditions),
+            new Dispatcher(path, known, others, callbacks),
+            queries,
             _returns);
     }
 

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Rules;
+using Ownership.Analyzers.Survey;
 
 namespace Ownership.Analyzers.Flow;
 
@@ -54,7 +55,7 @@ internal sealed class Leaks(Function function, Findings findings)
                 : variable.Symbol is null ? DroppedOwner.Discarded(value.Site)
                 : DroppedOwner.Leaked(value.Site));
         }
-        else if (failure.Risk == Risk.Call || value is { Status: Status.Holding, Carrier: Carrier.Object })
+        else if (failure.Risk == Risk.Call || IsUsedOnlyHere(variable, value))
         {
             findings.Suggest(value.Site, () => UnprotectedOwner.Across(value.Site, failure.Site));
         }
@@ -73,6 +74,13 @@ internal sealed class Leaks(Function function, Findings findings)
             : value.IsInferred ? value
             : value with { IsInferred = true }),
     };
+
+    // An object that a method makes, uses and disposes itself is like any other disposable in that.
+    private bool IsUsedOnlyHere(Variable variable, Value value) =>
+        value is { Status: Status.Holding, Carrier: Carrier.Object }
+        && variable.Symbol is { } name
+        && name.TypeOf().IsDisposableHolder()
+        && !function.Body.Fates.Of(name).Has(Fate.Returned | Fate.Stored);
 
     private Action<Variable, Value> Reporter(Failure? failure) => (variable, value) => Report(variable, value, failure);
 

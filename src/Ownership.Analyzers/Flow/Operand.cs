@@ -36,6 +36,9 @@ internal sealed record Operand(SyntaxNode Syntax, ITypeSymbol? Type)
     /// <summary>Whether this task was given a token.</summary>
     public bool IsCancellable { get; init; }
 
+    /// <summary>The variable that holds it, or that did until it was read.</summary>
+    public Variable? Name => Variable ?? Origin;
+
     public OwnerKind Kind => Type.OwnerKind();
 
     /// <summary>Whether the source has a name for it, as it has not for one of Roslyn's temporaries.</summary>
@@ -50,7 +53,8 @@ internal sealed record Operand(SyntaxNode Syntax, ITypeSymbol? Type)
     public static Operand Of(IOperation operation, Status status, Variable? link = null) =>
         Of(operation, new Value(status, operation.Syntax) { Link = link });
 
-    public static Operand Of(IOperation operation, Value? value) => new(operation.Syntax, operation.Type) { Unnamed = value };
+    public static Operand Of(IOperation operation, Value? value) =>
+        new(operation.Syntax, operation.Type) { Unnamed = value };
 
     public Operand Inferred() => this with { IsInferred = true, Parts = [.. Parts.Select(part => part.Inferred())] };
 }

@@ -37,7 +37,9 @@ internal sealed class Places(Captures captures)
         var root => root is IMemberReferenceOperation or IInstanceReferenceOperation,
     };
 
-    /// <summary>The local or temporary that a chain of members and elements starts from, or what else it does.</summary>
+    /// <summary>
+    /// The local or temporary that a chain of members and elements starts from, or what else it does.
+    /// </summary>
     public IOperation RootOf(IOperation place) => captures.Resolve(place) switch
     {
         IMemberReferenceOperation { Instance: { } instance } => RootOf(instance),

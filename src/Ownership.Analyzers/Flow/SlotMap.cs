@@ -65,7 +65,8 @@ internal readonly struct SlotMap<T>
 
     private static Node? Map(Node? node, Func<T, T?> map) => node is null
         ? null
-        : Rebuild(node, node.Key, node.Value is null ? null : map(node.Value), Map(node.Left, map), Map(node.Right, map));
+        : Rebuild(
+            node, node.Key, node.Value is null ? null : map(node.Value), Map(node.Left, map), Map(node.Right, map));
 
     private static bool Same(Node? first, Node? second) =>
         first == second

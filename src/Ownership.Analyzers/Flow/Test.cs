@@ -65,8 +65,10 @@ internal readonly record struct Test(IOperation Subject, Fact? WhenTrue, Fact? W
     // A handle's Value is never null.
     private static bool MatchesAnyPart(IPatternOperation part) =>
         part is IDeclarationPatternOperation { MatchesNull: true } or IDiscardPatternOperation
-        || (MatchesAllButNull(part) && part is IDeclarationPatternOperation or IRecursivePatternOperation
-            && (part.Parent as IPropertySubpatternOperation)?.Member.ReferencedSymbol()?.Does(Effect.ShowsValue) == true);
+        || (part is IDeclarationPatternOperation or IRecursivePatternOperation
+            && MatchesAllButNull(part)
+            && part.Parent is IPropertySubpatternOperation { Member: var member }
+            && member.ReferencedSymbol()?.Does(Effect.ShowsValue) == true);
 
     private static Test Is(IOperation subject, Fact fact) => new(subject.Unwrap(), fact, fact.Negated());
 

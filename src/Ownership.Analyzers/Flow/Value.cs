@@ -20,7 +20,9 @@ internal sealed record Value(Status Status, SyntaxNode Site) : IEntry
 
     public Traits Traits { get; init; }
 
-    /// <summary>Whether it rests on more than signatures and written-out paths. If so, it never makes an error.</summary>
+    /// <summary>
+    /// Whether it rests on more than signatures and written-out paths. If so, it never makes an error.
+    /// </summary>
     public bool IsInferred { get; init; }
 
     public bool IsSpent => Status is Status.Disposed or Status.Moved or Status.Given;

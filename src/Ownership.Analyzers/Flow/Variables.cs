@@ -39,7 +39,9 @@ internal sealed class Variables(ISymbol function, Body body, Captures captures)
         _ => null,
     };
 
-    /// <summary>The variable for a chain of members that starts from a followed variable, as <c>job.Frame</c> does.</summary>
+    /// <summary>
+    /// The variable for a chain of members that starts from a followed variable, as <c>job.Frame</c> does.
+    /// </summary>
     public Variable? FindInside(IOperation operation)
     {
         if (operation is not IMemberReferenceOperation { Instance: { } instance, Member: var member }
@@ -64,7 +66,9 @@ internal sealed class Variables(ISymbol function, Body body, Captures captures)
         return inner;
     }
 
-    /// <summary>A variable with no name, which stands for something that has left the method but needs an owner.</summary>
+    /// <summary>
+    /// A variable with no name, which stands for something that has left the method but needs an owner.
+    /// </summary>
     public Variable Watcher(SyntaxNode site, Variable owner, int lastUse)
     {
         if (!_watchers.TryGetValue((site, owner), out var watcher))
@@ -115,7 +119,8 @@ internal sealed class Variables(ISymbol function, Body body, Captures captures)
         return variable;
     }
 
-    private static bool IsStored(IPropertySymbol property) => property.IsAutoProperty() || property.Does(Effect.ShowsValue);
+    private static bool IsStored(IPropertySymbol property) =>
+        property.IsAutoProperty() || property.Does(Effect.ShowsValue);
 
     private Variable? FindTarget(IFlowCaptureReferenceOperation reference) =>
         captures.Resolve(reference) is var target and not IFlowCaptureReferenceOperation ? Find(target) : null;

@@ -128,7 +128,9 @@ internal sealed class Walker
             {
                 // An ordinary call that a catch expects to fail counts as much as an await.
                 var isCaught = target.Kind != BasicBlockKind.Exit;
-                var failure = isCaught && state.Failure!.Risk == Risk.Call ? state.Failure with { Risk = Risk.Pause } : state.Failure!;
+                var failure = isCaught && state.Failure!.Risk == Risk.Call
+                    ? state.Failure with { Risk = Risk.Pause }
+                    : state.Failure!;
                 if (isCaught || state.Values.HasDebt || failure.Risk == Risk.Timeout)
                 {
                     Travel(stop.Block.EnclosingRegion, target, stop.Detour?.Around(target), state.Failing(failure));

@@ -24,6 +24,20 @@ internal static class Cargo
     /// <summary>Whether it is built of handles, or of objects that own some.</summary>
     public static bool HoldsHandles(this ITypeSymbol? type) => HoldsHandles(type, MaxNesting);
 
+    /// <summary>The type of the items of an array or a framework's collection. Of a dictionary, its values.</summary>
+    public static ITypeSymbol? ItemType(this ITypeSymbol? type) =>
+        type is IArrayTypeSymbol || type.IsSequence() || (type?.IsUnderSystem() == true && type.IsCollection())
+            ? PartsOf(type!).LastOrDefault()
+            : null;
+
+    /// <summary>
+    /// Whether it is a handle, or leads straight to some, as a list's node or a channel's end does not.
+    /// </summary>
+    public static bool OwnsHandles(this ITypeSymbol? type) =>
+        type.CarriesHandle()
+        || ((type?.Name == "Lazy" ? PartsOf(type).FirstOrDefault() : type.ItemType()) is { } inner
+            && inner.OwnsHandles());
+
     /// <summary>The fields and properties in which a user's type owns handles.</summary>
     public static IEnumerable<ISymbol> OwningMembers(this ITypeSymbol? type) =>
         type.SelfAndBases()
@@ -37,8 +51,8 @@ internal static class Cargo
     public static bool IsDisposableHolder(this ITypeSymbol? type) =>
         type is INamedTypeSymbol { SpecialType: SpecialType.None, TypeKind: TypeKind.Class or TypeKind.Struct }
         && !type.IsFromFramework()
-        && (type.IsMarkedAutoDispose()
-            || (type.OwningMembers().Any(member => !IsMereHolder(member.TypeOf())) && type.IsDisposable()));
+        && type.IsDisposable()
+        && (type.IsMarkedAutoDispose() || type.OwningMembers().Any(member => !IsMereHolder(member.TypeOf())));
 
     /// <summary>Whether it is a task, or what <c>ConfigureAwait</c> makes of one.</summary>
     public static bool IsAwaitable(this ITypeSymbol? type) =>
@@ -68,6 +82,14 @@ internal static class Cargo
         || type.IsDisposable()
         || type is IArrayTypeSymbol { ElementType.SpecialType: SpecialType.System_Byte or SpecialType.System_Char };
 
+    /// <summary>Beside a flag or an error, a handle is there only some of the time.</summary>
+    public static bool IsSureToOwn(this INamedTypeSymbol tuple, ITypeSymbol element) =>
+        element.IsHandle()
+        && !tuple.TupleElements.Any(other => other.Type.SpecialType == SpecialType.System_Boolean
+            || other.Type.TypeKind == TypeKind.Enum
+            || other.Type.Name == nameof(Exception)
+            || (!other.Type.IsHandle() && element.NullableAnnotation == NullableAnnotation.Annotated));
+
     public static ITypeSymbol? TypeOf(this ISymbol? symbol) => symbol switch
     {
         ILocalSymbol local => local.Type,
@@ -88,7 +110,8 @@ internal static class Cargo
 
     private static ITypeSymbol? HandleInside(ITypeSymbol? type, int depth)
     {
-        if (depth == 0 || type is not (IArrayTypeSymbol or INamedTypeSymbol { Arity: > 0 } or { ContainingType: not null }))
+        if (depth == 0
+            || type is not (IArrayTypeSymbol or INamedTypeSymbol { Arity: > 0 } or { ContainingType: not null }))
         {
             return null;
         }

@@ -160,4 +160,34 @@ internal enum Effect : long
 
     /// <summary>Calls its callback in order to release something.</summary>
     Releases = 1L << 51,
+
+    /// <summary>May take items out of its container.</summary>
+    Removes = 1L << 52,
+
+    /// <summary>May come to nothing, in a way that is not followed.</summary>
+    MayDecline = 1L << 53,
+
+    /// <summary>Makes a container that can be told to drop items when it is full.</summary>
+    MayEvict = 1L << 54,
+
+    /// <summary>Makes its receiver refuse whatever comes later.</summary>
+    Seals = 1L << 55,
+
+    /// <summary>Lends from a container that always keeps its items, wherever that container is.</summary>
+    Serves = 1L << 56,
+
+    /// <summary>Returns an enumerator of its receiver, or a sequence of the same items.</summary>
+    Enumerates = 1L << 57,
+
+    /// <summary>Takes a share or a weak of its own, and so needs the handle only for a moment.</summary>
+    Shares = 1L << 58,
+
+    /// <summary>Tells whether the handle is alive.</summary>
+    TellsLife = 1L << 59,
+
+    /// <summary>Tells whether its arguments are one object.</summary>
+    Compares = 1L << 60,
+
+    /// <summary>Returns something that equals nothing returned before.</summary>
+    MakesUnequal = 1L << 61,
 }

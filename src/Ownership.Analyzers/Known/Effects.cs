@@ -1,3 +1,4 @@
+using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Known;
@@ -44,6 +45,12 @@ internal static class Effects
             : Known.Effect.None;
     }
 
+    /// <summary>Whether some member of this name does any of that. It is for text that has no semantic model.</summary>
+    public static bool MayDo(this string? name, Effect any) =>
+        name is not null
+        && ((name is "Dispose" or "DisposeAsync" && any.Has(Known.Effect.Disposes))
+            || (ByMember.TryGetValue(name, out var rows) && rows.Exists(each => each.Row.Effect.Has(any))));
+
     /// <summary>Whether the method keeps the argument for this parameter, as a stream's WriteAsync does not.</summary>
     public static bool Keeps(this IMethodSymbol method, IParameterSymbol parameter, Effect effect)
     {
@@ -55,7 +62,7 @@ internal static class Effects
         return effect.Has(Known.Effect.Exchanges) ? parameter.Ordinal == 1 : parameter.OriginalDefinition.Type switch
         {
             ITypeParameterSymbol { TypeParameterKind: TypeParameterKind.Method } =>
-                method.IsExtensionMethod && method.IsUnderSystem(),
+                method.IsExtensionMethod && method.IsFromFramework(),
             ITypeParameterSymbol => method.IsUnderSystem() || method.ContainingType.IsCollection(),
             var type => type.SpecialType == SpecialType.System_Object && method.ContainingType.IsCollection(),
         };

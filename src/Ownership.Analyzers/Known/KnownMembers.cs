@@ -17,6 +17,7 @@ internal static class KnownMembers
     private const string Lists = "List IList ICollection Collection LinkedList HashSet ISet SortedSet";
     private const string Queues = "Queue Stack PriorityQueue ConcurrentQueue ConcurrentStack ConcurrentBag";
     private const string Replies = "Results TypedResults ControllerBase PageModel";
+    private const string MemoryCaches = "IMemoryCache MemoryCache CacheExtensions";
     private const string Storing = "Add AddAfter AddBefore AddFirst AddLast AddOrUpdate Enqueue GetOrAdd Insert Post "
         + "Push SendAsync SetItem SetResult TryAdd TrySetResult TryWrite WriteAsync";
 
@@ -37,8 +38,11 @@ internal static class KnownMembers
         new(Ours, "DisposeScope", "Defer", Releases | Quiet),
         new(Ours, "DisposeScope", "DisposeEarly", DisposesArgument | Quiet),
         new(Ours, "DisposeScope", "Move", Commits | Quiet),
-        new(Ours, "OwnerCollectionExtensions", "*", Empties | Quiet),
+        new(Ours, "OwnerCollectionExtensions", "DisposeAll DisposeWhere", Empties | Quiet),
         new(Ours, "*", "IsAlive UseCount TryClone TryCloneAs TryLease TryMoveToUnique", ToleratesSpent | Quiet),
+        new(Ours, "*", "IsAlive", TellsLife),
+        new(Ours, "*", "Clone CloneAs TryClone CloneReadOnly Project Derive UseAsync ToWeak", Shares),
+        new(Ours, "Shared", "ToWeak", MakesUnequal),
         new(Ours, "*", "TryLoad TryStore TrySend TryReceive Complete Count", ToleratesSpent | Quiet),
         new(Ours, "*", ".ctor Clone CloneAs Project ToWeak SharesOwnerWith Lease Lock TryLock", Quiet),
         new(Ours, "*", "Load Store StoreAsync Exchange CompareAndStore TryGet Invalidate", Quiet),
@@ -63,9 +67,16 @@ internal static class KnownMembers
         new(Framework, "*", "TryAdd TrySetResult TryWrite Post", MayRefuse | Quiet),
         new(Framework, "ChannelWriter", "WriteAsync", MayCancel),
         new(Framework, "BlockingCollection", "Add", MayCancel),
-        new(Framework, "*", "GetOrAdd AddOrUpdate CompareExchange", MayIgnore),
+        new(Framework, "*", "GetOrAdd CompareExchange", MayIgnore),
+        new(Anywhere, "*", "GetOrAdd AddOrUpdate CompareExchange SendAsync", MayDecline),
+        new(Framework, "CacheExtensions", "Set", Takes),
+        new(Framework, "Channel", "CreateBounded", MayEvict),
+        new(Framework, "*", "Complete TryComplete CompleteAdding SetCanceled TrySetCanceled", Seals),
+        new(Framework, "*", "SetException TrySetException", Seals),
+        new(Framework, "Guid Interlocked", "NewGuid CreateVersion7 Increment", MakesUnequal),
 
         // Taking out of containers
+        new(Anywhere, "*", "Clear Dequeue Pop Take TryDequeue TryPop TryRemove TryTake Remove", Removes),
         new(Framework, "ChannelReader", "ReadAsync TryRead ReadAllAsync", Gives),
         new(Framework, "BlockingCollection IProducerConsumerCollection", "Take TryTake GetConsumingEnumerable", Gives),
         new(Framework, Queues, "Dequeue TryDequeue Pop TryPop TryTake", Gives),
@@ -76,6 +87,7 @@ internal static class KnownMembers
         new(Framework, Lists, "RemoveWhere RemoveFirst RemoveLast", Drops),
         new(Framework, Keyed + " List IList Collection", "this[]", Lends | Drops),
         new(Framework, Keyed + " CollectionExtensions", "TryGetValue GetValueOrDefault GetOrAdd AddOrUpdate", Lends),
+        new(Framework, Keyed, "GetOrAdd", Serves),
         new(Framework, Queues + " ChannelReader", "Peek TryPeek", Lends),
         new(Framework, "Lazy ThreadLocal AsyncLocal", "Value", Lends),
         new(Framework, $"{Lists} {Keyed} {Queues} Array {Queries}", "Count Length IsEmpty Any", Counts),
@@ -84,8 +96,9 @@ internal static class KnownMembers
         new(Framework, $"{Lists} {Keyed} {Queues} Array CollectionExtensions", "*", Quiet),
 
         // Service containers and caches
-        new(Anywhere, "*", "GetService GetRequiredService GetKeyedService GetRequiredKeyedService", Lends | Quiet),
-        new(Anywhere, "IMemoryCache MemoryCache CacheExtensions", "Get GetOrCreate GetOrCreateAsync TryGetValue", Lends),
+        new(Anywhere, "*", "GetService GetRequiredService", Lends | Serves | Quiet),
+        new(Anywhere, "*", "GetKeyedService GetRequiredKeyedService", Lends | Serves | Quiet),
+        new(Anywhere, MemoryCaches, "Get GetOrCreate GetOrCreateAsync TryGetValue", Lends | Serves),
         new(Anywhere, "*", "AddSingleton AddScoped AddTransient", AdoptsResult),
         new(Anywhere, "*", "TryAddSingleton TryAddScoped TryAddTransient", AdoptsResult),
         new(Anywhere, "*", "AddKeyedSingleton AddKeyedScoped AddKeyedTransient", AdoptsResult),
@@ -99,10 +112,11 @@ internal static class KnownMembers
         new(Framework, Queries, "First FirstOrDefault Single SingleOrDefault Take", Picks),
         new(Framework, Queries, "OrderBy OrderByDescending ThenBy ThenByDescending Reverse", Buffers),
         new(Framework, Queries, "ToList ToArray ToHashSet ToListAsync ToArrayAsync", Buffers | Copies),
-        new(Framework, "*", "ToDictionary", Buffers),
+        new(Framework, "*", "ToDictionary ConvertAll", Buffers | Maps),
         new(Framework, "*", "ToImmutableArray ToImmutableList", Buffers | Copies),
-        new(Framework, Queries, "AsEnumerable Cast OfType", Forwards),
-        new(Framework, "*", "GetEnumerator GetAsyncEnumerator WithCancellation", Forwards | Quiet),
+        new(Framework, Queries, "AsEnumerable Cast OfType", Enumerates),
+        new(Framework, "*", "GetEnumerator GetAsyncEnumerator WithCancellation", Enumerates | Quiet),
+        new(Framework, "TaskAsyncEnumerableExtensions ConfiguredCancelableAsyncEnumerable", "*", Enumerates),
         new(Framework, "*", "MoveNext", Quiet),
 
         // Tasks and threads
@@ -137,6 +151,7 @@ internal static class KnownMembers
         new(Framework, "ByteArrayContent ReadOnlyMemoryContent BinaryData KeyValuePair Lazy", ".ctor", Wraps),
         new(Framework, "JsonDocument BinaryData KeyValuePair Tuple", "Parse FromBytes Create", Wraps),
         new(Anywhere, Replies, "File Stream Bytes", Wraps | ClosesLater),
+        new(Anywhere, Replies, "Ok Json", Wraps),
         new(Anywhere, "FileStreamResult FileContentResult", ".ctor", Wraps | ClosesLater),
         new(Framework, "HttpResponse", "RegisterForDispose RegisterForDisposeAsync", ClosesLater),
         new(Framework, "Stream TextReader TextWriter BinaryReader BinaryWriter Socket WaitHandle", "Close", Disposes),
@@ -147,6 +162,7 @@ internal static class KnownMembers
         new(Framework, "*", "EnsureSuccessStatusCode Throw", Throws),
         new(Anywhere, "*", "Fail FailFast Exit", Aborts),
         new(Anywhere, "*", "ToString Equals ReferenceEquals GetHashCode GetType", ToleratesSpent | Quiet),
+        new(Framework, "Object", "ReferenceEquals", Compares),
         new(Framework, "Console Debug Trace LoggerExtensions Stopwatch GC Math String StringBuilder", "*", Quiet),
         new(Framework, "Interlocked Volatile Monitor Lock SemaphoreSlim ReaderWriterLockSlim", "*", Quiet),
         new(Framework, "Span ReadOnlySpan Memory ReadOnlyMemory MemoryExtensions Nullable TimeSpan", "*", Quiet),

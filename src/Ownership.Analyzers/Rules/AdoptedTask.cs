@@ -12,7 +12,10 @@ internal static class AdoptedTask
         isEnabledByDefault: true);
 
     public static Diagnostic By(SyntaxNode adoption) => Diagnostic.Create(
-        Descriptor, adoption.Place(), adoption.Name(), "await the task and adopt its result, or for a cache use GetOrCreateAsync");
+        Descriptor,
+        adoption.Place(),
+        adoption.Name(),
+        "await the task and adopt its result, or for a cache use GetOrCreateAsync");
 
     public static Diagnostic ByUsing(SyntaxNode variable) =>
         Diagnostic.Create(Descriptor, variable.Place(), variable.Name(), "add the missing 'await'");

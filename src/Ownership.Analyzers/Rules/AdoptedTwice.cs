@@ -2,7 +2,9 @@ using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Rules;
 
-/// <summary>OWN006: one object is adopted twice, or a handle's value is adopted. If only inferred, it is OWN005.</summary>
+/// <summary>
+/// OWN006: one object is adopted twice, or a handle's value is adopted. If only inferred, it is OWN005.
+/// </summary>
 internal static class AdoptedTwice
 {
     public static readonly DiagnosticDescriptor Descriptor = new(

@@ -18,7 +18,8 @@ internal static class BorrowedHandle
     /// <param name="kind">The kind of handle.</param>
     /// <param name="how">A verb, such as "moved".</param>
     /// <param name="source">The parameter, member or call that lent it.</param>
-    public static Diagnostic Spent(SyntaxNode handle, OwnerKind kind, string how, SyntaxNode source) => Diagnostic.Create(
+    public static Diagnostic Spent(
+        SyntaxNode handle, OwnerKind kind, string how, SyntaxNode source) => Diagnostic.Create(
         Descriptor,
         handle.Place(),
         Mends.Of(source is ParameterSyntax ? Mends.TakeHere : null),

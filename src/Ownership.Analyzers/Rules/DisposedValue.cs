@@ -15,7 +15,11 @@ internal static class DisposedValue
         isEnabledByDefault: true);
 
     public static Diagnostic OfHandle(SyntaxNode value) => Diagnostic.Create(
-        Descriptor, value.Place(), value.Name(), "is disposed here, but its handle will release it too", "dispose the handle instead");
+        Descriptor,
+        value.Place(),
+        value.Name(),
+        "is disposed here, but its handle will release it too",
+        "dispose the handle instead");
 
     public static Diagnostic OfAdopted(SyntaxNode name, SyntaxNode adoption) => Diagnostic.Create(
         Descriptor,

@@ -40,10 +40,17 @@ internal static class DroppedOwner
     }
 
     public static Diagnostic LeftBehind(Failure failure) => Create(
-        failure.Site, "can fail while a task still yields an owner, which nothing will dispose", $"use {failure.Remedy}", failure.Remedy, failure.Site);
+        failure.Site,
+        "can fail while a task still yields an owner, which nothing will dispose",
+        $"use {failure.Remedy}",
+        failure.Remedy,
+        failure.Site);
 
     public static Diagnostic LosesRace(SyntaxNode race) => Create(
-        race, "leaves the owners of the tasks that lose", "use OwnerTasks.WhenAny, or WaitOrDisposeAsync for a timeout", Remedies.WhenAny);
+        race,
+        "leaves the owners of the tasks that lose",
+        "use OwnerTasks.WhenAny, or WaitOrDisposeAsync for a timeout",
+        Remedies.WhenAny);
 
     public static Diagnostic NeverStarted(SyntaxNode start, ISymbol owner) => Create(
         start,
@@ -65,7 +72,9 @@ internal static class DroppedOwner
     public static Diagnostic Discarded(SyntaxNode owner, Value? value = null) => Create(
         owner,
         "drops a new owner that nothing will dispose",
-        value?.Carrier is Carrier.Task or Carrier.Collection ? Protection(value.Carrier) : "keep it in a 'using' variable");
+        value?.Carrier is Carrier.Task or Carrier.Collection
+            ? Protection(value.Carrier)
+            : "keep it in a 'using' variable");
 
     public static Diagnostic PassedToBorrower(SyntaxNode owner) => Create(
         owner,
@@ -99,10 +108,25 @@ internal static class DroppedOwner
         Mends.DisposeItems);
 
     public static Diagnostic Replaced(SyntaxNode item, ISymbol field) => Create(
-        item, $"drops the owner that '{field.Name}' may hold there", "dispose the old item first, or call Add if there can be none");
+        item,
+        $"drops the owner that '{field.Name}' may hold there",
+        "dispose the old item first, or call Add if there can be none");
+
+    public static Diagnostic Evicted(SyntaxNode channel) => Create(
+        channel, "drops owners when it is full", "use an OwningChannel, or pass an 'itemDropped' that disposes them");
+
+    public static Diagnostic HalfLeaked(SyntaxNode tuple, ISymbol element) =>
+        Create(tuple, $"holds an owner in '{element.Name}' that is never disposed", Protection(Carrier.Tuple));
+
+    public static Diagnostic ReplacedWhole(SyntaxNode field) =>
+        Create(field, "is overwritten while it may still hold owners", "dispose them first");
 
     public static Diagnostic Overwritten(SyntaxNode name, SyntaxNode filled) => Create(
-        name, $"is overwritten while it may still hold the owner from line {filled.Line()}", "dispose it first, or use Reset", Mends.Reset, filled);
+        name,
+        $"is overwritten while it may still hold the owner from line {filled.Line()}",
+        "dispose it first, or use Reset",
+        Mends.Reset,
+        filled);
 
     public static Diagnostic OverwrittenField(SyntaxNode name) => Create(
         name, "is overwritten while it may still hold an owner", "use Reset, which disposes the old one", Mends.Reset);
@@ -116,6 +140,8 @@ internal static class DroppedOwner
         _ => "put it, or the handle in it, in a 'using'",
     };
 
-    private static Diagnostic Create(SyntaxNode place, string fault, string mend, string? key = null, SyntaxNode? other = null) =>
-        Diagnostic.Create(Descriptor, place.Place(), other is null ? [] : [other.Place()], Mends.Of(key), place.Name(), fault, mend);
+    private static Diagnostic Create(
+        SyntaxNode place, string fault, string mend, string? key = null, SyntaxNode? other = null) =>
+        Diagnostic.Create(
+            Descriptor, place.Place(), other is null ? [] : [other.Place()], Mends.Of(key), place.Name(), fault, mend);
 }

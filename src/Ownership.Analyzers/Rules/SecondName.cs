@@ -34,11 +34,16 @@ internal static class SecondName
     public static Diagnostic InLocal(Copy copy) =>
         Movable(copy, "is copied, and then both names act as its owner");
 
-    public static Diagnostic OfUsing(Copy copy) => Movable(copy, $"is {copy.Verb}, but its 'using' will still dispose it");
+    public static Diagnostic OfUsing(Copy copy) =>
+        Movable(copy, $"is {copy.Verb}, but its 'using' will still dispose it");
 
     public static Diagnostic OfMember(Copy copy) => copy.Verb == "stored"
-        ? Create(copy, "is stored, but its object still owns it", $"mark the place that only looks at it [Borrowed], or {Share(copy)}")
-        : Movable(copy, $"is {copy.Verb}, but its object still owns it", "; to lend it, mark the destination [Borrowed]");
+        ? Create(
+            copy,
+            "is stored, but its object still owns it",
+            $"mark the place that only looks at it [Borrowed], or {Share(copy)}")
+        : Movable(
+            copy, $"is {copy.Verb}, but its object still owns it", "; to lend it, mark the destination [Borrowed]");
 
     public static Diagnostic OfBorrowed(Copy copy, SyntaxNode source)
     {
@@ -69,7 +74,9 @@ internal static class SecondName
     public static Diagnostic Hidden(SyntaxNode whole, OwnerKind kind, string member) => Create(
         new Copy(whole, kind, "", IsCertain: false),
         $"gives '{member}' a second holder, and disposing either spends it for both",
-        kind == OwnerKind.Shared ? "give the copy a Clone() of it, or keep to one holder" : "Move() it to the copy, or keep to one holder");
+        kind == OwnerKind.Shared
+            ? "give the copy a Clone() of it, or keep to one holder"
+            : "Move() it to the copy, or keep to one holder");
 
     public static Diagnostic HiddenInCollection(SyntaxNode items, OwnerKind kind) => Create(
         new Copy(items, kind, "", IsCertain: false),
@@ -80,18 +87,20 @@ internal static class SecondName
     public static Diagnostic Captured(SyntaxNode parameter, OwnerKind kind) => Create(
         new Copy(parameter, kind, "", IsCertain: false),
         "is only borrowed, but the object keeps it",
-        (kind == OwnerKind.Shared ? "keep a Clone() in a field, or mark it" : "mark it") + " [TakesOwnership] or [Borrowed]");
+        $"{(kind == OwnerKind.Shared ? "keep a Clone() in a field, or " : "")}mark it [TakesOwnership] or [Borrowed]");
 
-    private static string Share(Copy copy) => copy.Kind == OwnerKind.Shared ? "call Clone() if both dispose it" : "Move() it";
+    private static string Share(Copy copy) =>
+        copy.Kind == OwnerKind.Shared ? "call Clone() if both dispose it" : "Move() it";
 
-    private static Diagnostic Movable(Copy copy, string fault, string otherwise = "") => Create(copy, fault, copy.Kind switch
+    private static Diagnostic Movable(Copy copy, string fault, string more = "") => Create(copy, fault, copy.Kind switch
     {
-        OwnerKind.Unique => "call Move() to transfer it" + otherwise,
-        OwnerKind.Shared => "call Clone() for another owner, or Move() to transfer it" + otherwise,
+        OwnerKind.Unique => "call Move() to transfer it" + more,
+        OwnerKind.Shared => "call Clone() for another owner, or Move() to transfer it" + more,
         _ => "take another lease instead",
     });
 
-    private static Diagnostic Create(Copy copy, string fault, string advice, string? mend = null, SyntaxNode? earlier = null) =>
+    private static Diagnostic Create(
+        Copy copy, string fault, string advice, string? mend = null, SyntaxNode? earlier = null) =>
         Diagnostic.Create(
             copy.Kind != OwnerKind.Unique ? OfSharedRule : copy.IsCertain ? OfUniqueRule : InferredRule,
             copy.Name.Place(),

@@ -32,9 +32,11 @@ internal static class SpentHandle
     /// <summary>A task, a lambda or an object goes on using an owner that this method ends.</summary>
     public static Diagnostic Outlived(SyntaxNode user, Value view, SyntaxNode end)
     {
-        var verb = end is InvocationExpressionSyntax call && call.CalledName()?.StartsWith("Move", StringComparison.Ordinal) == true
-            && !end.IsUsingResource() ? "moved" : "disposed";
-        var fault = $"can {(view.Carrier == Carrier.Object ? "be used" : "run")} after {view.Link!.Name()} is {verb} {end.Where()}";
+        var isMove = !end.IsUsingResource()
+            && end is InvocationExpressionSyntax call
+            && call.CalledName().MayDo(Effect.Moves);
+        var use = view.Carrier == Carrier.Object ? "be used" : "run";
+        var fault = $"can {use} after {view.Link!.Name()} is {(isMove ? "moved" : "disposed")} {end.Where()}";
         return Create(user, end, fault, Mend(user, view.Link!, view.Carrier), MendKey(view));
     }
 
@@ -45,6 +47,9 @@ internal static class SpentHandle
         $"can run after this call has returned, but {view.Link!.Name()} is only borrowed until then",
         Mend(view.Site, view.Link!, view.Carrier),
         MendKey(view));
+
+    public static Diagnostic OfHandler(SyntaxNode handler, ISymbol field) => Create(
+        handler, null, $"can run after '{field.Name}' is disposed with its object", "remove the handler in Dispose");
 
     private static string? MendKey(Value view) => view.Carrier == Carrier.Task ? Mends.UseAsync : null;
 
@@ -63,6 +68,8 @@ internal static class SpentHandle
         };
     }
 
-    private static Diagnostic Create(SyntaxNode use, SyntaxNode? spent, string fault, string mend, string? key = null) =>
-        Diagnostic.Create(Descriptor, use.Place(), spent is null ? [] : [spent.Place()], Mends.Of(key), use.Name(), fault, mend);
+    private static Diagnostic Create(
+        SyntaxNode use, SyntaxNode? spent, string fault, string mend, string? key = null) =>
+        Diagnostic.Create(
+            Descriptor, use.Place(), spent is null ? [] : [spent.Place()], Mends.Of(key), use.Name(), fault, mend);
 }

@@ -6,7 +6,8 @@ internal static class WeakSearch
     public static readonly DiagnosticDescriptor Descriptor = new(
         RuleIds.WeakSearch,
         "A new weak is searched for",
-        "'{0}' is a new object, so {1} never finds it; test with SharesOwnerWith, or use a set with Weak<T>.OwnerComparer",
+        "'{0}' is a new object, so {1} never finds it; "
+            + "test with SharesOwnerWith, or use a set with Weak<T>.OwnerComparer",
         RuleIds.Category,
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true);

@@ -14,7 +14,9 @@ internal static class Wording
 
     /// <summary>The place of the method's name in a call, which tells one call of a chain from the others.</summary>
     public static Location CalledPlace(this SyntaxNode call) =>
-        call is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } ? access.Name.Place() : call.Place();
+        call is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access }
+            ? access.Name.Place()
+            : call.Place();
 
     public static string Name(this SyntaxNode syntax)
     {

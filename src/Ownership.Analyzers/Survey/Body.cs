@@ -13,6 +13,7 @@ internal sealed class Body
     private readonly HashSet<ISymbol> _reassigned = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<ISymbol, ISymbol> _copies = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<ISymbol, List<IOperation>> _captures = new(SymbolEqualityComparer.Default);
+    private bool? _releasesSomething;
 
     public Body(IOperation root, ISymbol member)
     {
@@ -29,18 +30,29 @@ internal sealed class Body
     /// <summary>Whether the code does not compile, so that nothing sure can be said about it.</summary>
     public bool IsBroken { get; private set; }
 
+    public bool HasCatch { get; private set; }
+
     public bool CommitsScope { get; private set; }
 
     /// <summary>Whether a handle, scope or slot appears in it as such, and not just inside something else.</summary>
     public bool NamesOwner { get; private set; }
 
     /// <summary>Whether it disposes or gives away any owner other than by a <c>using</c> of its own.</summary>
-    public bool ReleasesSomething => Operations.Any(operation => operation switch
+    public bool ReleasesSomething => _releasesSomething ??= Operations.Any(operation => operation switch
     {
         IInvocationOperation call => call.TargetMethod.Does(Effect.Empties | Effect.Resets)
             || (call.TargetMethod.Does(Effect.Disposes) && call.Instance?.Type.HoldsHandles() == true),
         IArgumentOperation argument => argument.Parameter?.TakesOwnership() == true,
         _ => operation is IUsingOperation { Resources: not IVariableDeclarationGroupOperation },
+    });
+
+    /// <summary>Whether any owner comes or goes in it. If none does, it needs no control-flow graph.</summary>
+    public bool NeedsPaths => NamesOwner || MayDropFields(Member) || Operations.Any(operation => operation switch
+    {
+        IObjectCreationOperation => operation.Type.IsDisposableHolder(),
+        IInvocationOperation call => call.Type.HoldsHandles() || call.Type.IsDisposableHolder(),
+        IDeclarationExpressionOperation => operation.Type.HoldsHandles(),
+        _ => (operation as IPropertyReferenceOperation)?.Property.Does(Effect.ShowsValue) == true,
     });
 
     // Most bodies need none of these.
@@ -54,9 +66,7 @@ internal sealed class Body
 
     /// <summary>Whether there is anything to analyze. This is all that a method with no owner in it costs.</summary>
     public static bool MayConcernOwners(IOperation root, ISymbol member) =>
-        TakesHandle(member)
-        || (member is IMethodSymbol { MethodKind: MethodKind.Constructor } && Fields.Initialized(member.ContainingType).Any())
-        || root.Descendants().Any(MayConcernOwners);
+        TakesHandle(member) || MayDropFields(member) || root.Descendants().Any(MayConcernOwners);
 
     public bool IsCaptured(ISymbol symbol) => _captured.Contains(symbol);
 
@@ -88,9 +98,14 @@ internal sealed class Body
         _ when operation.Type.IsFromLibrary() || operation.Type.HandleInside() is not null => true,
         IObjectCreationOperation or IWithOperation or IInvocationOperation or IAwaitOperation
             or { Type.IsValueType: true } => operation.Type.IsDisposableHolder(),
+        IFieldReferenceOperation => (operation.Type.ItemType() ?? operation.Type).IsDisposableHolder(),
         IPropertyReferenceOperation property => property.Property.Does(Effect.ShowsValue),
         _ => false,
     };
+
+    private static bool MayDropFields(ISymbol member) =>
+        member is IMethodSymbol { MethodKind: MethodKind.Constructor }
+        && Fields.Initialized(member.ContainingType).Any();
 
     private static bool TakesHandle(ISymbol function) =>
         function is IMethodSymbol method && method.Parameters.Any(parameter => parameter.Type.IsHandle());
@@ -123,6 +138,9 @@ internal sealed class Body
                 break;
             case IInvocationOperation { Type: var type } call when type.IsOwner():
                 CommitsScope |= call.TargetMethod.Does(Effect.Commits);
+                break;
+            case ICatchClauseOperation:
+                HasCatch = true;
                 break;
             case IConditionalOperation choice:
                 _unfollowed.UnionWith(Rounds.HandlesThatDependOnTheRound(choice));

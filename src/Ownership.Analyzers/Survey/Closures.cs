@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Checks;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Symbols;
 
@@ -17,18 +18,23 @@ internal sealed class Closures(Body body)
 
     /// <summary>Whether a closure may release the variable's owner at a time that no path shows.</summary>
     public bool MayRelease(ISymbol variable) =>
-        body.IsCaptured(variable)
-        && body.Mentions.Of(variable).Any(mention =>
-            mention.EnclosingFunction() is { } nested
-            && !nested.Is(variable.ContainingSymbol)
-            && (body.IsReassigned(variable) || IsInLocalFunction(mention, variable))
-            && body.Fates.Of(mention) != Fate.Read);
+        Releasing(variable).Any(mention => body.IsReassigned(variable) || IsInLocalFunction(mention, variable));
 
-    /// <summary>The mentions of outer handles that each run of the function is sure to spend.</summary>
-    public IEnumerable<(IOperation Mention, Fate Fate)> SpentBy(IMethodSymbol nested) => body.Captured(nested)
+    /// <summary>The mentions by which closures do more with a variable than read it.</summary>
+    public IEnumerable<IOperation> Releasing(ISymbol variable) => body.Mentions.Of(variable).Where(mention =>
+        mention.EnclosingFunction() is { } nested
+        && !nested.Is(variable.ContainingSymbol)
+        && body.Fates.Of(mention) != Fate.Read);
+
+    /// <summary>
+    /// The mentions of outer handles that a run of the function spends, for all that its caller knows.
+    /// </summary>
+    public IEnumerable<(IOperation Mention, Fate Fate)> SpentBy(IMethodSymbol nested, bool isRepeated) => body
+        .Captured(nested)
         .Where(mention => mention.Type.IsHandle() && mention.EnclosingFunction().Is(nested.OriginalDefinition))
         .Where(mention => mention.Consumer() is IInvocationOperation or IArgumentOperation or IUsingOperation)
-        .Where(mention => !mention.Ancestors().TakeWhile(outer => outer.NestedFunction() is null).Any(IsBranch))
+        .Where(mention => !mention.Ancestors().TakeWhile(outer => outer.NestedFunction() is null).Any(IsBranch)
+            || (!isRepeated && KeepsItsChoiceToItself(nested)))
         .Where(mention => mention.MemberUsed()?.Does(Effect.TriesToMove) != true)
         .Select(mention => (mention, body.Fates.Of(mention)))
         .Where(each => each.Item2 is Fate.Disposed or Fate.Moved);
@@ -38,7 +44,8 @@ internal sealed class Closures(Body body)
     {
         if (FunctionOf(callback) is not { MethodKind: MethodKind.AnonymousFunction } lambda)
         {
-            return ((callback.Unwrap() as IMethodReferenceOperation)?.Method ?? FunctionOf(callback))?.ReturnsOwner() == true;
+            var named = (callback.Unwrap() as IMethodReferenceOperation)?.Method ?? FunctionOf(callback);
+            return named?.ReturnsOwner() == true;
         }
 
         var results = body.Mentions.BodyOf(lambda)?.Descendants().OfType<IReturnOperation>()
@@ -74,6 +81,12 @@ internal sealed class Closures(Body body)
         operation is IConditionalOperation or ISwitchOperation or ISwitchExpressionOperation or ICatchClauseOperation
             or ILoopOperation;
 
+    // It neither takes nor gives anything by which a caller could tell which way it goes.
+    private bool KeepsItsChoiceToItself(IMethodSymbol nested) =>
+        nested is { ReturnsVoid: true, Parameters.IsEmpty: true }
+        && body.Captured(nested).All(use => use.Type.IsHandle() && use.MemberUsed()?.Does(Effect.TellsLife) != true)
+        && !body.Mentions.BodyOf(nested)!.Descendants().Any(operation => operation is IAssignmentOperation);
+
     private static bool IsInLocalFunction(IOperation mention, ISymbol variable) => mention.Ancestors()
         .Select(outer => outer.NestedFunction())
         .TakeWhile(nested => !nested.Is(variable.ContainingSymbol))
@@ -86,12 +99,12 @@ internal sealed class Closures(Body body)
         IInvocationOperation { Instance: { } task } call when call.TargetMethod.Does(Effect.Forwards) =>
             IsNewOwner(task, lambda),
         IInvocationOperation call when call.TargetMethod.Does(Effect.Starts) => Gives(call.Arguments[0].Value),
-        IInvocationOperation call => call.TargetMethod.ReturnsOwner() && !Callees.ReturnsKeptTask(call.TargetMethod),
+        IInvocationOperation call => call.TargetMethod.ReturnsOwner() && !Products.ReturnsKeptTask(call.TargetMethod),
         ITupleOperation tuple => tuple.Elements.Any(part => IsNewOwner(part, lambda)),
         IConditionalOperation { WhenFalse: { } other } choice =>
             IsNewOwner(choice.WhenTrue, lambda) && (other.IsNull() || IsNewOwner(other, lambda)),
         ILocalReferenceOperation { Local: var local } => local.ContainingSymbol.Is(lambda)
-            && (body.Fates.Of(local) & (Fate.Stored | Fate.Moved)) == 0
+            && !body.Fates.Of(local).Has(Fate.Stored | Fate.Moved)
             && body.Mentions.InitializerOf(local) is { } first and not ILocalReferenceOperation
             && IsNewOwner(first, lambda),
         _ => false,

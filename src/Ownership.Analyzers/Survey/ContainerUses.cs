@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Flow.Calls;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Symbols;
 
@@ -10,28 +11,19 @@ internal sealed class ContainerUses(Mentions mentions, Fates fates, ISymbol memb
 {
     private readonly Dictionary<ISymbol, HashSet<SyntaxNode>> _draining = new(SymbolEqualityComparer.Default);
 
-    /// <summary>Whether a local only ever holds collections that this body made.</summary>
-    public bool IsMadeHere(ISymbol? container) =>
-        container is ILocalSymbol
-        && mentions.ValuesOf(container).Any()
-        && mentions.ValuesOf(container).All(Operations.IsNewCollection);
-
-    /// <summary>Whether the items of a member are looked after somewhere in the body, apart from by removing them.</summary>
+    /// <summary>
+    /// Whether the items of a member are looked after somewhere in the body, apart from by removing them.
+    /// </summary>
     public bool IsLookedAfter(ISymbol container, SyntaxNode apartFrom) =>
         mentions.Of(container).Any(mention => !apartFrom.Contains(mention.Syntax)
             && mention.MemberUsed()?.Does(Effect.Gives) != true
-            && fates.Of(mention) != Fate.Read)
+            && fates.Of(mention) is var fate and not Fate.Read
+            && !(fate == Fate.Stored && IsGetOrAdd(mention)))
         || IsLeftToOwnCode(container);
 
     /// <summary>Whether the body may take items out of the container, or replace it.</summary>
     public bool MayLetGo(ISymbol container) =>
-        member.IsDisposal()
-        || mentions.Of(container).Any(mention => mention.IsWritten() && mention.Consumer() is not ICoalesceAssignmentOperation
-            || (mention.Consumer() is IPropertyReferenceOperation item && item.IsWritten())
-            || (mention.Consumer() is not IPropertyReferenceOperation
-                && mention.MemberUsed() is { } used
-                && (used.Does(Effect.Gives | Effect.Drops | Effect.Empties) || used.Name == "Remove")))
-        || IsLeftToOwnCode(container);
+        member.IsDisposal() || mentions.Of(container).Any(LetsGo) || IsLeftToOwnCode(container);
 
     /// <summary>
     /// Whether a condition of the statement is about how much a local holds: it counts the items, or it ends a loop
@@ -41,17 +33,54 @@ internal sealed class ContainerUses(Mentions mentions, Fates fates, ISymbol memb
     {
         if (!_draining.TryGetValue(local, out var statements))
         {
-            _draining.Add(local, statements = fates.Of(local) == Fate.Read && !HoldsTasks(local) ? [] : [.. Draining(local)]);
+            _draining.Add(
+                local, statements = fates.Of(local) == Fate.Read && !HoldsTasks(local) ? [] : [.. Draining(local)]);
         }
 
         return statements.Contains(statement);
     }
 
-    private static bool HoldsTasks(ISymbol collection) => collection.TypeOf() switch
+    /// <summary>Whether a channel, dictionary or task source that was made here still has room at a call.</summary>
+    public bool HasRoom(ISymbol? container, SyntaxNode call)
     {
-        IArrayTypeSymbol array => array.ElementType.IsTask(),
-        var other => other is INamedTypeSymbol named && !named.IsTask() && named.TypeArguments.Any(KnownTypes.IsTask),
+        if (container is not ILocalSymbol || mentions.InitializerOf(container) is not { } creation)
+        {
+            return false;
+        }
+
+        var isRepeated = call.IsRepeatedWithout(container) || mentions.At(call)?.EnclosingFunction() is not null;
+        var earlier = mentions.Of(container).Where(mention => mention.Syntax.Span.End < call.SpanStart).ToList();
+        var capacity = creation is IInvocationOperation maker && maker.TargetMethod.IsUnderSystem()
+            ? maker.TargetMethod.Does(Effect.MayEvict)
+                ? maker.Arguments[0].Value.ConstantValue.Value as int? ?? 0
+                : int.MaxValue
+            : creation is IObjectCreationOperation { Initializer: null, Arguments.IsEmpty: true } ? 1 : 0;
+        return earlier.Count < capacity
+            && (capacity == int.MaxValue || !isRepeated)
+            && !earlier.Any(mention => mention.Ancestors().OfType<IInvocationOperation>().FirstOrDefault()
+                ?.TargetMethod.Does(Effect.Seals) == true);
+    }
+
+    private static bool LetsGo(IOperation container) => container.Consumer() switch
+    {
+        ICoalesceAssignmentOperation => false,
+        IPropertyReferenceOperation item => item.IsWritten(),
+        _ => container.IsWritten()
+            || container.MemberUsed()?.Does(Effect.Removes | Effect.Drops | Effect.Empties) == true,
     };
+
+    // As in 'items.Count == 0' and 'items.Any()', but not 'items.Count == wanted'.
+    private static bool IsTestForEmpty(IOperation items) =>
+        items.Ancestors().FirstOrDefault(Operations.IsBoolean) is not IBinaryOperation comparison
+        || comparison.ChildOperations.Any(side => side.ConstantValue.Value is 0 or 1);
+
+    // As in 'if (!map.TryGetValue(key, out var item)) map[key] = item = Make();', where what is stored is the new one.
+    private bool IsGetOrAdd(IOperation container) =>
+        container.Consumer() is IInvocationOperation lookup
+        && lookup.Arguments.FirstOrDefault(Operations.IsByReference)?.Value.Unwrap() is ILocalReferenceOperation item
+        && mentions.ValuesOf(item.Local).Count() > 1;
+
+    private static bool HoldsTasks(ISymbol collection) => collection.TypeOf().ItemType().IsTask();
 
     private bool IsLeftToOwnCode(ISymbol container) =>
         container is IFieldSymbol or IPropertySymbol
@@ -65,8 +94,7 @@ internal sealed class ContainerUses(Mentions mentions, Fates fates, ISymbol memb
         foreach (var mention in mentions.Of(local))
         {
             var statement = mention.Syntax.FirstAncestorOrSelf<StatementSyntax>();
-            var isCounted = mention.MemberUsed()?.Does(Effect.Counts) == true && statement is not ForStatementSyntax
-                and not WhileStatementSyntax;
+            var isCounted = mention.MemberUsed()?.Does(Effect.Counts) == true && IsTestForEmpty(mention);
             var isPartTested = mention.Consumer() is IMemberReferenceOperation part
                 && part.Type.IsHandle()
                 && part.Consumer() is IBinaryOperation or IIsPatternOperation;
@@ -76,7 +104,9 @@ internal sealed class ContainerUses(Mentions mentions, Fates fates, ISymbol memb
             }
 
             var drains = fates.Of(mention) != Fate.Read
-                || (HoldsTasks(local) && mention.MemberUsed()?.Does(Effect.Takes) != true && mention.Consumer()?.IsWritten() != true);
+                || (HoldsTasks(local)
+                    && mention.MemberUsed()?.Does(Effect.Takes) != true
+                    && mention.Consumer()?.IsWritten() != true);
             foreach (var loop in drains ? mention.Syntax.Ancestors().Where(Text.IsLoop) : [])
             {
                 if (!loop.Span.Contains(declaration))

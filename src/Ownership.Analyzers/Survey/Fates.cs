@@ -11,6 +11,9 @@ namespace Ownership.Analyzers.Survey;
 /// </summary>
 internal sealed class Fates(Mentions mentions, ISymbol member)
 {
+    private const Effect ThroughCall = Effect.Repeats | Effect.Buffers | Effect.Forwards | Effect.Enumerates
+        | Effect.WaitsForAll | Effect.WaitsForAny | Effect.Lends;
+
     private readonly Dictionary<ISymbol, Fate> _known = new(SymbolEqualityComparer.Default);
     private readonly HashSet<ISymbol> _open = new(SymbolEqualityComparer.Default);
     private readonly List<ISymbol> _provisional = [];
@@ -56,12 +59,17 @@ internal sealed class Fates(Mentions mentions, ISymbol member)
         .Where(argument => argument.Parameter?.Type.TypeKind == TypeKind.Delegate && !argument.Value.IsNull())
         .Aggregate(Fate.Read, (fate, argument) => fate | InCallback(argument.Value.Unwrap()));
 
-    public Fate Of(IOperation value) => value.IsWritten() && value.Consumer() is not IArgumentOperation
-        ? Fate.Read
-        : value.Parent switch
+    public Fate Of(IOperation value) =>
+        value.IsWritten() && value.Consumer() is not IArgumentOperation { Parameter.RefKind: RefKind.Ref }
+            ? Fate.Read
+            : OfRead(value);
+
+    private Fate OfRead(IOperation value) =>
+        value.Parent switch
         {
-            IConversionOperation { OperatorMethod: null } or ICoalesceOperation or ITupleOperation
-                or IArrayInitializerOperation or IArrayCreationOperation or IWithOperation or ITranslatedQueryOperation => Of(value.Parent),
+            IConversionOperation { OperatorMethod: null } or ICoalesceOperation or ITupleOperation or IWithOperation
+                or IArrayInitializerOperation or IArrayCreationOperation or ITranslatedQueryOperation =>
+                Of(value.Parent),
             IConditionalOperation choice => choice.Condition == value ? Fate.Read : Of(choice),
             ISwitchExpressionArmOperation arm => Of(arm.Parent!),
             IConditionalAccessOperation access => Of(access.Operation == value ? access.Placeholder() : access),
@@ -125,8 +133,7 @@ internal sealed class Fates(Mentions mentions, ISymbol member)
     // A local collection may have come from a field, unless it was made here.
     private Fate IntoContainer(IOperation? container) => container?.Unwrap() switch
     {
-        ILocalReferenceOperation local when !mentions.ValuesOf(local.Local).All(Operations.IsNewCollection) =>
-            Fate.Unknown,
+        ILocalReferenceOperation local when !mentions.IsMadeHere(local.Local) => Fate.Unknown,
         IParameterReferenceOperation => Fate.Unknown,
         IInstanceReferenceOperation { ReferenceKind: InstanceReferenceKind.ImplicitReceiver } initialized =>
             initialized.Ancestors().OfType<IObjectCreationOperation>().Select(Of).FirstOrDefault(),
@@ -152,8 +159,9 @@ internal sealed class Fates(Mentions mentions, ISymbol member)
         var fate = OfPart(call) | InCallbacks(call.Arguments);
         foreach (var argument in call.Arguments.Where(other => other.Value.Type.HoldsHandles()))
         {
+            var isCopiedTo = argument.Value.Type is IArrayTypeSymbol && argument.Value != call.Container();
             fate |= argument.Parameter?.RefKind == RefKind.Out ? Into(argument.Value)
-                : call.TargetMethod.Name == "CopyTo" ? Fate.Unknown
+                : isCopiedTo && call.TargetMethod.ReturnsVoid ? Fate.Unknown
                 : Fate.Read;
         }
 
@@ -179,9 +187,7 @@ internal sealed class Fates(Mentions mentions, ISymbol member)
         if (argument is not { Parameter: { RefKind: RefKind.None or RefKind.In } parameter, Parent: { } call }
             || parameter.ContainingSymbol is not IMethodSymbol method)
         {
-            return argument.Parent is IPropertyReferenceOperation || argument.Parameter?.RefKind == RefKind.Out
-                ? Fate.Read
-                : Fate.Unknown;
+            return argument.Parent is IPropertyReferenceOperation ? Fate.Read : Fate.Unknown;
         }
 
         var effect = method.Effect();
@@ -199,11 +205,9 @@ internal sealed class Fates(Mentions mentions, ISymbol member)
             _ when invocation is not null && effect.Has(ThroughCall) && !value.Type.IsOwner() =>
                 OfResults(value, invocation),
             _ when effect.Has(Effect.Completes) => Of(call),
-            _ when parameter.IsRecordMember() && !parameter.IsMarkedBorrowed() && !parameter.TakesOwnership() => Of(call),
+            _ when parameter.IsRecordMember() && !parameter.IsMarkedBorrowed() && !parameter.TakesOwnership() =>
+                Of(call),
             _ => Passed(parameter),
         };
     }
-
-    private const Effect ThroughCall =
-        Effect.Repeats | Effect.Buffers | Effect.Forwards | Effect.WaitsForAll | Effect.WaitsForAny | Effect.Lends;
 }

@@ -8,17 +8,13 @@ namespace Ownership.Analyzers.Survey;
 /// <summary>What the text of a type shows about one of its owning fields.</summary>
 internal static class Fields
 {
-    private static readonly string[] OnceOnly =
+    private static readonly string[] Starting =
     [
-        "Start", "Init", "Open", "Reopen", "Connect", "Setup", "SetUp", "Begin", "Awake", "Create", "Activate",
-        "OnCreate", "OnStart", "OnInit", "OnLoad", "OnEnable", "OnActivat", "GlobalSetup", "Execute", "Run",
+        "Start", "Init", "Setup", "SetUp", "GlobalSetup", "Awake", "Execute", "OnCreate", "OnStart", "OnInit", "OnLoad",
+        "OnEnable", "OnActivat",
     ];
 
-    private static readonly HashSet<string> Keeping =
-    [
-        "Value", "IsAlive", "UseCount", "Clone", "CloneAs", "TryClone", "Project", "ToWeak", "Lease", "TryLease",
-        "Derive", "UseAsync", "ToString", "Add", "Enqueue", "Push", "Clear", "Count", "Contains", "ContainsKey",
-    ];
+    private static readonly string[] Opening = ["Open", "Reopen", "Connect", "Begin", "Create", "Activate", "Run"];
 
     /// <summary>Whether the method's job is to give up what its object owns.</summary>
     public static bool IsDisposal(this ISymbol function) =>
@@ -40,8 +36,9 @@ internal static class Fields
     public static IEnumerable<(ISymbol Member, SyntaxNode Declaration)> Initialized(INamedTypeSymbol type) =>
         type.OwningMembers()
             .Where(member => member.ContainingType.Is(type) && member.TypeOf().IsHandle())
-            .Select(member => (member, Declaration(member)!))
-            .Where(each => InitializerOf(each.Item2) is InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax);
+            .Where(member => InitializerOf(Declaration(member))
+                is InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax)
+            .Select(member => (member, Declaration(member)!));
 
     /// <summary>Whether the method can be called while the member still holds an owner.</summary>
     public static bool MayBeFull(ISymbol member, IMethodSymbol method)
@@ -50,7 +47,8 @@ internal static class Fields
         var elsewhere = Text.NamesOf(member)
             .Where(name => body?.Contains(name) != true && !IsInDisposal(name))
             .ToList();
-        var isFilledFirst = elsewhere.Select(ValueFromConstructor).Append(InitializerOf(Declaration(member))).Any(IsNewOwner);
+        var isFilledFirst = elsewhere.Select(ValueFromConstructor).Append(InitializerOf(Declaration(member)))
+            .Any(IsNewOwner);
         if (isFilledFirst && !elsewhere.Any(MayRelease))
         {
             return true;
@@ -61,9 +59,18 @@ internal static class Fields
         return !RunsOnce(method) && !isHelper && body is not null && !TestsItsOwnFlag(body) && !IsOnlyAName(member);
     }
 
-    /// <summary>Whether the name of the method says that it sets its object up.</summary>
-    public static bool RunsOnce(ISymbol method) =>
-        OnceOnly.Any(word => method.Name.StartsWith(word, StringComparison.Ordinal));
+    /// <summary>
+    /// Whether the name of the method says that it sets its object up. One can open many things in turn.
+    /// </summary>
+    public static bool RunsOnce(IMethodSymbol method)
+    {
+        var isToldWhat = method.Parameters.Any(parameter => parameter.Type.Name != nameof(CancellationToken));
+        return Starting.Concat(isToldWhat ? [] : Opening)
+            .Any(word => method.Name.StartsWith(word, StringComparison.Ordinal));
+    }
+
+    /// <summary>Whether a method that disposes the object names the member.</summary>
+    public static bool IsNamedInDisposal(ISymbol member) => Text.NamesOf(member).Any(IsInDisposal);
 
     /// <summary>Whether nothing ever releases the member, so that it can be no more than a name for an owner.</summary>
     public static bool IsOnlyAName(ISymbol member) =>
@@ -84,20 +91,28 @@ internal static class Fields
     private static SyntaxNode? Declaration(ISymbol member) =>
         ((member as IFieldSymbol)?.AssociatedSymbol ?? member).DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
 
-    private static ExpressionSyntax? InitializerOf(SyntaxNode? declaration) =>
-        ((declaration as VariableDeclaratorSyntax)?.Initializer ?? (declaration as PropertyDeclarationSyntax)?.Initializer)
-            ?.Value;
+    private static ExpressionSyntax? InitializerOf(SyntaxNode? declaration) => declaration switch
+    {
+        VariableDeclaratorSyntax field => field.Initializer?.Value,
+        _ => (declaration as PropertyDeclarationSyntax)?.Initializer?.Value,
+    };
 
     private static bool MayRelease(SimpleNameSyntax name) => name.Whole().Parent switch
     {
-        MemberAccessExpressionSyntax or ConditionalAccessExpressionSyntax => !Keeping.Contains(name.MemberUsed()!),
+        MemberAccessExpressionSyntax or ConditionalAccessExpressionSyntax => !LeavesItThere(name.MemberUsed()),
         AssignmentExpressionSyntax assignment => assignment.Left != name.Whole(),
         BinaryExpressionSyntax binary => binary.Kind() is SyntaxKind.CoalesceExpression or SyntaxKind.AsExpression,
         IsPatternExpressionSyntax test => test.Pattern.DescendantNodes().OfType<VariableDesignationSyntax>().Any(),
-        ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call } => call.CalledName() is not ("nameof" or "Add"),
+        ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call } =>
+            call.CalledName() is not ("nameof" or "Add"),
         ArrowExpressionClauseSyntax { Parent: PropertyDeclarationSyntax or AccessorDeclarationSyntax } => false,
         _ => true,
     };
+
+    private static bool LeavesItThere(string? used) =>
+        used is "Lease" or "TryLease"
+        || used.MayDo(Effect.ShowsValue | Effect.Shares | Effect.Takes | Effect.Counts)
+        || (used.MayDo(Effect.ToleratesSpent) && !used.MayDo(Effect.TriesToMove));
 
     private static bool IsInDisposal(SyntaxNode name) =>
         name.FirstAncestorOrSelf<MethodDeclarationSyntax>() is { Identifier.Text: "Dispose" or "DisposeAsync" };
@@ -108,7 +123,8 @@ internal static class Fields
         && (caller is ConstructorDeclarationSyntax || caller.Names(member.Name).Any()
             || caller.DescendantNodes().OfType<InvocationExpressionSyntax>()
                 .Where(earlier => earlier.Span.End < call.SpanStart)
-                .SelectMany(earlier => member.ContainingType.GetMembers(earlier.CalledName() ?? "").OfType<IMethodSymbol>())
+                .SelectMany(
+                    earlier => member.ContainingType.GetMembers(earlier.CalledName() ?? "").OfType<IMethodSymbol>())
                 .Any(earlier => Callees.Touches(earlier, member)));
 
     // As in 'if (_isStarted) return; _isStarted = true;'.

@@ -9,6 +9,7 @@ internal sealed class Mentions
     private readonly Dictionary<SyntaxNode, IOperation> _bySyntax = [];
     private readonly Dictionary<ISymbol, IOperation> _functions = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<ISymbol, IOperation> _initializers = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<ISymbol, bool> _madeHere = new(SymbolEqualityComparer.Default);
 
     public Mentions(List<IOperation> operations)
     {
@@ -35,6 +36,18 @@ internal sealed class Mentions
         .Select(mention => mention.IsWritten() ? (mention.Consumer() as IAssignmentOperation)?.Value ?? mention : null)
         .Prepend(InitializerOf(local))
         .OfType<IOperation>();
+
+    /// <summary>Whether a local only ever holds collections that this body made.</summary>
+    public bool IsMadeHere(ISymbol local)
+    {
+        if (!_madeHere.TryGetValue(local, out var isMadeHere))
+        {
+            var values = ValuesOf(local).ToList();
+            _madeHere.Add(local, isMadeHere = values.Count > 0 && values.All(Operations.IsNewCollection));
+        }
+
+        return isMadeHere;
+    }
 
     public bool IsNamedAfter(ISymbol? symbol, SyntaxNode place) =>
         symbol is not null && Of(symbol) is { Count: > 0 } all && all[all.Count - 1].Syntax.SpanStart >= place.Span.End;

@@ -97,7 +97,8 @@ internal static class Operations
     };
 
     public static bool IsUsingVariable(this ISymbol? symbol) =>
-        symbol is ILocalSymbol && symbol.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax().IsUsingResource() == true;
+        symbol is ILocalSymbol
+        && symbol.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax().IsUsingResource() == true;
 
     public static IEnumerable<IOperation> Ancestors(this IOperation operation)
     {
@@ -159,4 +160,17 @@ internal static class Operations
 
     public static bool IsDiscarded(this IOperation result) =>
         result.Consumer() is IExpressionStatementOperation or ISimpleAssignmentOperation { Target: IDiscardOperation };
+
+    public static bool IsTestForConstant(this IIsPatternOperation test) =>
+        ((test.Pattern as INegatedPatternOperation)?.Pattern ?? test.Pattern) is IConstantPatternOperation;
+
+    /// <summary>Whether the value is tested for being some other object, as opposed to null.</summary>
+    public static bool IsComparedWithAnother(this IOperation value) => value.Consumer() switch
+    {
+        IBinaryOperation comparison => !comparison.LeftOperand.IsNull() && !comparison.RightOperand.IsNull(),
+        var other => (other as IArgumentOperation)?.Parameter?.ContainingSymbol.Does(Effect.Compares) == true,
+    };
+
+    /// <summary>The syntax that declares a symbol which is known to be in source.</summary>
+    public static SyntaxNode Declaration(this ISymbol symbol) => symbol.DeclaringSyntaxReferences[0].GetSyntax();
 }

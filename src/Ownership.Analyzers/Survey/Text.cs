@@ -1,12 +1,19 @@
+using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Ownership.Analyzers.Flow.Calls;
+using Ownership.Analyzers.Known;
 
 namespace Ownership.Analyzers.Survey;
 
 /// <summary>Reads source text that there is no semantic model for, because it is outside the method at hand.</summary>
 internal static class Text
 {
-    /// <summary>The body of a method, unless an override could stand in for it.</summary>
+    private const int LongText = 1000;
+
+    // Many methods ask about the same type or callee, which would otherwise be read once for each.
+    private static readonly ConditionalWeakTable<SyntaxNode, ILookup<string, SimpleNameSyntax>> Indexes = new();
+
+    /// <summary>The body of a method, if its source is at hand.</summary>
     public static SyntaxNode? Of(IMethodSymbol? method) =>
         method?.OriginalDefinition.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() switch
         {
@@ -17,7 +24,11 @@ internal static class Text
         };
 
     public static IEnumerable<SimpleNameSyntax> Names(this SyntaxNode scope, string name) =>
-        scope.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().Where(each => each.Identifier.ValueText == name);
+        scope.Span.Length < LongText
+            ? NamesIn(scope).Where(each => each.Identifier.ValueText == name)
+            : IndexOf(scope)[name];
+
+    public static IEnumerable<string> AllNames(this SyntaxNode scope) => IndexOf(scope).Select(group => group.Key);
 
     /// <summary>The places in its own type that name a member.</summary>
     public static IEnumerable<SimpleNameSyntax> NamesOf(ISymbol member) =>
@@ -71,9 +82,7 @@ internal static class Text
         _ => null,
     };
 
-    public static bool TakesShare(this SyntaxNode handle) =>
-        handle.MemberUsed() is "Clone" or "CloneAs" or "TryClone" or "CloneReadOnly" or "Project" or "Derive"
-            or "UseAsync" or "ToWeak";
+    public static bool TakesShare(this SyntaxNode handle) => handle.MemberUsed().MayDo(Effect.Shares);
 
     public static bool IsReturned(this SyntaxNode name, SyntaxNode body) =>
         body is ArrowExpressionClauseSyntax || name.FirstAncestorOrSelf<StatementSyntax>() is ReturnStatementSyntax;
@@ -94,7 +103,9 @@ internal static class Text
     public static bool IsRepeatedWithout(this SyntaxNode site, ISymbol variable) =>
         site.Ancestors().Any(outer => IsLoop(outer) && !outer.Span.Contains(variable.Locations[0].SourceSpan));
 
-    /// <summary>Whether a record's property is the one that its parameter declares, and so keeps what it is given.</summary>
+    /// <summary>
+    /// Whether a record's property is the one that its parameter declares, and so keeps what it is given.
+    /// </summary>
     public static bool IsAsDeclared(this ISymbol property) =>
         property.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() is ParameterSyntax;
 
@@ -103,6 +114,12 @@ internal static class Text
 
     public static bool IsAwait(SyntaxNode node) =>
         node is AwaitExpressionSyntax or CommonForEachStatementSyntax { AwaitKeyword.RawKind: not 0 };
+
+    private static IEnumerable<SimpleNameSyntax> NamesIn(SyntaxNode scope) =>
+        scope.DescendantNodesAndSelf().OfType<SimpleNameSyntax>();
+
+    private static ILookup<string, SimpleNameSyntax> IndexOf(SyntaxNode scope) =>
+        Indexes.GetValue(scope, node => NamesIn(node).ToLookup(name => name.Identifier.ValueText));
 
     private static bool IsFunction(SyntaxNode node) =>
         node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax;

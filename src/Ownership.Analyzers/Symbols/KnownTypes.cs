@@ -50,7 +50,7 @@ internal static class KnownTypes
     {
         null => false,
         ITypeParameterSymbol parameter => parameter.ConstraintTypes.Any(IsDisposable),
-        _ => IsDisposalInterface(type) || type.AllInterfaces.Any(IsDisposalInterface),
+        _ => IsDisposalInterface(type) || type.OriginalDefinition.AllInterfaces.Any(IsDisposalInterface),
     };
 
     /// <summary>Whether a release can spoil a value of this type. A copied number or string is safe for good.</summary>

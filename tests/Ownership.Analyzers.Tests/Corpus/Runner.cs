@@ -3,11 +3,14 @@ using System.Reflection;
 using System.Runtime.ExceptionServices;
 using Ownership.Diagnostics;
 
-/// <summary>Calls a case as its signature asks, once for each way that the world can answer, and watches for faults.</summary>
+/// <summary>
+/// Calls a case as its signature asks, once for each way that the world can answer, and watches for faults.
+/// </summary>
 public static class Runner
 {
     private const int MaxChoices = 7;
-    private const BindingFlags Any = BindingFlags.Static | BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+    private const BindingFlags Any =
+        BindingFlags.Static | BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
     private static readonly AsyncLocal<List<string>?> Faults = new();
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
@@ -82,7 +85,7 @@ public static class Runner
 
         bool IsClean() => !Steps.TakeNext() && Undisposed == 0 && audit.Snapshot().LiveHandles.Count == 0;
         return Faults.Value.FirstOrDefault()
-            ?? (SpinWait.SpinUntil(IsClean, isPatient ? Patience / 10 : TimeSpan.Zero) ? null : $"Leaked. {audit.Snapshot()}");
+            ?? (SpinWait.SpinUntil(IsClean, isPatient ? Patience : TimeSpan.Zero) ? null : $"{audit.Snapshot()}");
     }
 
     private static bool IsExpected(Exception error) =>
@@ -136,7 +139,8 @@ public static class Runner
                 await UseAsync(task.GetType().GetProperty("Result")?.GetValue(task));
                 return;
             case IResult reply:
-                await reply.ExecuteAsync(new DefaultHttpContext { RequestServices = Logging, Response = { Body = new MemoryStream() } });
+                await reply.ExecuteAsync(
+                    new DefaultHttpContext { RequestServices = Logging, Response = { Body = new MemoryStream() } });
                 return;
             case IEnumerable items and not string:
                 await UseItemsAsync(items);
@@ -233,5 +237,6 @@ static class Steps
 
     public static Task Run(Func<Task> work, CancellationToken token = default) => Run<Task>(work, token).Unwrap();
 
-    public static Task<T> Run<T>(Func<Task<T>> work, CancellationToken token = default) => Run<Task<T>>(work, token).Unwrap();
+    public static Task<T> Run<T>(Func<Task<T>> work, CancellationToken token = default) =>
+        Run<Task<T>>(work, token).Unwrap();
 }

@@ -33,7 +33,8 @@ internal sealed partial class Application
     ];
 
     private static readonly SyntaxTree WorldTree = Compiler.Parse(World);
-    private static readonly SyntaxTree RunnerTree = Compiler.Parse(File.ReadAllText(Compiler.PathOf("Corpus/Runner.cs")));
+    private static readonly SyntaxTree RunnerTree =
+        Compiler.Parse(File.ReadAllText(Compiler.PathOf("Corpus/Runner.cs")));
 
     private static readonly CSharpCompilation Base =
         CSharpCompilation.Create("Application", [WorldTree], References, Compiler.Options);
@@ -46,14 +47,18 @@ internal sealed partial class Application
         var steered = Compiler.Parse(Concurrency().Replace(source, "Steps.$1$2("));
         using var image = new MemoryStream();
         var built = Compiler.Generate(Compile(steered).AddSyntaxTrees(RunnerTree)).Output.Emit(image);
-        Assert.True(built.Success, string.Join('\n', built.Diagnostics.Where(found => found.Severity == DiagnosticSeverity.Error)));
+        Assert.True(
+            built.Success,
+            string.Join('\n', built.Diagnostics.Where(found => found.Severity == DiagnosticSeverity.Error)));
         image.Position = 0;
         _run = new AssemblyLoadContext(null).LoadFromStream(image).GetType("Runner").GetMethod("FindFault");
     }
 
     public static CSharpCompilation Compile(SyntaxTree tree) => Base.AddSyntaxTrees(tree);
 
-    /// <summary>Runs a case under an audit, in every way that the world can answer. Null if nothing goes wrong.</summary>
+    /// <summary>
+    /// Runs a case under an audit, in every way that the world can answer. Null if nothing goes wrong.
+    /// </summary>
     /// <param name="name">A method of <c>Cases</c>, or a class in it with a method <c>Run</c>.</param>
     /// <param name="isPatient">Whether to give releases on other threads time before a leak counts.</param>
     public Task<string?> FindFaultAsync(string name, bool isPatient) =>

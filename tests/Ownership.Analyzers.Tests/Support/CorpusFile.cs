@@ -43,7 +43,9 @@ internal sealed partial class CorpusFile
             .Select(name => Load($"{folder}/{name}"));
 
     public Compilation Compile() =>
-        Name.StartsWith("Applications", StringComparison.Ordinal) ? Application.Compile(Tree) : Compiler.WithFixture(Tree);
+        Name.StartsWith("Applications", StringComparison.Ordinal)
+            ? Application.Compile(Tree)
+            : Compiler.WithFixture(Tree);
 
     public List<string> Expected(string name) =>
     [

@@ -38,12 +38,14 @@ internal sealed class Arguments(
     private static bool IsSureToFill(IParameterSymbol parameter, CallSite site) =>
         site.Call.IsBoolean()
         || site.Method.ReturnsVoid
-        || (site.Call.Type?.TypeKind != TypeKind.Enum && parameter.NullableAnnotation == NullableAnnotation.NotAnnotated);
+        || (site.Call.Type?.TypeKind != TypeKind.Enum
+            && parameter.NullableAnnotation == NullableAnnotation.NotAnnotated);
 
     private void Pass(Operand argument, IParameterSymbol parameter, CallSite site)
     {
         var value = path.ValueOf(argument);
-        if (value is null && argument is { Variable: null, Origin: null, Member: null, Parts.Length: 0, Work.Length: 0 })
+        if (value is null
+            && argument is { Variable: null, Origin: null, Member: null, Parts.Length: 0, Work.Length: 0 })
         {
             return;
         }
@@ -52,7 +54,9 @@ internal sealed class Arguments(
         {
             handOvers.Give(argument.Inferred(), Destination.Keeper);
         }
-        else if (argument.Kind == OwnerKind.None && value is not { IsOwning: true } && parameter.IsMarkedTakesOwnership())
+        else if (argument.Kind == OwnerKind.None
+            && value is not { IsOwning: true }
+            && parameter.IsMarkedTakesOwnership())
         {
             adoptions.Adopt(argument, site.Call, hasReleaseAction: false);
         }
@@ -69,7 +73,9 @@ internal sealed class Arguments(
         {
             containers.Put(argument, site);
         }
-        else if (site.Does(Effect.ClosesLater) && argument.Type.IsDisposable() && value is { Status: Status.View, Carrier: Carrier.Value })
+        else if (site.Does(Effect.ClosesLater)
+            && argument.Type.IsDisposable()
+            && value is { Status: Status.View, Carrier: Carrier.Value })
         {
             path.Report(DisposedValue.ByCallee(argument.Syntax, site.Method));
         }
@@ -77,7 +83,8 @@ internal sealed class Arguments(
         {
             containers.PutAll(argument, site);
         }
-        else if (!site.Does(Effect.GuardsNull) && !(site.Does(Effect.Searches) && value?.Status == Status.Owned && !site.Does(Effect.Drops)))
+        else if (!site.Does(Effect.GuardsNull)
+            && !(site.Does(Effect.Searches) && value?.Status == Status.Owned && !site.Does(Effect.Drops)))
         {
             owners.Escape(argument);
         }
@@ -91,7 +98,9 @@ internal sealed class Arguments(
             path.Report(DroppedOwner.PassedToBorrower(handle.Syntax));
         }
 
-        if (callee.IsFromLibrary() || callee.ReturnsOwner() || callee.MethodKind == MethodKind.Constructor && callee.ContainingType.IsDisposableHolder())
+        if (callee.IsFromLibrary()
+            || callee.ReturnsOwner()
+            || (callee.MethodKind == MethodKind.Constructor && callee.ContainingType.IsDisposableHolder()))
         {
             owners.NoteCloned(handle);
         }
@@ -100,7 +109,7 @@ internal sealed class Arguments(
     private void PassByReference(IOperation place, IParameterSymbol parameter, CallSite site)
     {
         var variable = path.Function.Variables.Find(place);
-        if (parameter.RefKind == RefKind.Ref)
+        if (parameter.RefKind == RefKind.Ref && !(site.Does(Effect.Exchanges) && site.Method.ReturnsVoid))
         {
             path.Forget(variable);
         }

@@ -56,7 +56,9 @@ internal sealed class Callbacks(Path path, Owners owners, Packs packs, Views vie
         }
 
         owners.Escape(receiver);
-        return Operand.Of(group, receiver.Kind == OwnerKind.None ? views.DependingOn([receiver], group.Syntax, Carrier.Lambda) : null);
+        return Operand.Of(
+            group,
+            receiver.Kind == OwnerKind.None ? views.DependingOn([receiver], group.Syntax, Carrier.Lambda) : null);
     }
 
     /// <summary>Spends what the closures that this call is known to run will spend.</summary>
@@ -87,13 +89,29 @@ internal sealed class Callbacks(Path path, Owners owners, Packs packs, Views vie
         }
     }
 
-    /// <summary>Spends the outer handles that each run of the function spends.</summary>
-    public void Spend(IMethodSymbol nested, bool isRepeated)
+    /// <summary>Calls a local function, and returns the view that its result is if it goes on running.</summary>
+    public Value? Call(IOperation call, IMethodSymbol local)
     {
-        foreach (var (mention, fate) in path.Body.Captured(nested).Count == 0 ? [] : path.Body.Closures.SpentBy(nested))
+        var view = Close(call, local);
+        var pause = local.IsAsync && !IsWaitedFor(call)
+            ? Text.Of(local)?.OwnNodes().FirstOrDefault(Text.IsAwait)
+            : null;
+        Spend(local, isRepeated: false, pause);
+        return view;
+    }
+
+    /// <summary>
+    /// Spends the outer handles that a run of the function spends, up to a place if it only gets so far.
+    /// </summary>
+    private void Spend(IMethodSymbol nested, bool isRepeated, SyntaxNode? until = null)
+    {
+        var spends = path.Body.Captured(nested).Count == 0 ? [] : path.Body.Closures.SpentBy(nested, isRepeated);
+        foreach (var (mention, fate) in spends)
         {
             var handle = path.Name(mention);
-            if (path.ValueOf(handle) is null or { IsOwning: true } && !path.Body.IsReassigned(mention.ReferencedSymbol()!))
+            if (path.ValueOf(handle) is null or { IsOwning: true }
+                && !(mention.Syntax.SpanStart > until?.Span.End)
+                && !path.Body.IsReassigned(mention.ReferencedSymbol()!))
             {
                 var spent = new Value(fate == Fate.Moved ? Status.Moved : Status.Disposed, mention.Syntax);
                 path.Set(handle.Variable, spent);
@@ -106,8 +124,11 @@ internal sealed class Callbacks(Path path, Owners owners, Packs packs, Views vie
         }
     }
 
-    private static bool IsWaitedFor(IOperation task) =>
-        task.Consumer() is IAwaitOperation || task.MemberUsed()?.Does(Effect.Joins | Effect.Forwards) == true;
+    private bool IsWaitedFor(IOperation task) =>
+        task.Consumer() is IAwaitOperation
+        || task.MemberUsed()?.Does(Effect.Joins | Effect.Forwards) == true
+        || ((task.Consumer() as IAssignmentOperation)?.Target is ILocalReferenceOperation { IsDeclaration: true } kept
+            && path.Body.Mentions.Of(kept.Local).Any(mention => mention.Consumer() is IAwaitOperation));
 
     private static bool NeedsItAlive(IOperation reference) => !reference.Type.IsOwner() || reference.Parent switch
     {

@@ -8,7 +8,8 @@ using Ownership.Analyzers.Symbols;
 namespace Ownership.Analyzers.Flow.Calls;
 
 /// <summary>The members that put owners in a collection or a channel, and take them out.</summary>
-internal sealed class ContainerCalls(Path path, Owners owners, Lifetimes lifetimes, Packs packs, Stores stores)
+internal sealed class ContainerCalls(
+    Path path, Owners owners, Lifetimes lifetimes, Packs packs, Stores stores, Refusals refusals)
 {
     private Places Places => path.Function.Places;
 
@@ -21,13 +22,13 @@ internal sealed class ContainerCalls(Path path, Owners owners, Lifetimes lifetim
             return null;
         }
 
-        if (site.Does(Effect.MayIgnore) && IsConcurrent(site) && site.Callbacks.FirstOrDefault() is { } factory
-            && site.Method.Name == "GetOrAdd" && path.Body.Closures.Gives(factory.Value))
+        if (site.Does(Effect.MayIgnore) && site.Callbacks.FirstOrDefault() is { } factory
+            && path.Body.Closures.Gives(factory.Value))
         {
             path.Report(DroppedOwner.Ignored(factory.Value.Syntax, site.Method));
         }
 
-        return site.Does(Effect.Lends) ? Loans.From(path, container, item)
+        return site.Does(Effect.Lends) ? Loans.From(path, container, item, site.Effect)
             : IsOwning(container, site) && Packs.Gift(item) is { Unnamed: not null } gift ? gift
             : null;
     }
@@ -35,10 +36,15 @@ internal sealed class ContainerCalls(Path path, Owners owners, Lifetimes lifetim
     /// <summary>A method of something other than an owner is called.</summary>
     public void Receive(Operand receiver, CallSite site)
     {
-        if (site.Does(Effect.Gives | Effect.Drops) || site.Method.Name.StartsWith("Remove", StringComparison.Ordinal)
-            || site.Method.Name is "Clear" or "Dequeue" or "Pop" or "Take" or "TryDequeue" or "TryPop" or "TryRemove" or "TryTake")
+        if (site.Does(Effect.Removes) || site.Method.Name.StartsWith("Remove", StringComparison.Ordinal))
         {
             lifetimes.Release(Places.ContainerOf(site.Container));
+        }
+
+        if (site.Does(Effect.Drops) && receiver.IsNamed && DropsOwners(receiver, site))
+        {
+            path.Report(DroppedOwner.Removed(site.Call.Syntax, receiver.Variable!.Symbol!, site.Method));
+            path.Forget(receiver.Variable);
         }
 
         if (!site.Does(Effect.Takes | Effect.Copies) && !site.Call.Type.IsAwaitable())
@@ -59,7 +65,9 @@ internal sealed class ContainerCalls(Path path, Owners owners, Lifetimes lifetim
             return;
         }
 
-        item = item.Parts.Length == 0 || item.Type is { IsTupleType: true } ? item : item.Inferred();
+        var isPlain = (item.Parts.Length == 0 || item.Type is { IsTupleType: true })
+            && (site.Method.IsUnderSystem() || site.Receiver is not null);
+        item = isPlain ? item : item.Inferred();
         var owed = item.Leaves.Where(leaf => path.ValueOf(leaf) is { IsOwed: true, Status: not Status.Filled })
             .Select(leaf => (Operand: leaf, Value: path.ValueOf(leaf)!))
             .ToList();
@@ -71,14 +79,16 @@ internal sealed class ContainerCalls(Path path, Owners owners, Lifetimes lifetim
 
         if (site.Does(Effect.MayRefuse | Effect.MayCancel | Effect.MayIgnore))
         {
-            MayLeave(owed, site);
+            refusals.Follow(owed, site);
         }
     }
 
     /// <summary>Adds the items of a sequence, as <c>AddRange</c> does.</summary>
     public void PutAll(Operand items, CallSite site)
     {
-        var all = path.ValueOf(items) is { Status: Status.Source } source ? items with { Variable = null, Unnamed = source with { Traits = Traits.Buffered } } : items;
+        var all = path.ValueOf(items) is { Status: Status.Source } source
+            ? items with { Variable = null, Unnamed = source with { Traits = Traits.Buffered } }
+            : items;
         foreach (var leaf in all.Leaves.Where(leaf => !leaf.IsNamed && leaf.Origin is null))
         {
             packs.Fill(path.Function.Variables.Find(Places.RootOf(site.Container!)), leaf, Carrier.Collection);
@@ -87,7 +97,11 @@ internal sealed class ContainerCalls(Path path, Owners owners, Lifetimes lifetim
         owners.Escape(items with { Work = [] });
     }
 
-    private static bool IsConcurrent(CallSite site) => site.Method.ContainingNamespace.Name == "Concurrent";
+    // A local that is never emptied at all is reported as that.
+    private bool DropsOwners(Operand local, CallSite site) =>
+        path.ValueOf(local)?.Status == Status.Holding
+        && !site.Arguments.Any(argument => argument.Value.Type.HoldsHandles())
+        && path.Body.Fates.Of(local.Variable!.Symbol!) != Fate.Read;
 
     // As in 'if (!visited.Add(node)) return;' in a walk that is lent its set.
     private bool IsVisitedSet(Operand item, CallSite site) =>
@@ -100,16 +114,17 @@ internal sealed class ContainerCalls(Path path, Owners owners, Lifetimes lifetim
     private bool IsOwning(IOperation container, CallSite site)
     {
         var name = Places.ContainerOf(container);
-        if (site.Does(Effect.Exchanges))
+        var isChannel = !site.Does(Effect.Exchanges)
+            && (!container.Type.IsCollection() || container.Type.IsDisposable());
+        if (name?.IsBorrowedMember() == true || isChannel)
         {
-            return name?.IsBorrowedMember() != true && path.ValueOf(site.Operands[0]) is null or { IsSpent: false }
-                && name is IFieldSymbol && !path.Body.Containers.IsLookedAfter(name, site.Call.Syntax);
+            return name?.IsBorrowedMember() != true;
         }
 
-        var isCollection = container.Type.IsCollection() && container.Type?.Name != "BlockingCollection";
-        return name?.IsBorrowedMember() != true && (!isCollection || (name is IFieldSymbol or IPropertySymbol or IParameterSymbol
-            && !path.Body.Containers.IsLookedAfter(name, site.Call.Syntax)
-            && !IsRemovedAsDisposed(site)));
+        var isLasting = site.Does(Effect.Exchanges)
+            ? name is IFieldSymbol && path.ValueOf(site.Operands[0])?.IsSpent != true
+            : name is IFieldSymbol or IPropertySymbol or IParameterSymbol && !IsRemovedAsDisposed(site);
+        return isLasting && !path.Body.Containers.IsLookedAfter(name!, site.Call.Syntax);
     }
 
     // As in 'image.Dispose(); _byName.TryRemove(name, out _);' or a removal after Peek.
@@ -125,53 +140,9 @@ internal sealed class ContainerCalls(Path path, Owners owners, Lifetimes lifetim
         {
             path.OnlyOnSuccess(site.Call, item.Variable, stored with { Status = Status.Escaped });
         }
-        else if (site.Does(Effect.MayIgnore) || site.Method.Name == "SendAsync" || site.Method.ContainingNamespace.Name == "Immutable")
+        else if (site.Does(Effect.MayDecline) || site.Method.ContainingNamespace.Name == "Immutable")
         {
             owners.Escape(item);
         }
     }
-
-    private void MayLeave(List<(Operand Operand, Value Value)> owed, CallSite site)
-    {
-        var isCancellable = site.Arguments.HasToken();
-        var failure = new Failure(isCancellable ? Risk.Pause : Risk.Call, site.Call.Syntax)
-        {
-            IsCancellable = isCancellable,
-            Remedy = Remedies.Channel,
-        };
-        var refused = path.State;
-        foreach (var (item, value) in owed)
-        {
-            var name = item.Variable ?? item.Origin;
-            var isSeenToLater = name?.Symbol is { } symbol
-                && (path.Body.Fates.After(symbol, site.Call.Syntax) != Fate.Read || IsRetried(site, symbol));
-            if (site.Does(Effect.MayCancel) && name?.Symbol is not null)
-            {
-                refused = refused.With(name, value);
-            }
-            else if (!isSeenToLater && (site.Does(Effect.MayCancel) ? isCancellable : CanRefuse(site)))
-            {
-                path.Report(site.Does(Effect.MayIgnore)
-                    ? DroppedOwner.Ignored(item.Syntax, site.Method)
-                    : DroppedOwner.Refused(item.Syntax, site.Method));
-            }
-            else if (site.Does(Effect.MayRefuse) && isSeenToLater)
-            {
-                path.OnlyOnFailure(site.Call, name!, value with { IsInferred = value.IsInferred || item.Origin is not null });
-            }
-        }
-
-        if (site.Does(Effect.MayCancel))
-        {
-            path.MayFail(failure with { IsOnlyIfCaught = !isCancellable }, refused);
-        }
-    }
-
-    private static bool IsRetried(CallSite site, ISymbol item) => site.Call.Syntax.IsRepeatedWithout(item) && !site.Call.IsDiscarded();
-
-    // AddOrUpdate keeps its argument if the update returns it, and an assertion says that the call succeeds.
-    private bool CanRefuse(CallSite site) =>
-        site.Method.Name != "AddOrUpdate"
-        && !Assertions.IsOnlyReported(site.Call)
-        && !Fields.IsEverOpenChannel(Places.ContainerOf(site.Container));
 }

@@ -18,9 +18,8 @@ internal sealed class HandleCalls(
     Adoptions adoptions,
     Arguments arguments,
     Stores stores,
-    Views views)
+    Views views) : IKnownCalls
 {
-    /// <summary>Returns null for any other member.</summary>
     public Operand? Call(CallSite site) => site.Subject is not { } subject ? null : site switch
     {
         _ when site.Does(Effect.Disposes) => Dispose(subject, site),
@@ -48,11 +47,6 @@ internal sealed class HandleCalls(
     private Operand Dispose(Operand subject, CallSite site)
     {
         owners.Dispose(subject, site.Call);
-        if (site.Container is IInstanceReferenceOperation)
-        {
-            OwnCode.Expose(path);
-        }
-
         return Operand.Of(site.Call);
     }
 
@@ -97,7 +91,7 @@ internal sealed class HandleCalls(
         var before = path.ValueOf(handle);
         if (before is not { IsSpent: true })
         {
-            lifetimes.Untie(handle.Variable);
+            lifetimes.Untie(handle.Variable ?? handle.Unnamed?.Link);
             owners.Move(handle with { Member = null }, site.Call);
             if (Assertions.IsOnlyReported(site.Call))
             {
@@ -118,10 +112,10 @@ internal sealed class HandleCalls(
         var value = site.Operands[site.IndexOf(0)];
         var release = site.Arguments.Length > 1 ? site.Arguments[site.IndexOf(1)].Value.Unwrap() : null;
         var adopted = path.ValueOf(value);
-        var traits = release is not null ? Traits.HasAction
-            : value.Type is ITypeParameterSymbol or { TypeKind: TypeKind.Interface } or { SpecialType: SpecialType.System_Object }
-                || value.Type.IsDisposable() ? Traits.None
-            : Traits.Inert;
+        var isPlain = value.Type is { TypeKind: TypeKind.Class or TypeKind.Struct or TypeKind.Array }
+            && value.Type.SpecialType != SpecialType.System_Object
+            && !value.Type.IsDisposable();
+        var traits = release is not null ? Traits.HasAction : isPlain ? Traits.Inert : Traits.None;
         if (value.Kind != OwnerKind.None || value.Parts.Length > 0)
         {
             owners.Escape(value);
@@ -195,7 +189,7 @@ internal sealed class HandleCalls(
         if (path.ValueOf(resource) is { Status: Status.Stored } kept)
         {
             path.Set(resource.Variable, kept with { Link = scope.Variable });
-            lifetimes.Relink(resource.Variable, scope.Variable);
+            lifetimes.Relink(resource.Variable, scope.Variable, isInferred: true);
         }
 
         return scope.Variable is null ? Operand.Of(site.Call) : Operand.Of(site.Call, Status.Borrowed, scope.Variable);
@@ -205,7 +199,8 @@ internal sealed class HandleCalls(
     {
         var resource = site.Operands[0];
         owners.UseMember(scope, site.Effect);
-        var isInScope = path.ValueOf(resource) is { Status: Status.Borrowed or Status.Stored } kept && kept.Link == scope.Variable;
+        var isInScope = path.ValueOf(resource) is { Status: Status.Borrowed or Status.Stored } kept
+            && kept.Link == scope.Variable;
         path.Set(resource.Variable, isInScope ? new Value(Status.Disposed, site.Call.Syntax) : null);
         return Operand.Of(site.Call);
     }

@@ -7,7 +7,7 @@ using Ownership.Analyzers.Symbols;
 namespace Ownership.Analyzers.Flow.Calls;
 
 /// <summary>Any call that no other step knows. Its signature says what it does to each argument.</summary>
-internal sealed class OrdinaryCalls(Path path, Owners owners, Arguments arguments, ContainerCalls containers, Results results)
+internal sealed class OrdinaryCalls(Owners owners, Arguments arguments, ContainerCalls containers, Results results)
 {
     public Operand Call(CallSite site)
     {
@@ -23,29 +23,18 @@ internal sealed class OrdinaryCalls(Path path, Owners owners, Arguments argument
         }
 
         arguments.PassAll(site, result);
-        if (site.Arguments.Any(argument => argument.Value.Unwrap() is IInstanceReferenceOperation))
-        {
-            OwnCode.Expose(path);
-        }
-        else if (site.Method.MethodKind == MethodKind.DelegateInvoke)
-        {
-            OwnCode.Pause(path);
-        }
-        else
-        {
-            OwnCode.Run(path, site.Method);
-        }
-
         return site.Does(Effect.MayCancel) ? result with { IsSafeToAwait = true } : result;
     }
 
     // A positional record is a tuple with a name.
     private static Operand? AsRecord(CallSite site) =>
-        site.Method.Parameters.Any(parameter => parameter.Type.IsHandle())
+        site.Method.ContainingType.IsRecord
+        && site.Method.Parameters.Any(parameter => parameter.Type.IsHandle())
         && site.Method.IsPrimaryConstructor()
         && site.Method.Parameters.All(parameter => parameter.IsRecordMember()
             && !parameter.TakesOwnership()
-            && !site.Method.ContainingType.GetMembers(parameter.Name).Any(member => member.IsBorrowedMember() || !member.IsAsDeclared()))
+            && !site.Method.ContainingType.GetMembers(parameter.Name)
+                .Any(member => member.IsBorrowedMember() || !member.IsAsDeclared()))
             ? (Operand.Of(site.Call) with { Parts = site.Operands }).Inferred()
             : null;
 
@@ -58,7 +47,9 @@ internal sealed class OrdinaryCalls(Path path, Owners owners, Arguments argument
         else if (site.Method.IsFromLibrary() || site.Method.ContainingType.SpecialType == SpecialType.System_Object)
         {
             owners.UseMember(receiver, site.Effect);
-            if (site.Call.Type.IsOwner() || site.Does(Effect.LendsValue) || site.Arguments.Any(Operations.IsByReference))
+            if (site.Call.Type.IsOwner()
+                || site.Does(Effect.LendsValue)
+                || site.Arguments.Any(Operations.IsByReference))
             {
                 owners.NoteCloned(receiver);
             }

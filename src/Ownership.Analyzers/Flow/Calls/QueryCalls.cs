@@ -9,12 +9,13 @@ using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow.Calls;
 
-/// <summary>The operators of LINQ, and enumeration. A query may make owners, drop them, and need others to be alive.</summary>
-internal sealed class QueryCalls(Path path, Owners owners, Views views, Work work)
+/// <summary>
+/// The operators of LINQ, and enumeration. A query may make owners, drop them, and need others to be alive.
+/// </summary>
+internal sealed class QueryCalls(Path path, Owners owners, Views views, Work work) : IKnownCalls
 {
-    private const Effect Queries = Effect.Maps | Effect.Filters | Effect.Picks | Effect.Buffers | Effect.Forwards;
+    private const Effect Queries = Effect.Maps | Effect.Filters | Effect.Picks | Effect.Buffers | Effect.Enumerates;
 
-    /// <summary>Returns null for any other member.</summary>
     public Operand? Call(CallSite site)
     {
         var isQuery = site.Does(Queries) || (site.Does(Effect.Repeats) && site.Call.Type.IsSequence());
@@ -23,9 +24,9 @@ internal sealed class QueryCalls(Path path, Owners owners, Views views, Work wor
             return null;
         }
 
-        var result = site.Does(Effect.Buffers) && !site.Call.Type.IsSequence()
-            ? Collect(source, site.Call)
-            : Operand.Of(site.Call, OwnersOf(site, source) ?? ViewOf(site)) with { IsCancellable = source.IsCancellable };
+        var result = !site.Does(Effect.Buffers) || site.Call.Type.IsSequence()
+            ? Operand.Of(site.Call, OwnersOf(site, source) ?? ViewOf(site))
+            : Collect(Gives(site) ? Operand.Of(site.Call, Status.Source) : source, site.Call);
         foreach (var operand in site.Operands.Prepend(site.Receiver))
         {
             Pass(operand, site);
@@ -45,7 +46,7 @@ internal sealed class QueryCalls(Path path, Owners owners, Views views, Work wor
             : null) with { Work = work.Of(source) };
 
         // Reading a query of tasks starts them.
-        return value?.Status == Status.View && (ItemOf(source).IsTask() || result.Type.IsAwaitable())
+        return value?.Status == Status.View && (source.Type.ItemType().IsTask() || result.Type.IsAwaitable())
             ? work.Start(collected, views.DependingOn([source], result.Syntax, Carrier.Task))
             : collected;
     }
@@ -58,20 +59,27 @@ internal sealed class QueryCalls(Path path, Owners owners, Views views, Work wor
         _ => source.Parts.Length > 0 && source.Leaves.All(leaf => leaf.Unnamed is { IsOwed: true }),
     };
 
+    private bool Gives(CallSite site) =>
+        site.Does(Effect.Maps) && site.Callbacks.Any(callback => path.Body.Closures.Gives(callback.Value));
+
     private Value? OwnersOf(CallSite site, Operand source)
     {
         var made = new Value(Status.Source, site.Call.Syntax) { Carrier = Carrier.Collection, IsInferred = true };
-        var gives = site.Does(Effect.Maps) && site.Callbacks.Any(callback => path.Body.Closures.Gives(callback.Value));
-        if (!YieldsOwners(source) || (site.Does(Effect.Forwards) && source.Origin is not null))
+        var gives = Gives(site);
+        if (!YieldsOwners(source) || (site.Does(Effect.Enumerates) && source.Origin is not null))
         {
             return gives ? made : null;
         }
 
-        var isBuffered = site.Does(Effect.Buffers) || path.ValueOf(source) is not { Status: Status.Source, Traits: Traits.None };
+        var isBuffered = site.Does(Effect.Buffers)
+            || path.ValueOf(source) is not { Status: Status.Source, Traits: Traits.None };
         var dropsSome = site.Does(Effect.Filters) || (site.Does(Effect.Picks) && (isBuffered || site.Callbacks.Any()));
         var dropsAll = site.Does(Effect.Maps) && (gives || !site.Call.Type.HoldsHandles());
         var fate = path.Body.Fates.InCallbacks(site.Arguments);
-        if ((dropsSome || dropsAll) && fate == Fate.Read && !ItemOf(source).IsTask() && !site.Callbacks.Any(IsNullTest))
+        if ((dropsSome || dropsAll)
+            && fate == Fate.Read
+            && !source.Type.ItemType().IsTask()
+            && !site.Callbacks.Any(IsNullTest))
         {
             path.Report(DroppedOwner.Filtered(site.Call.Syntax, site.Method));
             return null;
@@ -79,30 +87,37 @@ internal sealed class QueryCalls(Path path, Owners owners, Views views, Work wor
 
         return site.Does(Effect.Maps) ? (gives ? made : null)
             : site.Does(Effect.Picks) && !site.Call.Type.IsSequence() ? Packs.Gift(site.Call).Unnamed
-            : site.Does(Effect.Forwards) || (site.Does(Queries) && site.Call.Type.IsSequence())
+            : site.Does(Effect.Enumerates) || (site.Does(Queries) && site.Call.Type.IsSequence())
                 ? made with { Traits = isBuffered ? Traits.Buffered : Traits.None }
             : null;
     }
 
-    private static ITypeSymbol? ItemOf(Operand items) =>
-        items.Type is INamedTypeSymbol { Arity: 1 } sequence ? sequence.TypeArguments[0] : (items.Type as IArrayTypeSymbol)?.ElementType;
-
     private static bool IsNullTest(IArgumentOperation predicate) =>
-        predicate.Value.Syntax is LambdaExpressionSyntax { Body: BinaryExpressionSyntax or IsPatternExpressionSyntax } lambda
+        predicate.Value.Syntax is LambdaExpressionSyntax
+        {
+            Body: BinaryExpressionSyntax or IsPatternExpressionSyntax,
+        } lambda
         && lambda.Body.DescendantTokens().Count() <= 4
         && lambda.Body.GetLastToken().IsKind(SyntaxKind.NullKeyword);
 
-    private Value? ViewOf(CallSite site) => site.Call.Type.IsSequence() && !(site.Call.IsImplicit && site.Does(Effect.Forwards))
-        ? views.DependingOn(site.Operands.Prepend(site.Receiver).OfType<Operand>().Where(input => input.Kind == OwnerKind.None), site.Call.Syntax, Carrier.Lambda)
-        : null;
+    private Value? ViewOf(CallSite site)
+    {
+        var isLazy = site.Call.Type.IsSequence() && !(site.Call.IsImplicit && site.Does(Effect.Enumerates));
+        var inputs = site.Operands.Prepend(site.Receiver).OfType<Operand>().Where(each => each.Kind == OwnerKind.None);
+        return isLazy ? views.DependingOn(inputs, site.Call.Syntax, Carrier.Lambda) : null;
+    }
 
     // The items of a literal that is enumerated keep their own names, unless the loop acts as their owner.
     private void Pass(Operand? operand, CallSite site)
     {
         var isOnlyRead = operand is { Parts.Length: > 0 } && path.Body.Fates.At(operand.Syntax) == Fate.Read;
-        if (operand is not null && !isOnlyRead && !(site.Does(Effect.Buffers | Effect.Counts) && work.Of(operand).Length > 0))
+        foreach (var item in operand?.Leaves ?? [])
         {
-            owners.Escape(operand);
+            var keepsWork = site.Does(Effect.Buffers | Effect.Counts) && work.Of(item).Length > 0;
+            if (!keepsWork && !(isOnlyRead && path.ValueOf(item)?.Status == Status.Owned))
+            {
+                owners.Escape(item);
+            }
         }
     }
 }

@@ -6,7 +6,9 @@ using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow.Calls;
 
-/// <summary>Tells what an ordinary call returns: new owners, a loan, or something that needs what it was given.</summary>
+/// <summary>
+/// Tells what an ordinary call returns: new owners, a loan, or something that needs what it was given.
+/// </summary>
 internal sealed class Results(Path path, Views views, Work work, Callbacks callbacks)
 {
     public Operand Of(CallSite site)
@@ -16,11 +18,7 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
         var inputs = InputsOf(site);
         if (method.MethodKind == MethodKind.LocalFunction)
         {
-            inputs.Add(Operand.Of(call, callbacks.Close(call, method)) with { Type = null });
-            if (!method.IsAsync || call.Consumer() is IAwaitOperation)
-            {
-                callbacks.Spend(method, isRepeated: false);
-            }
+            inputs.Add(Operand.Of(call, callbacks.Call(call, method)) with { Type = null });
         }
 
         if (call.Type.IsAwaitable() || method is { IsAsync: true, ReturnsVoid: true })
@@ -40,8 +38,10 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
             return isPart && site.Subject is { } whole ? views.PartOf(whole, call) : result;
         }
 
-        var view = Callees.IsLazy(method) ? views.DependingOn(inputs, call.Syntax, Carrier.Lambda) : WrapperOf(site);
-        return result.Unnamed?.Status == Status.Holding ? work.Start(result, view) : result with { Unnamed = view ?? result.Unnamed };
+        var view = Products.IsLazy(method) ? views.DependingOn(inputs, call.Syntax, Carrier.Lambda) : WrapperOf(site);
+        return result.Unnamed?.Status == Status.Holding
+            ? work.Start(result, view)
+            : result with { Unnamed = view ?? result.Unnamed };
     }
 
     private static Operand OwnersIn(CallSite site)
@@ -57,7 +57,7 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
 
         if (method.ReturnsOwner())
         {
-            return Callees.ReturnsKeptTask(method) ? Operand.Of(call) : Packs.Gift(call, isInferred: false);
+            return Products.ReturnsKeptTask(method) ? Operand.Of(call) : Packs.Gift(call, isInferred: false);
         }
 
         var type = call.Type.TaskResult() ?? call.Type;
@@ -68,8 +68,8 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
         }
 
         return type is not { SpecialType: SpecialType.None } ? Operand.Of(call)
-            : Callees.YieldsOwners(method) ? Packs.Gift(call)
-            : call.Type.IsDisposableHolder() && Callees.ReturnsNewObject(method) ? NewHolder(call)
+            : Products.YieldsOwners(method) ? Packs.Gift(call)
+            : call.Type.IsDisposableHolder() && Products.ReturnsNewObject(method) ? NewHolder(call)
             : Operand.Of(call);
     }
 
@@ -80,8 +80,9 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
     private static bool Closes(CallSite site, IParameterSymbol parameter) =>
         parameter.Type.IsDisposable()
         && (site.Does(Effect.Closes)
-            ? !site.Arguments.Any(argument => argument.Parameter?.Name == "leaveOpen" && argument.Value.ConstantValue.Value is not false)
-            : site.Call is IObjectCreationOperation && Callees.Closes(parameter));
+            ? !site.Arguments.Any(
+                argument => argument.Parameter?.Name == "leaveOpen" && argument.Value.ConstantValue.Value is not false)
+            : site.Call is IObjectCreationOperation && Wrappers.Closes(parameter));
 
     /// <summary>The views and the borrowed handles that the result may go on using.</summary>
     private List<Operand> InputsOf(CallSite site)
@@ -110,7 +111,8 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
 
     private Operand Start(CallSite site, Operand result, List<Operand> inputs)
     {
-        var earlier = site.Operands.Prepend(site.Receiver).OfType<Operand>().Where(input => input.Kind == OwnerKind.None);
+        var earlier = site.Operands.Prepend(site.Receiver).OfType<Operand>()
+            .Where(input => input.Kind == OwnerKind.None);
         result = site.Does(Effect.Takes) ? result : result with { Work = [.. earlier.SelectMany(work.Of)] };
         if (inputs.Count == 0 || site.Method.Parameters.Any(parameter => site.Method.Keeps(parameter, site.Effect)))
         {
@@ -127,20 +129,26 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
 
     private Value? WrapperOf(CallSite site)
     {
-        for (var i = 0; i < site.Operands.Length && site.Call.Type.CanBeReleased(); i++)
+        for (var i = 0; i < site.Operands.Length && site.Call.Type.CanRefer(); i++)
         {
             var operand = site.Operands[i];
             if (site.Arguments[i].Parameter is { } parameter
                 && (operand.Kind == OwnerKind.None || parameter.Borrows())
                 && views.DependingOn(operand.Leaves, site.Call.Syntax, Carrier.Object) is { } view
-                && (site.Does(Effect.Wraps) || Callees.Keeps(parameter))
-                && !(site.Does(Effect.ClosesLater) && operand.Type.IsDisposable() && path.ValueOf(operand)?.Carrier == Carrier.Value))
+                && IsKept(operand, parameter, site))
             {
-                var isWhole = path.ValueOf(operand) is { } inner && (inner.Carrier == Carrier.Value || inner.Has(Traits.Closes));
+                var isWhole = path.ValueOf(operand) is { } inner
+                    && (inner.Carrier == Carrier.Value || inner.Has(Traits.Closes));
                 return isWhole && Closes(site, parameter) ? view with { Traits = view.Traits | Traits.Closes } : view;
             }
         }
 
         return null;
     }
+
+    // A value that the framework will close is reported for that.
+    private bool IsKept(Operand operand, IParameterSymbol parameter, CallSite site) =>
+        site.Does(Effect.ClosesLater) && operand.Type.IsDisposable()
+            ? path.ValueOf(operand)?.Carrier != Carrier.Value
+            : site.Does(Effect.Wraps) || Wrappers.Keeps(parameter);
 }

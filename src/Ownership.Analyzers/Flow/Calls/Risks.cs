@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Survey;
@@ -8,7 +9,9 @@ namespace Ownership.Analyzers.Flow.Calls;
 /// <summary>Tells whether a call may end the path.</summary>
 internal static class Risks
 {
-    /// <summary>Notes a failure of the call itself, or marks its task for the <c>await</c> that would see one.</summary>
+    /// <summary>
+    /// Notes a failure of the call itself, or marks its task for the <c>await</c> that would see one.
+    /// </summary>
     public static Operand After(CallSite site, Operand result, Path path)
     {
         var (call, method) = (site.Call, site.Method);
@@ -21,12 +24,17 @@ internal static class Risks
                 : result with { IsSafeToAwait = result.IsSafeToAwait || isQuiet, IsCancellable = isCancellable };
         }
 
+        if (!path.State.Values.HasDebt && !path.Body.HasCatch)
+        {
+            return result;
+        }
+
         if (site.Does(Effect.GuardsNull))
         {
             var refused = site.Subject?.Variable is { } argument ? path.State.With(argument, null) : path.State;
             path.MayFail(new Failure(Risk.Pause, call.Syntax), Leaks.Excuse(refused));
         }
-        else if (site.Does(Effect.Throws) || IsGuard(site))
+        else if (site.Does(Effect.Throws) || IsGuard(site) || IsCheckOfConstructor(method, path.Function))
         {
             isCancellable |= method.ContainingType.Name == nameof(CancellationToken);
             path.MayFail(new Failure(Risk.Pause, call.Syntax) { IsCancellable = isCancellable });
@@ -44,6 +52,13 @@ internal static class Risks
         && !site.Does(Effect.Quiet | Effect.Aborts)
         && site.Call is IInvocationOperation
         && (Callees.IsGuard(site.Method) || site.Method.NeverReturns());
+
+    // A constructor's own helper that has a throw in it is as good as a throw in the constructor.
+    private static bool IsCheckOfConstructor(IMethodSymbol method, Function function) =>
+        function.IsConstructor
+        && method.MethodKind == MethodKind.Ordinary
+        && method.ContainingType.Is(function.Symbol.ContainingType)
+        && Text.Of(method)?.OwnNodes().Any(node => node is ThrowStatementSyntax or ThrowExpressionSyntax) == true;
 
     private static bool IsHarmless(CallSite site) =>
         site.Call.IsImplicit

@@ -1,26 +1,22 @@
+using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Steps;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Rules;
 using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow.Calls;
 
-/// <summary>The members that start, combine and wait for tasks. A task may hold owners, and may use others.</summary>
-internal sealed class TaskCalls(Path path, Owners owners, Packs packs, Work work, Views views)
+/// <summary>The members that combine and wait for tasks. A task may hold owners, and may use others.</summary>
+internal sealed class TaskCalls(Path path, Packs packs, Work work, Views views) : IKnownCalls
 {
-    /// <summary>Returns null for any other member.</summary>
     public Operand? Call(CallSite site) => site.Subject is not { } subject ? null : site switch
     {
-        _ when site.Does(Effect.Forwards) && !subject.Type.IsSequence() && !subject.Type.IsCollection()
-            && site.Method.Name is not ("GetEnumerator" or "GetAsyncEnumerator" or "WithCancellation") =>
-            subject with { Type = site.Call.Type },
-        _ when site.Does(Effect.Completes) => Operand.Of(site.Call) with { Parts = [subject], IsSafeToAwait = true },
+        _ when site.Does(Effect.Forwards) && !site.Does(Effect.Enumerates) => subject with { Type = site.Call.Type },
+        _ when site.Does(Effect.Completes) => Complete(subject, site.Call),
         _ when site.Does(Effect.Joins) && site.Arguments.IsEmpty => Join(subject, site),
         _ when site.Does(Effect.Joins | Effect.StopsWaiting) => WaitForAWhile(subject, site),
         _ when site.Does(Effect.WaitsForAll) => WaitForAll(subject, site),
         _ when site.Does(Effect.WaitsForAny) => WaitForAny(site),
-        _ when site.Does(Effect.Starts | Effect.Registers) => Start(site),
         _ when site.Does(Effect.Abandons) && subject.Type.IsAwaitable() => Abandon(subject, site),
         _ => Signal(site),
     };
@@ -28,7 +24,16 @@ internal sealed class TaskCalls(Path path, Owners owners, Packs packs, Work work
     private bool IsOwed(Operand task) => path.ValueOf(task) is { Status: Status.Holding or Status.Source };
 
     private bool IsNamedLater(Operand task) =>
-        (task.Variable ?? task.Origin)?.Symbol is { } name && path.Body.Mentions.IsNamedAfter(name, task.Syntax);
+        task.Name?.Symbol is { } name && path.Body.Mentions.IsNamedAfter(name, task.Syntax);
+
+    // A finished task that is returned or assigned at once is only a way to write its result.
+    private Operand Complete(Operand result, IOperation call)
+    {
+        var task = Operand.Of(call) with { Parts = [result], IsSafeToAwait = true };
+        return call.Consumer() is null or ISimpleAssignmentOperation
+            ? task
+            : task with { Parts = [], Unnamed = packs.Settle(task, call.Syntax, Fate.Unknown) };
+    }
 
     private Operand Join(Operand task, CallSite site)
     {
@@ -107,7 +112,7 @@ internal sealed class TaskCalls(Path path, Owners owners, Packs packs, Work work
         var isAgainstTime = owed.Count == 1 && owed[0].Type.IsAwaitable();
         foreach (var task in owed)
         {
-            var name = task.Variable ?? task.Origin;
+            var name = task.Name;
             var isLost = !site.Does(Effect.Rescues) && !IsNamedLater(task);
             path.Set(name, isAgainstTime && !isLost && !site.Does(Effect.Rescues) ? path.ValueOf(task) : null);
             if (isLost)
@@ -125,7 +130,7 @@ internal sealed class TaskCalls(Path path, Owners owners, Packs packs, Work work
         var state = path.State;
         foreach (var task in tasks.Where(IsOwed))
         {
-            if ((task.Variable ?? task.Origin) is { Symbol: not null } name)
+            if (task.Name is { Symbol: not null } name)
             {
                 state = state.With(name, rescues ? null : path.ValueOf(task));
             }
@@ -136,39 +141,6 @@ internal sealed class TaskCalls(Path path, Owners owners, Packs packs, Work work
         }
 
         path.MayFail(failure, state);
-    }
-
-    private Operand Start(CallSite site)
-    {
-        var callback = site.Callbacks.FirstOrDefault();
-        var gives = site.Call.Type.IsTask() && callback is not null && path.Body.Closures.Gives(callback.Value);
-        var result = gives ? Packs.Gift(site.Call) : Operand.Of(site.Call);
-        var isLasting = site.Receiver is null || site.Does(Effect.Starts) || path.Function.Places.OutlivesMethod(site.Container!);
-        var inputs = site.Operands.Where(input => input.Kind == OwnerKind.None || path.ValueOf(input) is { IsScoped: true } or { Status: Status.Borrowed });
-        var need = isLasting ? views.DependingOn(inputs, site.Call.Syntax, Carrier.Task) : null;
-        Array.ForEach(site.Operands, owners.Escape);
-        if (site.Does(Effect.Starts) && site.Arguments.HasToken())
-        {
-            ReportNeverStarted(site);
-        }
-
-        return work.Start(result, need);
-    }
-
-    // A task that is cancelled before it starts never runs the lambda that was to dispose what it captured.
-    private void ReportNeverStarted(CallSite site)
-    {
-        var nested = site.Callbacks.Select(callback => path.Body.Closures.FunctionOf(callback.Value)).FirstOrDefault();
-        foreach (var use in nested is null ? [] : path.Body.Captured(nested))
-        {
-            if (path.Function.Variables.Find(use) is { Symbol: { } name } variable
-                && site.Before.Values[variable] is { IsOwning: true, IsScoped: false }
-                && path.Body.Fates.Of(use) != Fate.Read
-                && path.Body.Fates.After(name, site.Call.Syntax) == Fate.Read)
-            {
-                path.Report(DroppedOwner.NeverStarted(site.Call.Syntax, name));
-            }
-        }
     }
 
     private Operand Abandon(Operand task, CallSite site)

@@ -1,5 +1,6 @@
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Rules;
+using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow.Steps;
@@ -37,13 +38,15 @@ internal sealed class Adoptions(Path path, Work work)
                 return null;
         }
 
-        var name = operand.Variable ?? operand.Origin;
+        var name = operand.Name;
         var status = hasReleaseAction || !operand.Type.IsDisposable() ? Status.AdoptedWithAction : Status.Adopted;
         path.Set(name, new Value(status, call.Syntax) { Link = name });
         return name;
     }
 
-    /// <summary>A new owner of a wrapper needs the wrapped value until it is disposed, as work does until it ends.</summary>
+    /// <summary>
+    /// A new owner of a wrapper needs the wrapped value until it is disposed, as work does until it ends.
+    /// </summary>
     public Operand Carry(Operand owner, Value? adopted) =>
         adopted is { Status: Status.View, Carrier: Carrier.Object } ? work.Start(owner, adopted) : owner;
 }

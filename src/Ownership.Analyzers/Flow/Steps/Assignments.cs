@@ -6,7 +6,8 @@ using Ownership.Analyzers.Survey;
 namespace Ownership.Analyzers.Flow.Steps;
 
 /// <summary>Takes assignments of all forms apart into places and values.</summary>
-internal sealed class Assignments(Path path, Locals locals, Stores stores, Conditions conditions)
+internal sealed class Assignments(
+    Path path, Owners owners, Locals locals, Stores stores, Events events, Conditions conditions)
 {
     public Operand Assign(ISimpleAssignmentOperation assignment, IEvaluator evaluator)
     {
@@ -28,16 +29,8 @@ internal sealed class Assignments(Path path, Locals locals, Stores stores, Condi
         conditions.Learn(capture, capture.Value);
     }
 
-    public void Subscribe(IEventAssignmentOperation assignment, IEvaluator evaluator)
-    {
-        var raised = path.Function.Captures.Resolve(assignment.EventReference) as IEventReferenceOperation;
-        var source = raised?.Instance is { } instance && assignment.Adds ? evaluator.Evaluate(instance) : null;
-        var handler = assignment.Adds ? evaluator.Evaluate(assignment.HandlerValue) : Operand.Of(assignment);
-        if (raised is not null)
-        {
-            stores.Subscribe(raised, source, handler, assignment.Adds);
-        }
-    }
+    public void Subscribe(IEventAssignmentOperation assignment, IEvaluator evaluator) =>
+        events.Assign(assignment, evaluator);
 
     public void Deconstruct(IDeconstructionAssignmentOperation deconstruction, IEvaluator evaluator)
     {
@@ -46,7 +39,8 @@ internal sealed class Assignments(Path path, Locals locals, Stores stores, Condi
         stores.StoreAll(assignments);
     }
 
-    private static void Pair(IOperation target, IOperation value, List<(IOperation, Operand)> assignments, IEvaluator evaluator)
+    private void Pair(
+        IOperation target, IOperation value, List<(IOperation, Operand)> assignments, IEvaluator evaluator)
     {
         if (target is not ITupleOperation targets)
         {
@@ -64,6 +58,7 @@ internal sealed class Assignments(Path path, Locals locals, Stores stores, Condi
         else
         {
             var whole = evaluator.Evaluate(value);
+            owners.Escape(whole);
             var isNew = whole is { Unnamed: { Status: Status.Holding, Carrier: Carrier.Tuple }, Origin: null };
             var isInferred = whole.Unnamed?.IsInferred == true;
             Spread(targets, isNew ? value.Type as INamedTypeSymbol : null, (place, isOwner) => assignments.Add((
@@ -85,7 +80,7 @@ internal sealed class Assignments(Path path, Locals locals, Stores stores, Condi
             }
             else
             {
-                assign(target, type is not null && Packs.IsSureOwnerIn(newOwners!, type));
+                assign(target, type is not null && newOwners!.IsSureToOwn(type));
             }
         }
     }

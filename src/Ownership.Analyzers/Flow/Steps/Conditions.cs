@@ -112,14 +112,16 @@ internal sealed class Conditions(Path path, Work work)
     {
         switch (subject)
         {
-            case IPropertyReferenceOperation { Property.Name: "IsAlive", Instance: { } handle } when handle.Type.IsOwner():
+            case IPropertyReferenceOperation { Instance: { } handle } asked when asked.Property.Does(Effect.TellsLife):
                 return AssumeAlive(handle.Unwrap(), isTrue);
-            case IPropertyReferenceOperation { Instance: { } task } poll when isTrue && poll.Property.Does(Effect.Polls):
+            case IPropertyReferenceOperation { Instance: { } task } poll
+                when isTrue && poll.Property.Does(Effect.Polls):
                 work.Join(path.Name(task.Unwrap()));
                 return true;
             case IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals } both:
                 return AssumeSame(path.Name(both.LeftOperand.Unwrap()), path.Name(both.RightOperand.Unwrap()), isTrue);
-            case IInvocationOperation { TargetMethod.Name: nameof(ReferenceEquals), Arguments: { Length: 2 } both }:
+            case IInvocationOperation { Arguments: { Length: 2 } both } call
+                when call.TargetMethod.Does(Effect.Compares):
                 return AssumeSame(path.Name(both[0].Value.Unwrap()), path.Name(both[1].Value.Unwrap()), isTrue);
             default:
                 return true;
@@ -155,8 +157,12 @@ internal sealed class Conditions(Path path, Work work)
             }
         }
 
-        return !left.Type.IsHandle() || left.Variable is null || right.Variable is null || (left.Variable == right.Variable
-            ? isSame
-            : !isSame || path[left.Variable] is not { IsOwning: true } || path[right.Variable] is not { IsOwning: true });
+        if (!left.Type.IsHandle() || left.Variable is null || right.Variable is null)
+        {
+            return true;
+        }
+
+        var areTwoOwners = path[left.Variable] is { IsOwning: true } && path[right.Variable] is { IsOwning: true };
+        return left.Variable == right.Variable ? isSame : !(isSame && areTwoOwners);
     }
 }

@@ -10,8 +10,14 @@ namespace Ownership.Analyzers.Flow.Steps;
 
 /// <summary>Evaluates an expression from the inside out, and leaves the meaning of each kind to its own step.</summary>
 internal sealed class Evaluator(
-    Path path, Owners owners, Reads reads, Patterns patterns, Assignments assignments, Dispatcher calls, Returns returns)
-    : IEvaluator
+    Path path,
+    Owners owners,
+    Reads reads,
+    Patterns patterns,
+    Assignments assignments,
+    Dispatcher calls,
+    QueryCalls queries,
+    Returns returns) : IEvaluator
 {
     public Operand Evaluate(IOperation operation)
     {
@@ -23,8 +29,8 @@ internal sealed class Evaluator(
                 break;
             case ILocalReferenceOperation or IParameterReferenceOperation or IFlowCaptureReferenceOperation:
                 return reads.Variable(operation);
-            case IFieldReferenceOperation or IPropertyReferenceOperation:
-                return reads.Member((IMemberReferenceOperation)operation, EvaluateReceiver((IMemberReferenceOperation)operation));
+            case IMemberReferenceOperation member and (IFieldReferenceOperation or IPropertyReferenceOperation):
+                return reads.Member(member, EvaluateReceiver(member));
             case ISimpleAssignmentOperation assignment:
                 return assignments.Assign(assignment, this);
             case IInvocationOperation call:
@@ -52,7 +58,7 @@ internal sealed class Evaluator(
             case IReturnOperation { ReturnedValue: { } yielded }:
                 returns.Yield(Evaluate(yielded), operation);
                 break;
-            case IIsPatternOperation { Pattern: IConstantPatternOperation or INegatedPatternOperation { Pattern: IConstantPatternOperation } }:
+            case IIsPatternOperation constant when constant.IsTestForConstant():
             case IIsNullOperation or IIsTypeOperation or IInterpolationOperation:
                 Inspect(operation.ChildOperations.First());
                 break;
@@ -90,6 +96,8 @@ internal sealed class Evaluator(
     private static IEnumerable<IOperation>? ItemsOf(IOperation literal) => literal switch
     {
         ITupleOperation tuple => tuple.Elements,
+        IAnonymousObjectCreationOperation anonymous =>
+            anonymous.Initializers.Select(member => (member as IAssignmentOperation)?.Value ?? member),
         IArrayCreationOperation { Initializer: { } initializer } => initializer.ElementValues,
         IArrayInitializerOperation initializer => initializer.ElementValues,
         IArrayCreationOperation { Type: var type } array when type.HandleInside() is not null => array.DimensionSizes,
@@ -99,13 +107,14 @@ internal sealed class Evaluator(
     private Operand EvaluateLiteral(IOperation literal, IEnumerable<IOperation> items)
     {
         var parts = calls.InOrder(items, item => item.IsSpread() ? Spread(item) : Evaluate(item));
-        return parts.Length == 0 ? Operand.Of(literal, Status.Empty) : Operand.Of(literal) with { Parts = parts };
+        var whole = parts.Length == 0 ? Operand.Of(literal, Status.Empty) : Operand.Of(literal) with { Parts = parts };
+        return literal is IAnonymousObjectCreationOperation ? whole.Inferred() : whole;
     }
 
     private Operand Spread(IOperation spread)
     {
         var items = Evaluate(spread.ChildOperations.First());
-        return calls.Collect(items, spread) with { Type = items.Type };
+        return queries.Collect(items, spread) with { Type = items.Type };
     }
 
     // For anything without a meaning of its own, such as syntax newer than this analyzer, owners escape.
@@ -124,7 +133,9 @@ internal sealed class Evaluator(
             path.State = path.Function.Subjects.Invalidate(path.State, operation.ChildOperations.First());
         }
 
-        return operation.Type.IsSpanOrMemory() && first is not null ? reads.Slice(first, operation) : Operand.Of(operation);
+        return operation.Type.IsSpanOrMemory() && first is not null
+            ? reads.Slice(first, operation)
+            : Operand.Of(operation);
     }
 
     private Operand? EvaluateReceiver(IMemberReferenceOperation reference)

@@ -121,7 +121,9 @@ internal sealed class HandOvers(Path path, Owners owners, Lifetimes lifetimes, W
             Status.Stored or Status.Borrowed when IsKeptByLastingScope(value, destination) => null,
             Status.Stored when IsListedToo(FieldAt(value.Site), container) => null,
             Status.Stored or Status.Given => SecondName.Twice(
-                Mendable(copy, operand, container), value, container.TypeOf().IsHandle() || FieldAt(value.Site).TypeOf().IsHandle()),
+                Mendable(copy, operand, container),
+                value,
+                isInAField: container.TypeOf().IsHandle() || FieldAt(value.Site).TypeOf().IsHandle()),
             Status.Borrowed => SecondName.OfBorrowed(Mendable(copy, operand, container), value.Site),
             Status.Member or Status.Filled when !IsLeavingItsField(operand, destination)
                 && !IsListedToo(operand.Variable?.Symbol, container) =>
@@ -143,7 +145,8 @@ internal sealed class HandOvers(Path path, Owners owners, Lifetimes lifetimes, W
             ? container.ContainingType
             : path.Body.Mentions.At(operand.Syntax)?.Consumer() is IArgumentOperation { Parameter: { } parameter }
                 && parameter.IsRecordMember() ? parameter.ContainingType : null;
-        var isReleased = (holder is null || holder.IsDisposableHolder()) && (container is null || !Fields.IsOnlyAName(container));
+        var isReleased = (holder is null || holder.IsDisposableHolder())
+            && (container is null || !Fields.IsOnlyAName(container));
         var isDoneWith = operand.Variable is { IsMember: false, Symbol: { } name }
             ? !path.Body.Mentions.IsNamedAfter(name, operand.Syntax) && !operand.Syntax.IsRepeatedWithout(name)
             : operand.Kind == OwnerKind.Unique && container is null;

@@ -6,7 +6,9 @@ using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow.Steps;
 
-/// <summary>What happens to an owner's dependents when it ends or changes its name, and when they leave the method.</summary>
+/// <summary>
+/// What happens to an owner's dependents when it ends or changes its name, and when they leave the method.
+/// </summary>
 internal sealed class Lifetimes(Path path, Views views)
 {
     private readonly Dictionary<ISymbol, List<Variable>> _storedIn = new(SymbolEqualityComparer.Default);
@@ -40,7 +42,7 @@ internal sealed class Lifetimes(Path path, Views views)
     }
 
     /// <summary>Makes what depended on one name of an owner depend on its next name, or on none.</summary>
-    public void Relink(Variable? from, Variable? to)
+    public void Relink(Variable? from, Variable? to, bool isInferred = false)
     {
         if (from == to)
         {
@@ -50,10 +52,12 @@ internal sealed class Lifetimes(Path path, Views views)
         foreach (var (dependent, value) in path.DependentsOf(from))
         {
             var follows = value.Status is Status.Borrowed or Status.Renamed
-                || (value.Status is Status.View or Status.Outliving or Status.Running && !value.Has(Traits.NeedsHandle));
+                || (value.Status is Status.View or Status.Outliving or Status.Running
+                    && !value.Has(Traits.NeedsHandle));
             if (value.Status != Status.Dangling && dependent != to)
             {
-                path.Set(dependent, value.IsAdopted || (to is not null && follows) ? value with { Link = to } : null);
+                var moved = value with { Link = to, IsInferred = value.IsInferred || isInferred };
+                path.Set(dependent, value.IsAdopted || (to is not null && follows) ? moved : null);
             }
         }
 
@@ -79,7 +83,9 @@ internal sealed class Lifetimes(Path path, Views views)
     public void Outlive(Operand operand, Value view, IOperation? place)
     {
         var places = path.Function.Places;
-        if (view.Link is not { } owner || view.Has(Traits.Inert) || (place is not null && !places.OutlivesMethod(place)))
+        if (view.Link is not { } owner
+            || view.Has(Traits.Inert)
+            || (place is not null && !places.OutlivesMethod(place)))
         {
             return;
         }
@@ -90,8 +96,12 @@ internal sealed class Lifetimes(Path path, Views views)
             return;
         }
 
-        var isCallers = place is not null && places.IsOwn(place) && views.IsCallers(owner) && IsNeededLater(operand, view);
-        var watcher = path.Function.Variables.Watcher(operand.Syntax, owner, isCallers ? path.Function.End : owner.LastUse);
+        var isCallers = place is not null
+            && places.IsOwn(place)
+            && views.IsCallers(owner)
+            && IsNeededLater(operand, view);
+        var watcher =
+            path.Function.Variables.Watcher(operand.Syntax, owner, isCallers ? path.Function.End : owner.LastUse);
         var traits = view.Traits | (isCallers ? Traits.OfCaller : Traits.None);
         path.Set(watcher, view with { Status = Status.Outliving, Site = operand.Syntax, Traits = traits });
         NoteStored(watcher, places.ContainerOf(place));
@@ -135,7 +145,9 @@ internal sealed class Lifetimes(Path path, Views views)
         view.Has(Traits.NeedsHandle) || (operand.Type.IsSpanOrMemory() && !path.Function.IsConstructor);
 
     private static bool IsDeliberate(SyntaxNode end) =>
-        end is InvocationExpressionSyntax && !end.IsUsingResource() && end.FirstAncestorOrSelf<FinallyClauseSyntax>() is null;
+        end is InvocationExpressionSyntax
+        && !end.IsUsingResource()
+        && end.FirstAncestorOrSelf<FinallyClauseSyntax>() is null;
 
     private Value? Cut(Value dependent, SyntaxNode end)
     {

@@ -9,23 +9,27 @@ namespace Ownership.Analyzers.Flow.Steps;
 internal static class Loans
 {
     /// <summary>The item is borrowed, unless the method may be on its way to taking it out.</summary>
-    public static Operand? From(Path path, IOperation? container, IOperation item)
+    public static Operand? From(Path path, IOperation? container, IOperation item, Effect effect)
     {
         var isTask = item.Type.TaskResult().IsHandle();
-        if (container is null || !(isTask || item.Type.IsHandle()))
+        if (container is null || !(isTask || item.Type.IsOwner()))
         {
             return null;
         }
 
         var name = path.Function.Places.ContainerOf(container);
-        var isKept = container.Type?.IsCollection() != true && container.Type?.IsUnderSystem() == false
-            || container.Type?.Name == nameof(IServiceProvider)
+        var isKept = effect.Has(Effect.Serves)
             || name is IFieldSymbol or IPropertySymbol
-            || (name is null && path.Function.Places.Innermost(container) is IInvocationOperation call && call.TargetMethod.Does(Effect.Lends));
+            || (path.Function.Places.Innermost(container) is IInvocationOperation call
+                && call.TargetMethod.Does(Effect.Serves));
         var mayLetGo = name is null ? path.Body.Member.IsDisposal() : path.Body.Containers.MayLetGo(name);
         return isKept && !mayLetGo ? Of(item, isTask) : null;
     }
 
     public static Operand Of(IOperation item, bool isTask) => Operand.Of(
-        item, new Value(Status.Borrowed, item.Syntax) { Carrier = isTask ? Carrier.Task : Carrier.Value, IsInferred = true });
+        item, new Value(Status.Borrowed, item.Syntax)
+        {
+            Carrier = isTask ? Carrier.Task : Carrier.Value,
+            IsInferred = true,
+        });
 }

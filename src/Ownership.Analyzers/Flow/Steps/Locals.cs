@@ -1,5 +1,5 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.FlowAnalysis;
+using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Rules;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
@@ -7,13 +7,14 @@ using Ownership.Analyzers.Symbols;
 namespace Ownership.Analyzers.Flow.Steps;
 
 /// <summary>Puts values in locals and in Roslyn's temporaries.</summary>
-internal sealed class Locals(Path path, Owners owners, Lifetimes lifetimes, Packs packs, Work work, Leaks leaks)
+internal sealed class Locals(
+    Path path, Owners owners, Lifetimes lifetimes, Packs packs, Work work, Overwrites overwrites)
 {
     public void Capture(IFlowCaptureOperation capture, Operand source)
     {
         var temporary = path.Function.Variables.Find(capture)!;
         var isUsing = capture.Value.Syntax.IsUsingResource() || capture.Syntax.IsUsingResource();
-        Overwrite(temporary, capture.Syntax, isDeclaration: true);
+        overwrites.Overwrite(temporary, capture.Syntax, isDeclaration: true);
         if (source.Variable is not null)
         {
             path.Set(temporary, AliasOf(source, isUsing));
@@ -21,19 +22,14 @@ internal sealed class Locals(Path path, Owners owners, Lifetimes lifetimes, Pack
         }
 
         work.Keep(source, temporary);
-        if (source.Parts.Length > 0)
+        path.Set(temporary, source.Unnamed switch
         {
-            path.Set(temporary, packs.Settle(source, source.Syntax, path.Body.Fates.At(source.Syntax)));
-        }
-        else if (source.Unnamed is { IsOwning: true } owner)
-        {
-            path.Set(temporary, owner with { Link = null, IsScoped = isUsing });
-            lifetimes.Relink(owner.Link, temporary);
-        }
-        else
-        {
-            path.Set(temporary, source.Unnamed is { Status: Status.Holding } && (isUsing || source.Origin is not null) ? null : source.Unnamed);
-        }
+            _ when source.Parts.Length > 0 => packs.Settle(source, source.Syntax, path.Body.Fates.At(source.Syntax)),
+            { IsOwning: true } owner => owner with { Link = null, IsScoped = isUsing },
+            { Status: Status.Holding } when isUsing || source.Origin is not null => null,
+            var other => other,
+        });
+        lifetimes.Relink(source.Unnamed is { IsOwning: true, Link: var follows } ? follows : null, temporary);
     }
 
     public void Store(Variable local, Operand target, Operand source, bool isDeclaration)
@@ -43,90 +39,41 @@ internal sealed class Locals(Path path, Owners owners, Lifetimes lifetimes, Pack
             return;
         }
 
-        var isUsing = target.Syntax.IsUsingResource();
-        var value = path.ValueOf(source);
-        var isInferred = source.IsInferred || value?.IsInferred == true;
-        Variable? follows = null;
+        var old = path.ValueOf(source);
         work.Keep(source, local);
-        if (source.IsNamed && source.Kind != OwnerKind.None && IsOnlyForDisposing(target, source, isUsing))
+        var value = ValueFor(local, target, source, old);
+        var follows = value is { IsOwning: true } && old is { IsOwning: true } ? source.Variable ?? old.Link : null;
+        overwrites.Overwrite(local, target.Syntax, isDeclaration, follows);
+        path.Set(local, value is { Status: Status.Holding or Status.Empty } && IsSeenTo(local, target) ? null : value);
+        var isRenamed = follows is not null && KeepsName(source);
+        lifetimes.Relink(follows, local, isInferred: isRenamed);
+        if (isRenamed && !source.Variable!.IsMember)
         {
-            value = AliasOf(source, isUsing);
+            var isInferred = old!.IsInferred || source.IsInferred;
+            path.Set(follows, new Value(Status.Renamed, source.Syntax) { Link = local, IsInferred = isInferred });
         }
-        else if (value is { IsOwning: true } && source.IsNamed && target.Type.IsHandle() && IsBorrow(local, source, value))
+    }
+
+    private static bool KeepsName(Operand source) => source.IsNamed && !Renaming.IsClearedAtOnce(source.Syntax);
+
+    private Value? ValueFor(Variable local, Operand target, Operand source, Value? value)
+    {
+        if (source.IsNamed && source.Kind != OwnerKind.None && NewNames.IsOnlyForDisposing(target, source))
         {
-            value = new Value(Status.Alias, source.Syntax) { Link = source.Variable, IsInferred = true };
-        }
-        else if (value is { IsOwning: true })
-        {
-            follows = source.Variable ?? value.Link;
-            value = TakeOwner(local, target, source, value);
-        }
-        else
-        {
-            value = source.Parts.Length > 0
-                ? packs.Settle(source, target.Syntax, path.Body.Fates.Of(local.Symbol!))
-                : CopyOf(source, target, isUsing);
+            return AliasOf(source, target.Syntax.IsUsingResource());
         }
 
-        Overwrite(local, target.Syntax, isDeclaration, follows);
-        path.Set(local, value is { Status: Status.Holding or Status.Empty } ? Packed(local, value, isUsing) : value);
         if (value is { IsOwning: true })
         {
-            lifetimes.Relink(follows, local);
-            Rename(source, local, isInferred);
-        }
-    }
-
-    /// <summary>Ends whatever the variable held, before it gets a new value.</summary>
-    public void Overwrite(Variable? variable, SyntaxNode site, bool isDeclaration, Variable? follows = null)
-    {
-        if (variable is null)
-        {
-            return;
+            var isCopy = source.IsNamed && target.Type.IsHandle();
+            return isCopy && NewNames.IsBorrow(local.Symbol!, source, value, path.Body)
+                ? new Value(Status.Alias, source.Syntax) { Link = source.Variable, IsInferred = true }
+                : TakeOwner(local, target, source, value);
         }
 
-        if (path[variable] is { IsScoped: false } old
-            && old.Status is Status.Owned or Status.Holding or Status.Filled
-            && !path.DependentsOf(variable).Any(dependent => dependent.Value.Status == Status.Alias))
-        {
-            if (isDeclaration)
-            {
-                leaks.Report(variable, old, path.State.Failure);
-            }
-            else if (old.Site is not (VariableDeclaratorSyntax or PropertyDeclarationSyntax) || !variable.IsMember)
-            {
-                path.Report(DroppedOwner.Overwritten(site, old.Site));
-            }
-            else if (Fields.MayBeFull(variable.Symbol!, (IMethodSymbol)path.Function.Symbol))
-            {
-                path.Report(DroppedOwner.OverwrittenField(site));
-            }
-        }
-
-        if (follows != variable)
-        {
-            lifetimes.Relink(variable, null);
-        }
-
-        path.Forget(variable);
-        path.ForgetInside(variable);
-    }
-
-    // A parameter or an out variable cannot be declared with using, so 'using var x = it;' is how it gets one.
-    private static bool IsOnlyForDisposing(Operand target, Operand source, bool isUsing)
-    {
-        if (target.Type?.Name == "ConfiguredAsyncDisposable")
-        {
-            return true;
-        }
-
-        var declaration = source.Variable!.Symbol!.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
-        var isNoName = target.Kind == OwnerKind.None || target.Syntax.Name() == "_";
-        return isUsing
-            && !source.Variable.IsMember
-            && (declaration is not VariableDeclaratorSyntax declarator
-                || source.Kind == OwnerKind.Holder
-                || (isNoName && !declarator.IsUsingResource()));
+        return source.Parts.Length > 0
+            ? packs.Settle(source, target.Syntax, path.Body.Fates.Of(local.Symbol!))
+            : CopyOf(source, target, value);
     }
 
     private Value AliasOf(Operand source, bool isUsing)
@@ -137,30 +84,13 @@ internal sealed class Locals(Path path, Owners owners, Lifetimes lifetimes, Pack
             path.Set(source.Variable, owner with { IsScoped = true });
         }
 
-        return source.Renaming ?? new Value(Status.Alias, source.Syntax) { Link = source.Variable, IsInferred = source.IsInferred };
-    }
-
-    // A name that never acts as an owner borrows: any such name of a Shared, and a choice or a cursor among Uniques.
-    private bool IsBorrow(Variable local, Operand source, Value owner)
-    {
-        var mentions = path.Body.Mentions;
-        var fate = path.Body.Fates.Of(local.Symbol!);
-        var values = mentions.ValuesOf(local.Symbol!).Where(value => !value.IsNull()).ToList();
-        var isChoice = values.Count > 1 || values.Any(value => value.Unwrap().ReferencedSymbol() is null);
-        if (source.Kind == OwnerKind.Lease || Renaming.IsClearedAtOnce(source.Syntax)
-            || !(isChoice || (source.Kind == OwnerKind.Shared && mentions.Of(local.Symbol!).Count > 0)))
-        {
-            return false;
-        }
-
-        return owner.IsScoped
-            ? (fate & (Fate.Disposed | Fate.Returned | Fate.Stored)) == 0
-            : fate == Fate.Read;
+        return source.Renaming
+            ?? new Value(Status.Alias, source.Syntax) { Link = source.Variable, IsInferred = source.IsInferred };
     }
 
     private Value? TakeOwner(Variable local, Operand target, Operand source, Value owner)
     {
-        var keepsName = source.IsNamed && !Renaming.IsClearedAtOnce(source.Syntax);
+        var keepsName = KeepsName(source);
         if (target.Kind == OwnerKind.None || (keepsName && target.Kind == OwnerKind.Holder))
         {
             owners.Escape(source);
@@ -172,7 +102,7 @@ internal sealed class Locals(Path path, Owners owners, Lifetimes lifetimes, Pack
         if (keepsName && owner.IsScoped)
         {
             var isDoneWith = !path.Body.Mentions.IsNamedAfter(source.Variable!.Symbol, source.Syntax);
-            var isReleased = (path.Body.Fates.Of(local.Symbol!) & Fate.Owned) != 0;
+            var isReleased = path.Body.Fates.Of(local.Symbol!).Has(Fate.Owned);
             var copy = new Copy(source.Syntax, target.Kind, "copied", path.IsCertain && !isInferred);
             path.Report(SecondName.InLocal(copy with { CanClone = isReleased, CanMove = isReleased && isDoneWith }));
             return null;
@@ -187,45 +117,34 @@ internal sealed class Locals(Path path, Owners owners, Lifetimes lifetimes, Pack
         };
     }
 
-    private void Rename(Operand source, Variable local, bool isInferred)
+    private Value? CopyOf(Operand source, Operand target, Value? value)
     {
-        if (source.IsNamed && !source.Variable!.IsMember && !Renaming.IsClearedAtOnce(source.Syntax))
-        {
-            path.Set(source.Variable, new Value(Status.Renamed, source.Syntax) { Link = local, IsInferred = isInferred });
-        }
-    }
-
-    private Value? CopyOf(Operand source, Operand target, bool isUsing)
-    {
-        var value = path.ValueOf(source);
         switch (value?.Status)
         {
             // A second name for a pack that keeps its first one can only look.
             case Status.Holding or Status.Empty:
-                var staysBehind = source.IsNamed || path.Body.Mentions.IsNamedAfter(source.Origin?.Symbol, source.Syntax);
                 path.Forget(source.IsNamed ? null : source.Variable);
-                return staysBehind ? null : value with { Site = target.Syntax };
+                return source.IsNamed || path.Body.Mentions.IsNamedAfter(source.Origin?.Symbol, source.Syntax)
+                    ? null
+                    : value with { Site = target.Syntax };
 
             // What comes out of a field or a collection may be either, until a using says that it is an owner.
-            case null or Status.Member or Status.Filled or Status.Stored when target.Type?.IsTask() != true:
+            case null or Status.Member or Status.Filled or Status.Stored:
                 if (value?.Status != Status.Filled || path.Body.Fates.At(source.Syntax) != Fate.Read)
                 {
                     path.Forget(source.Variable);
                 }
 
-                return isUsing && target.Kind != OwnerKind.None
+                return target.Syntax.IsUsingResource() && target.Kind != OwnerKind.None
                     ? new Value(Status.Escaped, target.Syntax) { IsScoped = true }
                     : null;
             default:
-                return source.Member is not null && value is { IsSpent: true } ? value with { IsInferred = true } : value;
+                return source.Member is not null && value.IsSpent ? value with { IsInferred = true } : value;
         }
     }
 
-    private Value? Packed(Variable local, Value pack, bool isUsing) =>
-        isUsing || (path.Body.IsCaptured(local.Symbol!) && IsReleasedInClosure(local.Symbol!)) ? null : pack;
-
-    private bool IsReleasedInClosure(ISymbol local) => path.Body.Mentions.Of(local).Any(mention =>
-        !mention.EnclosingFunction().Is(local.ContainingSymbol as IMethodSymbol)
-        && mention.EnclosingFunction() is not null
-        && path.Body.Fates.Of(mention) != Fate.Read);
+    /// <summary>Whether a <c>using</c> or a closure will see to whatever the local holds.</summary>
+    private bool IsSeenTo(Variable local, Operand target) =>
+        target.Syntax.IsUsingResource()
+        || (path.Body.IsCaptured(local.Symbol!) && path.Body.Closures.Releasing(local.Symbol!).Any());
 }

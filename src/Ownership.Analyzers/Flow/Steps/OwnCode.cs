@@ -7,7 +7,9 @@ namespace Ownership.Analyzers.Flow.Steps;
 /// <summary>What other code of the same object may do to its fields while this method waits for it.</summary>
 internal static class OwnCode
 {
-    /// <summary>A method runs. If it is the object's own, it may refill any field, and release those that it names.</summary>
+    /// <summary>
+    /// A method runs. If it is the object's own, it may refill any field, and release those that it names.
+    /// </summary>
     public static void Run(Path path, IMethodSymbol method)
     {
         var isOwn = path.Function.Variables.Members.Count > 0
@@ -15,7 +17,9 @@ internal static class OwnCode
                 .Any(type => type.OriginalDefinition.Is(method.ContainingType?.OriginalDefinition));
         if (isOwn)
         {
-            Forget(path, member => !method.IsFromFramework() && Callees.Touches(method, member));
+            Forget(
+                path,
+                member => !method.IsFromFramework() && !IsAutoAccessor(method) && Callees.Touches(method, member));
         }
     }
 
@@ -25,13 +29,19 @@ internal static class OwnCode
     /// <summary>The object itself is given to other code.</summary>
     public static void Expose(Path path) => Forget(path, _ => true);
 
+    private static bool IsAutoAccessor(IMethodSymbol method) =>
+        method.AssociatedSymbol is IPropertySymbol property && property.IsAutoProperty() && Text.Of(method) is null;
+
     private static void Forget(Path path, Func<ISymbol, bool> mayRelease)
     {
         foreach (var member in path.Function.Variables.Members)
         {
             path.ForgetInside(member);
             if (path[member] is { } value
-                && (value.Status == Status.Filled ? mayRelease(member.Symbol!) : member.Symbol is not IFieldSymbol { IsReadOnly: true }))
+                && (
+                    value.Status == Status.Filled
+                        ? mayRelease(member.Symbol!)
+                        : member.Symbol is not IFieldSymbol { IsReadOnly: true }))
             {
                 path.Forget(member);
             }

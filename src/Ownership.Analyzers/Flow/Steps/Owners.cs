@@ -5,8 +5,10 @@ using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow.Steps;
 
-/// <summary>The simple things that happen to an owner: it is used, dropped, seen by others, moved or disposed.</summary>
-internal sealed class Owners(Path path, Lifetimes lifetimes, Work work)
+/// <summary>
+/// The simple things that happen to an owner: it is used, dropped, seen by others, moved or disposed.
+/// </summary>
+internal sealed class Owners(Path path, Lifetimes lifetimes, Work work, Views views)
 {
     /// <summary>Requires the operand to be alive. Returns false, having reported it, if it may not be.</summary>
     public bool Use(Operand operand)
@@ -34,10 +36,9 @@ internal sealed class Owners(Path path, Lifetimes lifetimes, Work work)
     /// <summary>The handle may have got a clone or a lease, so that its end need not be the end of its value.</summary>
     public void NoteCloned(Operand handle)
     {
-        if (handle.Kind == OwnerKind.Shared)
+        if (handle.Kind == OwnerKind.Shared && views.OwnerOf(handle) is { } owner)
         {
-            (path.ValueOf(handle) is { Status: Status.Borrowed or Status.Stored, Link: { } scope } ? scope : handle.Variable)
-                ?.IsCloned = true;
+            owner.IsCloned = true;
         }
     }
 
@@ -121,8 +122,10 @@ internal sealed class Owners(Path path, Lifetimes lifetimes, Work work)
         if (operand.Renaming is { } copy)
         {
             var isCertain = path.IsCertain && !copy.IsInferred;
-            var isDisposed = (path.Body.Fates.At(copy.Site) & Fate.Owned) != 0 && (path.Body.Fates.At(operand.Syntax) & Fate.Owned) != 0;
-            path.Report(SecondName.InLocal(new Copy(copy.Site, operand.Kind, "copied", isCertain) { CanClone = isDisposed }));
+            var isDisposed = path.Body.Fates.At(copy.Site).Has(Fate.Owned)
+                && path.Body.Fates.At(operand.Syntax).Has(Fate.Owned);
+            path.Report(
+                SecondName.InLocal(new Copy(copy.Site, operand.Kind, "copied", isCertain) { CanClone = isDisposed }));
         }
 
         return operand.Renaming is not null;

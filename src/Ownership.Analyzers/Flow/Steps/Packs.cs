@@ -6,7 +6,9 @@ using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow.Steps;
 
-/// <summary>Follows owners that are inside something else: a task, a tuple, a local collection or a new object.</summary>
+/// <summary>
+/// Follows owners that are inside something else: a task, a tuple, a local collection or a new object.
+/// </summary>
 internal sealed class Packs(Path path, Owners owners, Views views, Work work)
 {
     /// <summary>A result whose owners, if its type has any, are now this method's to dispose.</summary>
@@ -19,40 +21,44 @@ internal sealed class Packs(Path path, Owners owners, Views views, Work work)
             _ when type.TaskResult() is { } inner =>
                 (Gift(result, inner).Unnamed is null ? null : Status.Holding, Carrier.Task),
             INamedTypeSymbol { IsTupleType: true } tuple =>
-                (tuple.TupleElements.Any(part => IsSureOwnerIn(tuple, part.Type)) ? Status.Holding : null, Carrier.Tuple),
-            _ when type.HandleInside() is not null && type.IsSequence() => (Status.Source, Carrier.Collection),
-            _ when type.HandleInside() is not null && type.IsCollection() => (Status.Holding, Carrier.Collection),
-            _ => (type.OwningMembers().Any(IsAlwaysFilled) ? Status.Holding : (Status?)null, Carrier.Object),
+                (tuple.TupleElements.Any(part => tuple.IsSureToOwn(part.Type)) ? Status.Holding : null, Carrier.Tuple),
+            _ when type.ItemType() is { } item => (
+                Gift(result, item).Unnamed is null ? null : type.IsSequence() ? Status.Source : Status.Holding,
+                Carrier.Collection),
+            _ => (IsMessage(type) ? Status.Holding : (Status?)null, Carrier.Object),
         };
         return new Operand(result.Syntax, type)
         {
-            Unnamed = status is null ? null : new Value(status.Value, result.Syntax) { Carrier = carrier, IsInferred = isInferred },
+            Unnamed = status is null
+                ? null
+                : new Value(status.Value, result.Syntax) { Carrier = carrier, IsInferred = isInferred },
         };
     }
 
-    /// <summary>Beside a flag or an error, a handle is there only some of the time.</summary>
-    public static bool IsSureOwnerIn(INamedTypeSymbol tuple, ITypeSymbol element) =>
-        element.IsHandle()
-        && !tuple.TupleElements.Any(other => other.Type.SpecialType == SpecialType.System_Boolean
-            || other.Type.TypeKind == TypeKind.Enum
-            || other.Type.Name == nameof(Exception)
-            || (!other.Type.IsHandle() && element.NullableAnnotation == NullableAnnotation.Annotated));
-
-    /// <summary>Reads a pack. Unless it is only looked at, its owners go with the result, and the name forgets them.</summary>
+    /// <summary>
+    /// Reads a pack. Unless it is only looked at, its owners go with the result, and the name forgets them.
+    /// </summary>
     public Operand Read(Operand pack, Value value, IOperation reference)
     {
-        var stays = reference is IFlowCaptureReferenceOperation
-            ? pack.IsNamed || path.Position < pack.Variable!.LastUse
-            : path.Body.Fates.At(reference.Syntax) == Fate.Read;
-        if (stays)
+        var fate = reference is not IFlowCaptureReferenceOperation ? path.Body.Fates.At(reference.Syntax)
+            : pack.IsNamed || path.Position < pack.Variable!.LastUse ? Fate.Read
+            : Fate.Unknown;
+        if (fate == Fate.Read)
         {
             return pack;
         }
 
-        path.Forget(pack.Variable);
+        // A collection that has only had its items disposed is still this method's alone.
+        var isEmptied = fate == Fate.Disposed && value.Status != Status.Filled && pack.Type.IsCollection();
+        path.Set(pack.Variable, isEmptied ? new Value(Status.Empty, value.Site) : null);
         return value.Status == Status.Filled
             ? pack
-            : pack with { Variable = null, Origin = pack.Variable, Unnamed = value.Status == Status.Empty ? null : value };
+            : pack with
+            {
+                Variable = null,
+                Origin = pack.Variable,
+                Unnamed = value.Status == Status.Empty ? null : value,
+            };
     }
 
     /// <summary>Takes the result out of a task. A task in a local gives the same result to all who ask.</summary>
@@ -61,7 +67,7 @@ internal sealed class Packs(Path path, Owners owners, Views views, Work work)
         switch (path.ValueOf(task))
         {
             case { Status: Status.Holding, Carrier: Carrier.Task } packed:
-                var name = (task.Variable ?? task.Origin)?.Symbol;
+                var name = task.Name?.Symbol;
                 var isKept = result.Consumer() is ISimpleAssignmentOperation { Target: ILocalReferenceOperation };
                 if (!isKept && name is not null && path.Body.Mentions.IsNamedAfter(name, task.Syntax))
                 {
@@ -83,8 +89,11 @@ internal sealed class Packs(Path path, Owners owners, Views views, Work work)
     {
         var leaves = literal.Leaves.ToList();
         var isOwed = leaves.Any(leaf => leaf.Unnamed is { IsOwed: true });
-        var lent = leaves.Where(leaf => path.ValueOf(leaf) is not { IsOwning: true, IsScoped: false } || fate == Fate.Read);
-        var view = fate is Fate.Read or Fate.Returned or Fate.Stored ? views.DependingOn(lent, site, Carrier.Object) : null;
+        var lent =
+            leaves.Where(leaf => path.ValueOf(leaf) is not { IsOwning: true, IsScoped: false } || fate == Fate.Read);
+        var view = fate is Fate.Read or Fate.Returned or Fate.Stored
+            ? views.DependingOn(lent, site, Carrier.Object)
+            : null;
         foreach (var leaf in leaves.Where(leaf => work.Of(leaf).Length == 0))
         {
             if (fate != Fate.Read || path.ValueOf(leaf)?.Status != Status.Owned)
@@ -121,6 +130,10 @@ internal sealed class Packs(Path path, Owners owners, Views views, Work work)
                 break;
         }
     }
+
+    // Any other object that is taken from a queue may well live on elsewhere.
+    private static bool IsMessage(ITypeSymbol? type) =>
+        type is { IsRecord: true } or { IsValueType: true } && type.OwningMembers().Any(IsAlwaysFilled);
 
     private static bool IsAlwaysFilled(ISymbol member) =>
         member.TypeOf() is { NullableAnnotation: not NullableAnnotation.Annotated } type && type.IsHandle();

@@ -7,7 +7,7 @@ using Ownership.Analyzers.Symbols;
 namespace Ownership.Analyzers.Flow.Steps;
 
 /// <summary>Binds the names that a pattern declares.</summary>
-internal sealed class Patterns(Path path, Owners owners, Locals locals, Views views)
+internal sealed class Patterns(Path path, Owners owners, Locals locals, Overwrites overwrites, Views views)
 {
     public void Match(IIsPatternOperation test, Operand input)
     {
@@ -16,7 +16,7 @@ internal sealed class Patterns(Path path, Owners owners, Locals locals, Views vi
         var name = variables.Find(pattern);
         foreach (var part in pattern.DescendantsAndSelf().OfType<IPatternOperation>())
         {
-            locals.Overwrite(variables.Find(part), part.Syntax, isDeclaration: true);
+            overwrites.Overwrite(variables.Find(part), part.Syntax, isDeclaration: true);
         }
 
         if (input.Kind == OwnerKind.None && path.ValueOf(input)?.Status != Status.View)
@@ -61,12 +61,14 @@ internal sealed class Patterns(Path path, Owners owners, Locals locals, Views vi
                 owners.Escape(input);
             }
 
-            path.Set(name, new Value(Status.Alias, input.Syntax) { Link = input.Variable, IsInferred = input.IsInferred });
+            path.Set(
+                name, new Value(Status.Alias, input.Syntax) { Link = input.Variable, IsInferred = input.IsInferred });
             return;
         }
 
         var designation = pattern.Syntax.ChildNodes().OfType<SingleVariableDesignationSyntax>().FirstOrDefault();
-        locals.Store(name, new Operand(designation ?? pattern.Syntax, pattern.NarrowedType), input, isDeclaration: true);
+        locals.Store(
+            name, new Operand(designation ?? pattern.Syntax, pattern.NarrowedType), input, isDeclaration: true);
         if (input.Kind != OwnerKind.None && pattern is not IDeclarationPatternOperation { MatchesNull: true })
         {
             path.OnlyOnSuccess(subject, name);

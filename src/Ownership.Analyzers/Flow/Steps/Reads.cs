@@ -12,7 +12,7 @@ internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, 
     public Operand Variable(IOperation reference)
     {
         var operand = path.Name(reference);
-        if (operand is { Renaming: not null, Kind: not OwnerKind.Shared } && !IsCompared(reference.Consumer()))
+        if (operand is { Renaming: not null, Kind: not OwnerKind.Shared } && !IsCompared(reference))
         {
             owners.ActsUnderOldName(operand);
             return Operand.Of(reference);
@@ -36,7 +36,8 @@ internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, 
     {
         var member = reference.Member;
         var effect = member is IPropertySymbol ? member.Effect() : Effect.None;
-        if (instance is not null && (effect.Has(Effect.ShowsValue) || (instance.Kind != OwnerKind.None && member.IsFromLibrary())))
+        if (instance is not null
+            && (effect.Has(Effect.ShowsValue) || (instance.Kind != OwnerKind.None && member.IsFromLibrary())))
         {
             return OfOwner(instance, reference, effect);
         }
@@ -76,16 +77,19 @@ internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, 
         if (!isSafe)
         {
             // A task that fails has no result to leak.
-            var failed = task.Variable is { } name && path[name]?.Status == Status.Holding ? path.State.With(name, null) : path.State;
+            var failed = task.Variable is { } name && path[name]?.Status == Status.Holding
+                ? path.State.With(name, null)
+                : path.State;
             path.MayFail(new Failure(Risk.Pause, wait.Syntax) { IsCancellable = task.IsCancellable }, failed);
         }
 
         return result;
     }
 
-    private static bool IsCompared(IOperation? consumer) =>
-        consumer is IBinaryOperation or IIsPatternOperation { Pattern: IConstantPatternOperation or INegatedPatternOperation }
-            or IArgumentOperation { Parameter.ContainingSymbol.Name: nameof(ReferenceEquals) };
+    private static bool IsCompared(IOperation name) =>
+        name.IsComparedWithAnother()
+        || name.Consumer() is IBinaryOperation
+        || (name.Consumer() as IIsPatternOperation)?.IsTestForConstant() == true;
 
     // Comparing a released value, or asking whether it was released, does not touch what the release freed.
     private static bool IsHarmless(IOperation? consumer) => consumer switch
@@ -101,9 +105,12 @@ internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, 
     // A wrapper may be disposed, refilled or asked for plain data, since none of that need touch what it wraps.
     private static bool ReachesInside(IOperation? consumer) => consumer switch
     {
-        IInvocationOperation call => !call.TargetMethod.Does(Effect.Disposes | Effect.Takes | Effect.Drops | Effect.ToleratesSpent),
-        IMemberReferenceOperation member => member.Type.CanBeReleased() && !member.IsWritten() && member is not IEventReferenceOperation,
-        _ => consumer is IArgumentOperation or IArrayElementReferenceOperation && !IsHarmless(consumer) && !consumer.IsWritten(),
+        IInvocationOperation call =>
+            !call.TargetMethod.Does(Effect.Disposes | Effect.Takes | Effect.Drops | Effect.ToleratesSpent),
+        IMemberReferenceOperation member =>
+            member.Type.CanBeReleased() && !member.IsWritten() && member is not IEventReferenceOperation,
+        IArgumentOperation or IArrayElementReferenceOperation => !IsHarmless(consumer) && !consumer.IsWritten(),
+        _ => false,
     };
 
     private void UseDangling(IOperation reference, Operand operand, Value dangling)
@@ -124,7 +131,9 @@ internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, 
     private Operand OfOwner(Operand owner, IMemberReferenceOperation property, Effect effect)
     {
         owners.UseMember(owner, effect);
-        if (property.Member.Name == "UseCount" && property.Consumer() is IBinaryOperation && path.ValueOf(owner)?.IsSpent == true)
+        if (effect.Has(Effect.ToleratesSpent)
+            && property.Consumer() is IBinaryOperation
+            && path.ValueOf(owner)?.IsSpent == true)
         {
             // A count that is compared can guard a later use, as IsAlive does.
             path.Forget(owner.Variable);
@@ -136,6 +145,7 @@ internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, 
     private Operand? OfHolder(Operand holder, IMemberReferenceOperation reference, Effect effect)
     {
         var value = path.ValueOf(holder);
+        Array.ForEach(holder.Parts, owners.Escape);
         if (effect.Has(Effect.Joins))
         {
             work.Join(holder);
@@ -160,12 +170,15 @@ internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, 
             { Status: Status.Source } when reference is { IsImplicit: true, Member.Name: "Current" } =>
                 Packs.Gift(reference, ItemOf(reference)),
             { Status: Status.View } when reference.Type.IsSpanOrMemory() => views.PartOf(holder, reference),
-            { Status: Status.View } when reference.Member is IPropertySymbol { GetMethod: { } getter } && Callees.IsLazy(getter) =>
+            { Status: Status.View } when IsLazy(reference.Member) =>
                 Operand.Of(reference, views.DependingOn([holder], reference.Syntax, Carrier.Lambda)),
-            _ when effect.Has(Effect.Lends) => Loans.From(path, reference.Instance, reference),
+            _ when effect.Has(Effect.Lends) => Loans.From(path, reference.Instance, reference, effect),
             _ => null,
         };
     }
+
+    private static bool IsLazy(ISymbol member) =>
+        member is IPropertySymbol { GetMethod: { } getter } && Products.IsLazy(getter);
 
     // An array is enumerated as objects, which are then cast.
     private static ITypeSymbol? ItemOf(IOperation current) =>

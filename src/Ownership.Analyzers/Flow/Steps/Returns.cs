@@ -31,7 +31,9 @@ internal sealed class Returns(Path path, Owners owners, HandOvers handOvers)
         handOvers.Give(result, promisesOwner ? Destination.Caller : Destination.CallerOrLoan);
     }
 
-    /// <summary>The iterator is suspended inside its usings, so it can yield what they own. It may never resume.</summary>
+    /// <summary>
+    /// The iterator is suspended inside its usings, so it can yield what they own. It may never resume.
+    /// </summary>
     public void Yield(Operand item, IOperation statement)
     {
         foreach (var leaf in item.Leaves)
@@ -64,5 +66,6 @@ internal sealed class Returns(Path path, Owners owners, HandOvers handOvers)
 
     private bool IsKeptTask(Operand result) =>
         !Renaming.IsReplacedLater(result.Syntax)
-        && (result.Variable is { IsMember: true } || path.ValueOf(result) is { Status: Status.Borrowed or Status.Member });
+        && (result.Variable is { IsMember: true }
+            || path.ValueOf(result) is { Status: Status.Borrowed or Status.Member });
 }

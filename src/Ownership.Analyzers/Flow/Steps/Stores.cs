@@ -1,11 +1,19 @@
 using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow.Steps;
 
 /// <summary>Puts a value in a place of any kind: a local, a field, an element, or a caller's variable.</summary>
-internal sealed class Stores(Path path, Owners owners, HandOvers handOvers, Lifetimes lifetimes, Locals locals, Packs packs)
+internal sealed class Stores(
+    Path path,
+    Owners owners,
+    HandOvers handOvers,
+    Lifetimes lifetimes,
+    Locals locals,
+    Overwrites overwrites,
+    Packs packs)
 {
     private Places Places => path.Function.Places;
 
@@ -20,7 +28,7 @@ internal sealed class Stores(Path path, Owners owners, HandOvers handOvers, Life
                 break;
             case IParameterReferenceOperation { Parameter: { RefKind: RefKind.Out or RefKind.Ref } parameter }:
                 StoreForCaller(parameter, source.Parts.Length > 0 ? source.Inferred() : source);
-                locals.Overwrite(variable, place.Syntax, isDeclaration: false);
+                overwrites.Overwrite(variable, place.Syntax, isDeclaration: false);
                 break;
             case ILocalReferenceOperation or IParameterReferenceOperation when variable is { IsMember: false }:
                 var isDeclaration = place is ILocalReferenceOperation { IsDeclaration: true };
@@ -36,7 +44,9 @@ internal sealed class Stores(Path path, Owners owners, HandOvers handOvers, Life
         }
     }
 
-    /// <summary>Assigns several places at once. A source that is also a target gives up its name, as in a swap.</summary>
+    /// <summary>
+    /// Assigns several places at once. A source that is also a target gives up its name, as in a swap.
+    /// </summary>
     public void StoreAll(List<(IOperation Place, Operand Source)> assignments)
     {
         for (var i = 0; i < assignments.Count; i++)
@@ -44,31 +54,15 @@ internal sealed class Stores(Path path, Owners owners, HandOvers handOvers, Life
             var (place, source) = assignments[i];
             if (assignments.Any(other => IsSamePlace(other.Place, source)))
             {
-                var value = path.ValueOf(source) is { Status: not (Status.Member or Status.Filled) } known ? known : null;
+                var value = path.ValueOf(source) is { Status: not (Status.Member or Status.Filled) } known
+                    ? known
+                    : null;
                 assignments[i] = (place, source with { Variable = null, Unnamed = value });
                 path.Forget(source.Variable);
             }
         }
 
         assignments.ForEach(assignment => Store(assignment.Place, assignment.Source));
-    }
-
-    /// <summary>Adds a handler to an event, or removes one.</summary>
-    public void Subscribe(IEventReferenceOperation raised, Operand? source, Operand handler, bool adds)
-    {
-        var local = path.Function.Variables.Find(Places.RootOf(raised));
-        if (!adds)
-        {
-            lifetimes.Release(raised.Event);
-            path.Forget(path[local] is { Status: Status.View or Status.Dangling, Carrier: Carrier.Object } ? local : null);
-        }
-        else if (path.ValueOf(handler) is { Status: Status.View } view
-            && (source is null || path.ValueOf(source) is not { Status: Status.View, Carrier: Carrier.Value })
-            && !IsRemovedByClosure(raised.Event))
-        {
-            lifetimes.Outlive(handler, view, raised);
-            packs.Fill(local, handler, Carrier.Object);
-        }
     }
 
     /// <summary>Puts an item in a collection, an array or an object that the place is part of.</summary>
@@ -78,18 +72,20 @@ internal sealed class Stores(Path path, Owners owners, HandOvers handOvers, Life
         var variable = path.Function.Variables.Find(container);
         var name = container.ReferencedSymbol();
         var creation = path.Function.Captures.SourceOf(container);
-        var fate = path.Body.Containers.IsMadeHere(name) ? path.Body.Fates.Of(name!)
+        var fate = name is ILocalSymbol && path.Body.Mentions.IsMadeHere(name) ? path.Body.Fates.Of(name)
             : creation is not null && Operations.IsNewCollection(creation) ? path.Body.Fates.At(creation.Syntax)
             : Fate.Stored;
         foreach (var leaf in item.Leaves)
         {
-            var keepsItsName = leaf.IsNamed && path.ValueOf(leaf) is { Status: Status.Owned } && (fate & Fate.Owned) == 0;
+            var keepsItsName = leaf.IsNamed
+                && path.ValueOf(leaf) is { Status: Status.Owned }
+                && !fate.Has(Fate.Owned);
             if (!keepsItsName)
             {
                 Fill(Places.RootOf(place), leaf, Carrier.Collection);
             }
 
-            if ((fate & Fate.Owned) != 0)
+            if (fate.Has(Fate.Owned))
             {
                 handOvers.Give(leaf, Destination.Store, place);
             }
@@ -112,12 +108,6 @@ internal sealed class Stores(Path path, Owners owners, HandOvers handOvers, Life
         source.Variable is null
             ? place.Syntax.IsEquivalentTo(source.Syntax, topLevel: false)
             : path.Function.Variables.Find(place) == source.Variable;
-
-    private bool IsRemovedByClosure(IEventSymbol raised) => path.Body.Operations.Any(operation =>
-        operation is IEventAssignmentOperation { Adds: false, EventReference: IEventReferenceOperation removed }
-        && removed.Event.Is(raised)
-        && operation.EnclosingFunction() is { } nested
-        && !nested.Is(path.Function.Symbol));
 
     private void StoreForCaller(IParameterSymbol parameter, Operand source)
     {
@@ -144,8 +134,9 @@ internal sealed class Stores(Path path, Owners owners, HandOvers handOvers, Life
         var hasSetter = property is { IsIndexer: false } && Text.Of(property.SetMethod) is not null;
         lifetimes.Release(place.ReferencedSymbol());
         path.Forget(path.Function.Variables.FindInside(place));
-        if (value is not null
-            && (Places.ContainerOf(place)?.IsBorrowedMember() == true || (hasSetter && Callees.OnlyBorrowsValue(property!))))
+        var onlyLooks = value is not null
+            && (Places.ContainerOf(place)?.IsBorrowedMember() == true || Callees.OnlyBorrowsValue(property));
+        if (onlyLooks)
         {
             owners.Use(source);
             owners.Drop(source);
@@ -154,15 +145,15 @@ internal sealed class Stores(Path path, Owners owners, HandOvers handOvers, Life
         }
 
         Deposit(place, source, hasSetter);
-        if (hasSetter)
+        if (property is { SetMethod: { } setter } && (hasSetter || variable is null))
         {
             path.Forget(variable);
-            OwnCode.Run(path, property!.SetMethod!);
+            OwnCode.Run(path, setter);
             return;
         }
 
         var follows = value is { IsOwning: true } ? value.Link : null;
-        locals.Overwrite(variable, place.Syntax, isDeclaration: false, follows);
+        overwrites.Overwrite(variable, place.Syntax, isDeclaration: false, follows);
         if (variable is not null && value is { IsOwning: true } && place.Type.IsOwner())
         {
             var isUnfinished = path.Function.IsConstructor && place.Type.IsHandle() && !variable.Symbol!.IsStatic;
@@ -179,7 +170,8 @@ internal sealed class Stores(Path path, Owners owners, HandOvers handOvers, Life
             case IArrayElementReferenceOperation:
                 PutIn(place, source.Parts.Length > 0 ? source.Inferred() : source);
                 break;
-            case IPropertyReferenceOperation { Property: { IsIndexer: true } indexer } when indexer.ContainingType.IsCollection():
+            case IPropertyReferenceOperation { Property: { IsIndexer: true } indexer }
+                when indexer.ContainingType.IsCollection():
                 PutIn(place, source);
                 break;
             case IPropertyReferenceOperation { Property: var property }

@@ -1,9 +1,12 @@
 using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow.Steps;
 
-/// <summary>Makes the things that depend on an owner without being one: its value, and all that is made of that.</summary>
+/// <summary>
+/// Makes the things that depend on an owner without being one: its value, and all that is made of that.
+/// </summary>
 internal sealed class Views(Path path)
 {
     /// <summary>The <c>Value</c> of a handle.</summary>
@@ -16,13 +19,16 @@ internal sealed class Views(Path path)
 
         // A Unique of something with no Dispose is pointless unless it has a release action.
         var owner = path.ValueOf(handle);
-        var isInert = owner?.Has(Traits.Inert) == true
-            || !(value.Type.HasSomethingToRelease() || handle.Kind == OwnerKind.Unique || owner?.Has(Traits.HasAction) == true);
+        var hasAction = handle.Kind == OwnerKind.Unique || owner?.Has(Traits.HasAction) == true;
+        var isInert = owner?.Has(Traits.Inert) == true || !(hasAction || value.Type.HasSomethingToRelease());
         return Operand.Of(value, new Value(Status.View, value.Syntax)
         {
             Link = OwnerOf(handle),
             Traits = isInert ? Traits.Inert : Traits.None,
-            IsInferred = isInferred || handle.Kind == OwnerKind.None,
+            IsInferred = isInferred
+                || handle.IsInferred
+                || handle.Kind == OwnerKind.None
+                || OwnerOf(handle) != handle.Variable,
         });
     }
 
@@ -36,7 +42,9 @@ internal sealed class Views(Path path)
     public Variable? OwnerOf(Operand handle) =>
         path.ValueOf(handle) is { Status: Status.Borrowed or Status.Stored, Link: { } scope } ? scope : handle.Variable;
 
-    /// <summary>Whether the variable is a parameter that the caller may dispose as soon as this call has returned.</summary>
+    /// <summary>
+    /// Whether the variable is a parameter that the caller may dispose as soon as this call has returned.
+    /// </summary>
     public bool IsCallers(Variable? owner) =>
         owner is { IsMember: false, Symbol: IParameterSymbol parameter }
         && path[owner] is { Status: Status.Borrowed, Link: null }
@@ -62,7 +70,13 @@ internal sealed class Views(Path path)
 
         return chosen is null
             ? null
-            : chosen with { Site = site, Carrier = carrier, Traits = chosen.Traits & Traits.NeedsHandle, IsInferred = true };
+            : chosen with
+            {
+                Site = site,
+                Carrier = carrier,
+                Traits = chosen.Traits & Traits.NeedsHandle,
+                IsInferred = true,
+            };
     }
 
     // Of two usings, the later one ends first.

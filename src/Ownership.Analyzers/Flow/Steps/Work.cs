@@ -1,4 +1,5 @@
 using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Survey;
 
 namespace Ownership.Analyzers.Flow.Steps;
 
@@ -17,7 +18,8 @@ internal sealed class Work(Path path, Views views)
         }
 
         var isCallers = views.IsCallers(owner);
-        var watcher = path.Function.Variables.Watcher(result.Syntax, owner, isCallers ? path.Function.End : owner.LastUse);
+        var watcher =
+            path.Function.Variables.Watcher(result.Syntax, owner, isCallers ? path.Function.End : owner.LastUse);
         path.Set(watcher, need with
         {
             Status = Status.Running,
@@ -30,7 +32,7 @@ internal sealed class Work(Path path, Views views)
     /// <summary>The work that has ended when the operand, or all that it holds, has.</summary>
     public Variable[] Of(Operand operand)
     {
-        var keeper = operand.Variable ?? operand.Origin;
+        var keeper = operand.Name;
         var kept = keeper?.DependentsAt(path.Position) ?? [];
         return kept.Length == 0 && operand.Parts.Length == 0
             ? operand.Work
@@ -45,7 +47,9 @@ internal sealed class Work(Path path, Views views)
 
     /// <summary>The caller gets the task, and so can wait for it before it disposes what it lent.</summary>
     public void Return(Operand operand) => Update(Of(operand), work =>
-        work.Has(Traits.OfCaller) ? null : work with { Keeper = null, Site = operand.Syntax, Traits = work.Traits & ~Traits.Doubtful });
+        work.Has(Traits.OfCaller)
+            ? null
+            : work with { Keeper = null, Site = operand.Syntax, Traits = work.Traits & ~Traits.Doubtful });
 
     /// <summary>A race was not won by the other task, so it was won by the work.</summary>
     public void JoinRaced() => Update(path.Function.Variables.Watchers, work => work.Has(Traits.Raced) ? null : work);

@@ -456,13 +456,15 @@ class Cases
         public void Dispose() => _doc?.Dispose();
     }
 
-    List<Unique<Doc>> FilterDropsNewOwners() => Paths.Select(path => Open(path))./*OWN004*/Where(doc => doc.Value.Size > 1).ToList();
+    List<Unique<Doc>> FilterDropsNewOwners() =>
+        Paths.Select(path => Open(path))./*OWN004*/Where(doc => doc.Value.Size > 1).ToList();
 
     List<Unique<Doc>> FilterComesFirst() => Paths.Where(path => path != "b").Select(Open).ToList();
 
     List<Shared<Doc>?> FilterOnlyDropsNulls() => Paths.Select(_ => Find()).Where(doc => doc != null).ToList();
 
-    Unique<Doc> FirstMatchDropsTheOthers() => OpenAll()./*OWN004*/First(doc => doc.Value.Size > 0 && Check() || Undisposed > 2);
+    Unique<Doc> FirstMatchDropsTheOthers() =>
+        OpenAll()./*OWN004*/First(doc => doc.Value.Size > 0 && Check() || Undisposed > 2);
 
     Unique<Doc> FirstOpensOnlyOne() => OpenAll().First();
 
@@ -480,5 +482,156 @@ class Cases
     {
         var /*OWN004*/ doc = Open();
         return Task.Run(() => doc.Value.Print());
+    }
+
+    class ListIsReplaced : IDisposable
+    {
+        List<Unique<Doc>> _batch = new() { Open() };
+        public void Flush()
+        {
+            _batch.ForEach(Show);
+            /*OWN004*/ _batch = new();
+        }
+
+        void Run() => Flush();
+        public void Dispose() => _batch.DisposeAll();
+    }
+
+    class ListIsSwappedAndDisposed : IDisposable
+    {
+        List<Unique<Doc>> _batch = new() { Open() };
+        void Run()
+        {
+            var full = _batch;
+            _batch = new();
+            full.DisposeAll();
+        }
+
+        public void Dispose() => _batch.DisposeAll();
+    }
+
+    class CacheEvictsByRemoving : IDisposable
+    {
+        readonly Dictionary<int, Shared<Doc>> _docs = new() { [1] = Load() };
+        Shared<Doc> Run()
+        {
+            if (!_docs.TryGetValue(2, out var doc))
+            {
+                /*OWN004*/ _docs.Remove(1);
+                doc = Load();
+                _docs[2] = doc;
+            }
+
+            return doc.Clone();
+        }
+
+        public void Dispose() => _docs.DisposeAll();
+    }
+
+    class RingOverwritesASlot : IDisposable
+    {
+        readonly Unique<Doc>?[] _ring = { Open() };
+        int _next;
+        void Run() => /*OWN004*/ _ring[_next++ % _ring.Length] = Open();
+        public void Dispose() => _ring[0]?.Dispose();
+    }
+
+    class HolderIsRemoved : IDisposable
+    {
+        sealed class Session : IDisposable
+        {
+            readonly Unique<Doc> _doc = Open();
+            public void Dispose() => _doc.Dispose();
+        }
+
+        readonly Dictionary<int, Session> _sessions = new() { [1] = new Session() };
+        void Run() => /*OWN004*/ _sessions.Remove(1);
+        public void Dispose() => _sessions.DisposeAll();
+    }
+
+    class VolatileWriteOverwrites : IDisposable
+    {
+        Shared<Doc> _doc = Load();
+        void Run() => Volatile.Write(ref /*OWN004*/ _doc, Load());
+        public void Dispose() => _doc.Dispose();
+    }
+
+    class PropertyIsDisposed
+    {
+        sealed class Editor : IDisposable
+        {
+            public Shared<Doc> Current { get; } = Load();
+            public void Dispose() => Current.Dispose();
+        }
+
+        void Run()
+        {
+            using var editor = new Editor();
+            using (/*OWN008*/ editor.Current)
+            {
+                Console.Write("");
+            }
+
+            Show(editor.Current);
+        }
+    }
+
+    class MessageIsOnlyRead
+    {
+        record Job(int Id, Shared<Doc> Doc);
+        async Task Run()
+        {
+            var jobs = Channel.CreateUnbounded<Job>();
+            jobs.Writer.TryWrite(new Job(1, Load()));
+            jobs.Writer.Complete();
+            await foreach (var /*OWN004*/ job in jobs.Reader.ReadAllAsync())
+            {
+                Show(job.Doc);
+            }
+        }
+    }
+
+    class BuiltListIsOnlyRead
+    {
+        static List<Unique<Doc>> OpenPages()
+        {
+            var pages = new List<Unique<Doc>>();
+            pages.Add(Open());
+            return pages;
+        }
+
+        static void Print(IReadOnlyList<Unique<Doc>> pages)
+        {
+            foreach (var page in pages)
+            {
+                page.Value.Print();
+            }
+        }
+
+        void Run()
+        {
+            var /*OWN004*/ pages = OpenPages();
+            Print(pages);
+        }
+    }
+
+    int DictionaryIsNeverEmptied()
+    {
+        var /*OWN004*/ docs = Paths.ToDictionary(path => path, path => Load(path));
+        return docs["a"].Value.Size;
+    }
+
+    List<Unique<Doc>> LocalListDropsSome()
+    {
+        var docs = Paths.Select(Open).ToList();
+        /*OWN004*/ docs.RemoveAll(doc => doc.Value.Size > 1);
+        return docs;
+    }
+
+    void HalfOfATupleIsLeft()
+    {
+        var /*OWN004*/ pair = OpenPair();
+        pair.Left.Dispose();
+        Show(pair.Right);
     }
 }

@@ -318,4 +318,46 @@ class Cases
             job.Doc.Dispose();
         }
     }
+
+    void SnapshotIsReadAfterTheOriginalEnds()
+    {
+        var docs = new List<Shared<Doc>> { Load() };
+        var snapshot = /*OWN002*/ docs.ToArray();
+        docs.DisposeAll();
+        Show(snapshot[0]);
+    }
+
+    class StructCopyIsReadAfterTheOriginalEnds
+    {
+        record struct Slot(Shared<Doc> Doc);
+        void Run()
+        {
+            var first = new Slot(Load());
+            var second = /*OWN002*/ first;
+            first.Doc.Dispose();
+            Show(second.Doc);
+        }
+    }
+
+    void SometimesMovedByALocalFunction()
+    {
+        using var doc = Open();
+        Flush();
+        Show(/*OWN003*/ doc);
+        void Flush()
+        {
+            if (Check())
+            {
+                Consume(doc.Move());
+            }
+        }
+    }
+
+    async Task MovedByATaskThatIsAwaitedLater()
+    {
+        using var doc = Open();
+        var sending = Task.Run(() => Consume(doc.Move()));
+        await sending;
+        Show(/*OWN003*/ doc);
+    }
 }

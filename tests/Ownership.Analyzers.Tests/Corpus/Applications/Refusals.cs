@@ -100,7 +100,8 @@ class Cases
         waiter.TrySetResult(/*OWN004*/ Load());
     }
 
-    async Task WriteIsCancelled(Pipe pipe, CancellationToken token) => await pipe.Writer.WriteAsync(/*OWN004*/ Load(), token);
+    async Task WriteIsCancelled(Pipe pipe, CancellationToken token) =>
+        await pipe.Writer.WriteAsync(/*OWN004*/ Load(), token);
 
     async Task WriteOfALocalIsCancelled(Pipe pipe, CancellationToken token)
     {
@@ -223,5 +224,25 @@ class Cases
         }
 
         public void Dispose() => _docs.Values.ToList().DisposeAll();
+    }
+
+    void NewChannelHasRoom()
+    {
+        var channel = Channel.CreateBounded<Shared<Doc>>(2);
+        channel.Writer.TryWrite(Load());
+        channel.Writer.TryWrite(Load());
+        while (channel.Reader.TryRead(out var doc))
+        {
+            doc.Dispose();
+        }
+    }
+
+    async Task FullChannelDropsTheOldest()
+    {
+        var channel = /*OWN004*/ Channel.CreateBounded<Shared<Doc>>(
+            new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropOldest });
+        await channel.Writer.WriteAsync(Load());
+        await channel.Writer.WriteAsync(Load());
+        (await channel.Reader.ReadAsync()).Dispose();
     }
 }

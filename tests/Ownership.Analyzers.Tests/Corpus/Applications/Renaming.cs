@@ -416,4 +416,34 @@ class Cases
             _all.DisposeAll();
         }
     }
+
+    void DisposedOnlyIfItIsTheNewOne()
+    {
+        using var original = Load();
+        var shown = Check() ? original : Load();
+        Show(shown);
+        if (shown != original)
+        {
+            shown.Dispose();
+        }
+    }
+
+    Unique<Doc>? LoserIsNamedFirst()
+    {
+        Unique<Doc>? best = null;
+        foreach (var path in Paths)
+        {
+            var candidate = Open(path);
+            var loser = candidate;
+            if (Check())
+            {
+                loser = best;
+                best = candidate;
+            }
+
+            loser?.Dispose();
+        }
+
+        return best;
+    }
 }

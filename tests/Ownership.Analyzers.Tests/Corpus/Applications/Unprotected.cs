@@ -323,4 +323,32 @@ class Cases
             yield return doc.Value.Size;
         }
     }
+
+    class FactoryFailsAfterConstructing : IDisposable
+    {
+        readonly Unique<Doc> _doc = Open();
+        static async Task<object> Run()
+        {
+            var /*OWN004*/ made = new FactoryFailsAfterConstructing();
+            await FetchAsync();
+            return made;
+        }
+
+        public void Dispose() => _doc.Dispose();
+    }
+
+    class ConstructorsHelperThrows : IDisposable
+    {
+        readonly Unique<Doc> _doc;
+        readonly int _size;
+        ConstructorsHelperThrows()
+        {
+            /*OWN004*/ _doc = Open();
+            _size = Measure(_doc.Value);
+        }
+
+        static int Measure(Doc doc) => doc.Size == 1 ? 1 : throw new IOException();
+        static object Run() => new ConstructorsHelperThrows();
+        public void Dispose() => _doc.Dispose();
+    }
 }

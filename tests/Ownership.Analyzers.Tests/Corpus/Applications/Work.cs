@@ -374,4 +374,60 @@ class Cases
         var doc = scope.Add(Load());
         _ = /*OWN003*/ ShowAsync(doc);
     }
+
+    class OwnHandlerIsNeverRemoved : IDisposable
+    {
+        readonly Shared<Doc> _doc = Load();
+        void Run() => Tick += /*OWN003*/ () => Show(_doc);
+        public void Dispose() => _doc.Dispose();
+    }
+
+    class OwnHandlerIsRemovedByDispose : IDisposable
+    {
+        readonly Shared<Doc> _doc = Load();
+        void Run() => Tick += OnTick;
+        void OnTick() => Show(_doc);
+        public void Dispose()
+        {
+            Tick -= OnTick;
+            _doc.Dispose();
+        }
+    }
+
+    class CalleeOfTheCalleeClones
+    {
+        void Run()
+        {
+            using var doc = Load();
+            _ = ArchiveAsync(doc);
+        }
+
+        Task ArchiveAsync(Shared<Doc> doc) => WriteAsync(doc);
+        async Task WriteAsync(Shared<Doc> doc)
+        {
+            using var mine = doc.Clone();
+            await ShowAsync(mine);
+        }
+    }
+
+    void LocalFunctionMovesBeforeItWaits()
+    {
+        using var doc = Open();
+        _ = SaveAsync();
+        async Task SaveAsync()
+        {
+            using var mine = doc.Move();
+            await mine.Value.SaveAsync();
+        }
+    }
+
+    async Task WorkIsOptional()
+    {
+        using var doc = Open();
+        var saving = Check() ? doc.Value.SaveAsync() : null;
+        if (saving is not null)
+        {
+            await saving;
+        }
+    }
 }

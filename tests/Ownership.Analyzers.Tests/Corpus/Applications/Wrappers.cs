@@ -296,4 +296,29 @@ class Cases
         await value.SaveAsync();
         /*OWN005*/ value.Dispose();
     });
+
+    int AnonymousObjectWrapsTheBuffer()
+    {
+        var buffer = OwnedMemory.Rent<byte>(8);
+        var reply = new { Body = buffer.Value };
+        buffer.Dispose();
+        return /*OWN007*/ reply.Body.Span.Length;
+    }
+
+    class StructWrapsTheBuffer
+    {
+        record struct Packet(ReadOnlyMemory<byte> Data);
+        readonly Queue<Packet> _outbox = new();
+        void Post()
+        {
+            using var buffer = OwnedMemory.Rent<byte>(8);
+            _outbox.Enqueue(/*OWN007*/ new Packet(buffer.Value));
+        }
+
+        void Run()
+        {
+            Post();
+            _outbox.Dequeue().Data.ToArray();
+        }
+    }
 }

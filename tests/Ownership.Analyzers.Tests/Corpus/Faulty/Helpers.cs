@@ -25,9 +25,11 @@ class Cases : Fixture
 
     void DerivedIsDropped(Shared<Image> image) => /*OWN004*/ image.Derive(_ => new MemoryStream());
 
-    Shared<StreamReader> DerivedClosesItsParent(Shared<Stream> stream) => stream.Derive(each => /*OWN005*/ new StreamReader(each));
+    Shared<StreamReader> DerivedClosesItsParent(Shared<Stream> stream) =>
+        stream.Derive(each => /*OWN005*/ new StreamReader(each));
 
-    Shared<Image> CacheAdoptsAValue(SharedCache<int, Image> cache, Shared<Image> image) => cache.GetOrCreate(1, _ => /*OWN005*/ image.Value);
+    Shared<Image> CacheAdoptsAValue(SharedCache<int, Image> cache, Shared<Image> image) =>
+        cache.GetOrCreate(1, _ => /*OWN005*/ image.Value);
 
     void StreamIsDropped([TakesOwnership] Shared<Stream> stream) => /*OWN004*/ stream.MoveToStream();
 

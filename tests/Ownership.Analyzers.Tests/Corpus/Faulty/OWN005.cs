@@ -75,4 +75,12 @@ class Cases : Fixture
         /*OWN005*/
         value.Dispose();
     }
+
+    void ValueOfAPatternAdopted(Shared<Image> image)
+    {
+        if (image is { Value: var value })
+        {
+            Consume(Unique.Create(/*OWN005*/ value));
+        }
+    }
 }

@@ -187,4 +187,20 @@ class Cases : Fixture
     {
         using var reader = new StreamReader(stream.Value, leaveOpen: true);
     }
+
+    void AdoptedAgainAfterItWasTakenBack(Image value)
+    {
+        var image = Shared.Create(value);
+        if (image.Move().TryMoveToUnique(out var only))
+        {
+            only.Detach();
+            Unique.Create(value).Dispose();
+        }
+    }
+
+    async Task PassedThroughAFinishedTask()
+    {
+        var image = Open();
+        using var same = await Task.FromResult(image);
+    }
 }

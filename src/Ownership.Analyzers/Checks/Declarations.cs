@@ -1,0 +1,65 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Rules;
+using Ownership.Analyzers.Survey;
+using Ownership.Analyzers.Symbols;
+
+namespace Ownership.Analyzers.Checks;
+
+/// <summary>Finds locals that are wrong whichever path is taken.</summary>
+internal static class Declarations
+{
+    public static Diagnostic? Check(IOperation operation, Body body) => operation switch
+    {
+        IVariableDeclaratorOperation { Initializer.Value: { } value } declarator => declarator.Syntax.IsUsingResource()
+            ? OfProperty(value, declarator.Syntax, body) ?? OfTask(declarator, body)
+            : OfTuple(declarator, value.Unwrap(), body),
+        IUsingOperation { Resources: var resource } => OfProperty(resource, resource.Syntax, body),
+        _ => null,
+    };
+
+    // A property lends, and an object that is disposable will release what it lent.
+    private static Diagnostic? OfProperty(IOperation resource, SyntaxNode place, Body body) =>
+        resource.Unwrap() is IPropertyReferenceOperation { Property: { IsIndexer: false } property } lent
+        && property.OriginalDefinition.Type.IsHandle()
+        && lent.Instance is not (null or IInstanceReferenceOperation)
+        && (property.IsAutoProperty() || Text.Of(property.GetMethod)?.Results().All(IsName) == true)
+        && property.ContainingType is { IsRecord: false } holder
+        && holder.IsDisposableHolder()
+        && !holder.Is(body.Member.ContainingType)
+        && !property.IsBorrowedMember()
+        && !body.Member.IsDisposal()
+        && !Renaming.IsReplacedLater(lent.Syntax)
+            ? BorrowedHandle.Spent(place, lent.Type.OwnerKind(), "disposed", lent.Syntax)
+            : null;
+
+    private static bool IsName(ExpressionSyntax result) => result is IdentifierNameSyntax;
+
+    private static Diagnostic? OfTask(IVariableDeclaratorOperation task, Body body) =>
+        task.Symbol.Type.TaskResult().IsOwner()
+        && body.Mentions.Of(task.Symbol).All(mention => body.Fates.Of(mention) == Fate.Read)
+            ? AdoptedTask.ByUsing(task.Syntax)
+            : null;
+
+    // Paths follow a tuple as a whole, and so miss an element that is left when another is disposed.
+    private static Diagnostic? OfTuple(IVariableDeclaratorOperation declarator, IOperation value, Body body)
+    {
+        if (declarator.Symbol.Type is not INamedTypeSymbol { IsTupleType: true } tuple
+            || ((value as IAwaitOperation)?.Operation ?? value) is not IInvocationOperation call
+            || !call.TargetMethod.ReturnsOwner())
+        {
+            return null;
+        }
+
+        var taken = body.Mentions.Of(declarator.Symbol)
+            .Where(mention => body.Fates.Of(mention) != Fate.Read)
+            .Select(mention => (mention.Consumer() as IFieldReferenceOperation)?.Field.CorrespondingTupleField)
+            .ToList();
+        var left = tuple.TupleElements.FirstOrDefault(element =>
+            tuple.IsSureToOwn(element.Type) && !taken.Any(element.CorrespondingTupleField.Is));
+        return left is not null && taken.Count > 0 && !taken.Contains(null)
+            ? DroppedOwner.HalfLeaked(declarator.Syntax, left)
+            : null;
+    }
+}

@@ -1,0 +1,42 @@
+using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Survey;
+using Ownership.Analyzers.Symbols;
+
+namespace Ownership.Analyzers.Flow.Steps;
+
+/// <summary>Adds handlers to events and removes them. An event keeps whatever its handlers need.</summary>
+internal sealed class Events(Path path, Lifetimes lifetimes, Packs packs)
+{
+    public void Assign(IEventAssignmentOperation assignment, IEvaluator evaluator)
+    {
+        if (path.Function.Captures.Resolve(assignment.EventReference) is not IEventReferenceOperation raised)
+        {
+            return;
+        }
+
+        var local = path.Function.Variables.Find(path.Function.Places.RootOf(raised));
+        if (!assignment.Adds)
+        {
+            lifetimes.Release(raised.Event);
+            var keptHandler = path[local] is { Status: Status.View or Status.Dangling, Carrier: Carrier.Object };
+            path.Forget(keptHandler ? local : null);
+            return;
+        }
+
+        // The value's own events end with it.
+        var isOfValue = raised.Instance is { } source
+            && path.ValueOf(evaluator.Evaluate(source)) is { Status: Status.View, Carrier: Carrier.Value };
+        var handler = evaluator.Evaluate(assignment.HandlerValue);
+        if (path.ValueOf(handler) is { Status: Status.View } view && !isOfValue && !IsRemovedByClosure(raised.Event))
+        {
+            lifetimes.Outlive(handler, view, raised);
+            packs.Fill(local, handler, Carrier.Object);
+        }
+    }
+
+    private bool IsRemovedByClosure(IEventSymbol raised) => path.Body.Operations.Any(operation =>
+        operation is IEventAssignmentOperation { Adds: false, EventReference: IEventReferenceOperation removed }
+        && removed.Event.Is(raised)
+        && operation.EnclosingFunction() is { } nested
+        && !nested.Is(path.Function.Symbol));
+}
