@@ -25,6 +25,8 @@ public sealed class AnalyzerTests(LocalFeed feed)
             """
             var a = Ownership.Unique.Create(new MemoryStream());
             var b = a;
+            a.Dispose();
+            b.Dispose();
             """,
             "<PropertyGroup><TreatWarningsAsErrors>false</TreatWarningsAsErrors></PropertyGroup>");
 
