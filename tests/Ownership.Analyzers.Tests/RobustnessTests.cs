@@ -10,6 +10,7 @@ public class RobustnessTests
     [Theory]
     [InlineData("Valid", 1)]
     [InlineData("Faulty", 2)]
+    [InlineData("Applications", 3)]
     public async Task Analyze_CorpusWithTokensMissing_NeverCrashes(string folder, int seed)
     {
         var random = new Random(seed);
@@ -20,7 +21,9 @@ public class RobustnessTests
                 .Select(token => new TextChange(token.Span, ""));
             var damaged = Compiler.Parse(file.Tree.GetText().WithChanges(cuts).ToString());
 
-            Assert.DoesNotContain(await DiagnoseAsync(damaged), found => found.Id is "AD0001" or "CS8785");
+            var all = await Compiler.DiagnoseAsync(file.Compile().ReplaceSyntaxTree(file.Tree, damaged));
+
+            Assert.DoesNotContain(all, found => found.Id is "AD0001" or "CS8785");
         }
     }
 

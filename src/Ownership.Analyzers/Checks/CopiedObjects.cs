@@ -14,6 +14,8 @@ internal static class CopiedObjects
         IWithOperation with => OfRecord(with, body),
         ILocalReferenceOperation or IParameterReferenceOperation or IFieldReferenceOperation
             when operation.Type?.SpecialType == SpecialType.None => OfVariable(operation, body),
+        IInvocationOperation { Instance: IInstanceReferenceOperation { Type: var type } } call
+            when call.TargetMethod.Does(Effect.Copies) && type.IsDisposableHolder() => OfThis(call, type, body),
         _ => null,
     };
 
@@ -31,6 +33,11 @@ internal static class CopiedObjects
         var areBothOwners = body.Fates.Of(with).Has(Fate.Owned) && StaysOwner(source, body);
         return areBothOwners || Twins.SpoilEachOther(source, with, body) ? Report(with, copied) : null;
     }
+
+    private static Diagnostic? OfThis(IOperation copy, ITypeSymbol? type, Body body) =>
+        type.OwningMembers().FirstOrDefault(member => body.Mentions.Of(member).Count == 0) is { } copied
+            ? Report(copy, copied)
+            : null;
 
     // A struct is copied by any assignment. An object gets a second owner only by outliving its using.
     private static Diagnostic? OfVariable(IOperation source, Body body)

@@ -16,6 +16,10 @@ internal static class DroppedItems
             Owning(call.Container(), body) is { } field && IsRemovalOfOwners(call, field, body)
                 ? DroppedOwner.Removed(call.Syntax, field, call.TargetMethod)
                 : null,
+        IInvocationOperation call when call.TargetMethod.Does(Effect.Updates) =>
+            Owning(call.Instance, body) is { } field && IgnoresTheOldItem(call, body)
+                ? DroppedOwner.Replaced(call.Syntax, field)
+                : null,
         ISimpleAssignmentOperation { Target: var target } => target switch
         {
             IPropertyReferenceOperation { Arguments.Length: 1 } item when item.Property.Does(Effect.Drops) =>
@@ -48,6 +52,10 @@ internal static class DroppedItems
             argument => argument.IsByReference() || IsKeptElsewhere(argument.Value.Unwrap(), field, body))
         && body.Fates.InCallbacks(call.Arguments) == Fate.Read
         && !call.Syntax.DescendantTokens().Any(token => token.Text.MayDo(Effect.TellsLife));
+
+    private static bool IgnoresTheOldItem(IInvocationOperation update, Body body) =>
+        update.Arguments.Last().Value.Unwrap().NestedFunction() is { Parameters: { Length: 2 } keyAndOld }
+        && body.Fates.Of(keyAndOld[1]) == Fate.Read;
 
     private static bool IsKeptElsewhere(IOperation item, ISymbol field, Body body) =>
         item.Type.HoldsHandles()

@@ -190,4 +190,7 @@ internal enum Effect : long
 
     /// <summary>Returns something that equals nothing returned before.</summary>
     MakesUnequal = 1L << 61,
+
+    /// <summary>Replaces an item by what its last callback makes of that.</summary>
+    Updates = 1L << 62,
 }

@@ -51,6 +51,10 @@ internal static class Effects
         && ((name is "Dispose" or "DisposeAsync" && any.Has(Known.Effect.Disposes))
             || (ByMember.TryGetValue(name, out var rows) && rows.Exists(each => each.Row.Effect.Has(any))));
 
+    /// <summary>Whether the constructor of some type of this name does any of that.</summary>
+    public static bool MayMake(this string type, Effect any) =>
+        ByMember[".ctor"].Exists(each => each.Row.Effect.Has(any) && each.Types.Contains(type));
+
     /// <summary>Whether the method keeps the argument for this parameter, as a stream's WriteAsync does not.</summary>
     public static bool Keeps(this IMethodSymbol method, IParameterSymbol parameter, Effect effect)
     {

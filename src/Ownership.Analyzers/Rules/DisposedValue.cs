@@ -44,6 +44,7 @@ internal static class DisposedValue
         value.Name(),
         $"will be disposed by {callee.Name}, but its handle still owns it",
         callee.Does(Effect.ClosesLater) ? "pass a stream from MoveToStream() instead"
+            : !callee.Does(Effect.AdoptsResult) ? "have it leave the value open"
             : callee.IsFromLibrary() ? "return a new object, or use Project for a part of the value"
             : "register the handle instead, or use AddReloadable");
 }

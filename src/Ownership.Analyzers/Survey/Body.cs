@@ -94,6 +94,7 @@ internal sealed class Body
     private static bool MayConcernOwners(IOperation operation) => operation switch
     {
         ILocalFunctionOperation local => TakesHandle(local.Symbol),
+        IInstanceReferenceOperation { Parent: IInvocationOperation call } => call.TargetMethod.Does(Effect.Copies),
         { Type: not { SpecialType: SpecialType.None } } => false,
         _ when operation.Type.IsFromLibrary() || operation.Type.HandleInside() is not null => true,
         IObjectCreationOperation or IWithOperation or IInvocationOperation or IAwaitOperation

@@ -35,6 +35,15 @@ internal static class Callees
         return names.Any(IsLate) ? true : names.Any(IsBrief) || !names.Any(Text.IsKeptInVariable) ? false : null;
     }
 
+    /// <summary>Whether the method may stop waiting for a task, and does not wait again as it cleans up.</summary>
+    public static bool MayGiveUpOn(IParameterSymbol task) =>
+        Text.Of(task.ContainingSymbol as IMethodSymbol) is { } body
+        && body.Names(task.Name).Any(name => name.MemberUsed().MayDo(Effect.StopsWaiting)
+            || (name.Parent?.Parent?.Parent as InvocationExpressionSyntax)?.CalledName()
+                .MayDo(Effect.WaitsForAny) == true)
+        && !body.Names(nameof(CancellationTokenSource.Cancel)).Any()
+        && !body.OwnNodes().Any(node => node is TryStatementSyntax || Text.IsLoop(node));
+
     /// <summary>Whether a collection that is passed to the parameter is only looked at.</summary>
     public static bool OnlyReads(IParameterSymbol parameter) =>
         parameter.Type.ItemType().IsHandle()

@@ -51,7 +51,7 @@ internal sealed class Closures(Body body)
         var results = body.Mentions.BodyOf(lambda)?.Descendants().OfType<IReturnOperation>()
             .Where(returned => returned.EnclosingFunction().Is(lambda) && returned.ReturnedValue?.IsNull() == false)
             .ToList();
-        return lambda.ReturnType.CarriesHandle()
+        return lambda.ReturnType.HoldsHandles()
             && results is { Count: > 0 }
             && results.All(returned => IsNewOwner(returned.ReturnedValue!, lambda));
     }
@@ -95,7 +95,10 @@ internal sealed class Closures(Body body)
     private bool IsNewOwner(IOperation value, IMethodSymbol lambda) => value.Unwrap() switch
     {
         IAwaitOperation wait => IsNewOwner(wait.Operation, lambda),
-        IObjectCreationOperation creation => creation.Type.IsHandle(),
+        IObjectCreationOperation creation => creation.Type.IsHandle()
+            || creation.Type.IsDisposableHolder()
+            || creation.Arguments.Any(
+                part => part.Parameter?.IsRecordMember() == true && IsNewOwner(part.Value, lambda)),
         IInvocationOperation { Instance: { } task } call when call.TargetMethod.Does(Effect.Forwards) =>
             IsNewOwner(task, lambda),
         IInvocationOperation call when call.TargetMethod.Does(Effect.Starts) => Gives(call.Arguments[0].Value),

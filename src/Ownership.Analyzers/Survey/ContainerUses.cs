@@ -65,7 +65,7 @@ internal sealed class ContainerUses(Mentions mentions, Fates fates, ISymbol memb
     {
         ICoalesceAssignmentOperation => false,
         IPropertyReferenceOperation item => item.IsWritten(),
-        _ => container.IsWritten()
+        _ => (container.IsWritten() && container.Consumer()!.Parent is not IObjectOrCollectionInitializerOperation)
             || container.MemberUsed()?.Does(Effect.Removes | Effect.Drops | Effect.Empties) == true,
     };
 
@@ -107,7 +107,10 @@ internal sealed class ContainerUses(Mentions mentions, Fates fates, ISymbol memb
                 || (HoldsTasks(local)
                     && mention.MemberUsed()?.Does(Effect.Takes) != true
                     && mention.Consumer()?.IsWritten() != true);
-            foreach (var loop in drains ? mention.Syntax.Ancestors().Where(Text.IsLoop) : [])
+            foreach (
+                var loop in drains && !local.TypeOf().IsAwaitable()
+                    ? mention.Syntax.Ancestors().Where(Text.IsLoop)
+                    : [])
             {
                 if (!loop.Span.Contains(declaration))
                 {

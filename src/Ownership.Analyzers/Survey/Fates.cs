@@ -86,7 +86,7 @@ internal sealed class Fates(Mentions mentions, ISymbol member)
             IInvocationOperation call => OfReceiver(value, call.TargetMethod) | OfResults(value, call),
             IArgumentOperation argument => OfArgument(value, argument),
             IBinaryOperation or IIsTypeOperation or IInterpolationOperation or IExpressionStatementOperation
-                or INameOfOperation or ILockOperation => Fate.Read,
+                or INameOfOperation or ILockOperation or IDeclarationExpressionOperation => Fate.Read,
             { } parent when parent.IsCollectionExpression() || parent.IsSpread() => Of(parent),
             _ => Fate.Unknown,
         };

@@ -145,7 +145,8 @@ internal static class Operations
     public static bool IsNewCollection(IOperation value) => value.Unwrap() switch
     {
         IArrayCreationOperation => true,
-        IObjectCreationOperation { Type: { } type } => type.IsUnderSystem() && type.IsCollection(),
+        IObjectCreationOperation { Type: { } type, Constructor: var constructor } =>
+            type.IsUnderSystem() && (type.IsCollection() || constructor?.Does(Effect.Copies) == true),
         IInvocationOperation call => call.TargetMethod.Does(Effect.Copies),
         var other => other.IsCollectionExpression() || other.IsNull(),
     };

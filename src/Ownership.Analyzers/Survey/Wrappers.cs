@@ -1,10 +1,11 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Ownership.Analyzers.Flow.Steps;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Survey;
 
-/// <summary>A glance at the text of a constructor or factory, to tell whether its object wraps an argument.</summary>
+/// <summary>A glance at the text of another method, to tell whether it keeps or closes an argument.</summary>
 internal static class Wrappers
 {
     public static bool Keeps(IParameterSymbol parameter) =>
@@ -22,6 +23,27 @@ internal static class Wrappers
             .OfType<SyntaxNode>()
             .SelectMany(body => FieldsFilledFrom(parameter).SelectMany(body.Names))
             .Any(field => field.MemberUsed().MayDo(Effect.Disposes));
+
+    /// <summary>
+    /// Whether a method that returns nothing puts the argument in a field or a collection of its object.
+    /// </summary>
+    public static bool Stores(IParameterSymbol parameter) =>
+        parameter.ContainingSymbol is IMethodSymbol { ReturnsVoid: true, IsStatic: false } method
+        && Text.Of(method)?.Names(parameter.Name).Any(name => name.Parent switch
+        {
+            AssignmentExpressionSyntax assignment => assignment.Right == name && IsMember(assignment.Left, method),
+            ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call } => call.CalledName().MayDo(Effect.Takes)
+                && IsMember((call.Expression as MemberAccessExpressionSyntax)?.Expression, method),
+            _ => false,
+        }) == true;
+
+    /// <summary>Whether a method disposes the argument by a <c>using</c>, of it or of a wrapper.</summary>
+    public static bool IsClosedInside(IParameterSymbol parameter) =>
+        Text.Of(parameter.ContainingSymbol as IMethodSymbol)?.Names(parameter.Name)
+            .Any(name => name.IsUsingResource() || IsClosedByWrapper(name)) == true;
+
+    private static bool IsMember(SyntaxNode? name, IMethodSymbol method) =>
+        name is not null && !method.ContainingType.GetMembers(name.GetLastToken().ValueText).IsEmpty;
 
     private static IEnumerable<string> FieldsFilledFrom(IParameterSymbol parameter) =>
         parameter.ContainingSymbol.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax()
@@ -47,4 +69,11 @@ internal static class Wrappers
         && body.Names(parameter.Name).Any(name => name.IsReturned(body)
             && name.Parent is ArgumentSyntax { Parent.Parent: BaseObjectCreationExpressionSyntax }
                 or AssignmentExpressionSyntax { Parent: InitializerExpressionSyntax });
+
+    // As in 'using var reader = new StreamReader(it);', where a flag would say to leave it open.
+    private static bool IsClosedByWrapper(SimpleNameSyntax name) =>
+        name.Parent?.Parent is ArgumentListSyntax { Parent: ObjectCreationExpressionSyntax wrapper } arguments
+        && wrapper.Type.GetLastToken().Text.MayMake(Effect.Closes)
+        && !arguments.Arguments.Any(flag => flag.NameColon is not null || flag.Expression.GetLastToken().Value is true)
+        && (wrapper.IsUsingResource() || wrapper.Parent?.Parent?.IsUsingResource() == true);
 }

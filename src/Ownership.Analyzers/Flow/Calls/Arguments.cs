@@ -73,11 +73,15 @@ internal sealed class Arguments(
         {
             containers.Put(argument, site);
         }
-        else if (site.Does(Effect.ClosesLater)
+        else if (value is { Status: Status.View, Carrier: Carrier.Value }
             && argument.Type.IsDisposable()
-            && value is { Status: Status.View, Carrier: Carrier.Value })
+            && (site.Does(Effect.ClosesLater) || Wrappers.IsClosedInside(parameter)))
         {
             path.Report(DisposedValue.ByCallee(argument.Syntax, site.Method));
+        }
+        else if (value?.Status == Status.View && site.Receiver is not null && Wrappers.Stores(parameter))
+        {
+            containers.Attach(argument, value, site);
         }
         else if (site.Does(Effect.Copies) && site.Receiver is not null)
         {

@@ -11,6 +11,8 @@ namespace Ownership.Analyzers.Flow.Calls;
 internal sealed class ContainerCalls(
     Path path, Owners owners, Lifetimes lifetimes, Packs packs, Stores stores, Refusals refusals)
 {
+    private static readonly string[] Undoing = ["Remove", "Unsubscribe", "Unregister", "Detach", "Reset"];
+
     private Places Places => path.Function.Places;
 
     /// <summary>What comes out as the result, or into an <c>out</c> variable. Null if that is not known.</summary>
@@ -23,7 +25,7 @@ internal sealed class ContainerCalls(
         }
 
         if (site.Does(Effect.MayIgnore) && site.Callbacks.FirstOrDefault() is { } factory
-            && path.Body.Closures.Gives(factory.Value))
+            && site.Call.Type.CarriesHandle() && path.Body.Closures.Gives(factory.Value))
         {
             path.Report(DroppedOwner.Ignored(factory.Value.Syntax, site.Method));
         }
@@ -36,7 +38,8 @@ internal sealed class ContainerCalls(
     /// <summary>A method of something other than an owner is called.</summary>
     public void Receive(Operand receiver, CallSite site)
     {
-        if (site.Does(Effect.Removes) || site.Method.Name.StartsWith("Remove", StringComparison.Ordinal))
+        if (site.Does(Effect.Removes)
+            || Undoing.Any(word => site.Method.Name.StartsWith(word, StringComparison.Ordinal)))
         {
             lifetimes.Release(Places.ContainerOf(site.Container));
         }
@@ -83,6 +86,18 @@ internal sealed class ContainerCalls(
         }
     }
 
+    /// <summary>
+    /// An object keeps a view. One that lasts may never look at a value again, but will run a callback.
+    /// </summary>
+    public void Attach(Operand item, Value view, CallSite site)
+    {
+        packs.Fill(site.Receiver!.Variable, item, Carrier.Object);
+        if (view.Carrier == Carrier.Lambda)
+        {
+            lifetimes.Outlive(item, view, site.Container);
+        }
+    }
+
     /// <summary>Adds the items of a sequence, as <c>AddRange</c> does.</summary>
     public void PutAll(Operand items, CallSite site)
     {
@@ -114,8 +129,8 @@ internal sealed class ContainerCalls(
     private bool IsOwning(IOperation container, CallSite site)
     {
         var name = Places.ContainerOf(container);
-        var isChannel = !site.Does(Effect.Exchanges)
-            && (!container.Type.IsCollection() || container.Type.IsDisposable());
+        var isCollection = container.Type.IsCollection() || container.Type?.Name.MayMake(Effect.Copies) == true;
+        var isChannel = !site.Does(Effect.Exchanges) && (!isCollection || container.Type.IsDisposable());
         if (name?.IsBorrowedMember() == true || isChannel)
         {
             return name?.IsBorrowedMember() != true;

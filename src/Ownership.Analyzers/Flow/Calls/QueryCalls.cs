@@ -25,7 +25,7 @@ internal sealed class QueryCalls(Path path, Owners owners, Views views, Work wor
         }
 
         var result = !site.Does(Effect.Buffers) || site.Call.Type.IsSequence()
-            ? Operand.Of(site.Call, OwnersOf(site, source) ?? ViewOf(site))
+            ? Operand.Of(site.Call, OwnersOf(site, source) ?? ViewOf(site) ?? LoanOf(site))
             : Collect(Gives(site) ? Operand.Of(site.Call, Status.Source) : source, site.Call);
         foreach (var operand in site.Operands.Prepend(site.Receiver))
         {
@@ -99,6 +99,9 @@ internal sealed class QueryCalls(Path path, Owners owners, Views views, Work wor
         } lambda
         && lambda.Body.DescendantTokens().Count() <= 4
         && lambda.Body.GetLastToken().IsKind(SyntaxKind.NullKeyword);
+
+    private Value? LoanOf(CallSite site) =>
+        site.Does(Effect.Lends) ? Loans.From(path, site.Container, site.Call, site.Effect)?.Unnamed : null;
 
     private Value? ViewOf(CallSite site)
     {

@@ -114,6 +114,12 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
         var earlier = site.Operands.Prepend(site.Receiver).OfType<Operand>()
             .Where(input => input.Kind == OwnerKind.None);
         result = site.Does(Effect.Takes) ? result : result with { Work = [.. earlier.SelectMany(work.Of)] };
+        if (result.Work.Length > 0
+            && site.Method.Parameters.Any(task => task.Type.IsTask() && Callees.MayGiveUpOn(task)))
+        {
+            path.MayFail(new Failure(Risk.Timeout, site.Call.Syntax));
+        }
+
         if (inputs.Count == 0 || site.Method.Parameters.Any(parameter => site.Method.Keeps(parameter, site.Effect)))
         {
             return result;

@@ -31,7 +31,9 @@ internal static class NewNames
     {
         var uses = body.Mentions.Of(local);
         var values = body.Mentions.ValuesOf(local).Where(value => !value.IsNull()).Take(2).ToList();
-        var isChoice = values.Count > 1 || values.Any(value => value.Unwrap().ReferencedSymbol() is null);
+        var isChoice = source is { IsInferred: true, Renaming: null }
+            || values.Count > 1
+            || values.Any(value => value.Unwrap().ReferencedSymbol() is null);
         var mayBorrow = source.Kind == OwnerKind.Unique ? isChoice : source.Kind == OwnerKind.Shared && uses.Count > 0;
         if (!mayBorrow || Renaming.IsClearedAtOnce(source.Syntax))
         {

@@ -57,7 +57,7 @@ internal sealed class Packs(Path path, Owners owners, Views views, Work work)
             {
                 Variable = null,
                 Origin = pack.Variable,
-                Unnamed = value.Status == Status.Empty ? null : value,
+                Unnamed = value.Status == Status.Empty && pack.IsNamed ? null : value,
             };
     }
 
@@ -126,7 +126,8 @@ internal sealed class Packs(Path path, Owners owners, Views views, Work work)
                 path.Set(container, new Value(Status.Holding, site) { Carrier = carrier, IsInferred = true });
                 break;
             case ({ Status: Status.View }, null or Status.Empty):
-                path.Set(container, views.DependingOn([item], site, Carrier.Object) ?? path[container]);
+            case ({ Status: Status.View }, Status.Dangling) when carrier == Carrier.Object:
+                path.Set(container, views.DependingOn([item], item.Syntax, Carrier.Object) ?? path[container]);
                 break;
         }
     }

@@ -106,7 +106,8 @@ internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, 
     private static bool ReachesInside(IOperation? consumer) => consumer switch
     {
         IInvocationOperation call =>
-            !call.TargetMethod.Does(Effect.Disposes | Effect.Takes | Effect.Drops | Effect.ToleratesSpent),
+            !call.TargetMethod.Does(Effect.Disposes | Effect.Takes | Effect.Drops | Effect.ToleratesSpent)
+            && !call.TargetMethod.Parameters.Any(Wrappers.Stores),
         IMemberReferenceOperation member =>
             member.Type.CanBeReleased() && !member.IsWritten() && member is not IEventReferenceOperation,
         IArgumentOperation or IArrayElementReferenceOperation => !IsHarmless(consumer) && !consumer.IsWritten(),
