@@ -16,10 +16,7 @@ public sealed class DisposeItemsFix : RewriteFix
 
     private protected override string Title => "Dispose what is removed";
 
-    private protected override ExpressionSyntax? FindExpression(Diagnostic diagnostic, SemanticModel model) =>
-        diagnostic.Properties.ContainsKey(Mends.DisposeItems)
-            ? NodeAt(diagnostic.Location, model) as ExpressionSyntax
-            : null;
+    private protected override string Mend => Mends.DisposeItems;
 
     private protected override string? Rewrite(ExpressionSyntax expression, SemanticModel model) =>
         expression is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access } call

@@ -16,10 +16,7 @@ public sealed class LeaveOpenFix : RewriteFix
 
     private protected override string Title => "Leave the stream open";
 
-    private protected override ExpressionSyntax? FindExpression(Diagnostic diagnostic, SemanticModel model) =>
-        diagnostic.Properties.ContainsKey(Mends.LeaveOpen)
-            ? NodeAt(diagnostic.Location, model) as ExpressionSyntax
-            : null;
+    private protected override string Mend => Mends.LeaveOpen;
 
     // A wrapper of a wrapper must go on closing the inner one, which may have something to flush.
     private protected override string? Rewrite(ExpressionSyntax expression, SemanticModel model) =>

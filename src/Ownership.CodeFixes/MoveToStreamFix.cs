@@ -17,14 +17,15 @@ public sealed class MoveToStreamFix : RewriteFix
 
     private protected override string Title => "Pass a stream that owns a share";
 
-    private protected override ExpressionSyntax? FindExpression(Diagnostic diagnostic, SemanticModel model) =>
-        diagnostic.Properties.ContainsKey(Mends.MoveToStream)
-            ? NodeAt(diagnostic.Location, model) as MemberAccessExpressionSyntax
-            : null;
+    private protected override string Mend => Mends.MoveToStream;
 
     private protected override string? Rewrite(ExpressionSyntax expression, SemanticModel model)
     {
-        var handle = ((MemberAccessExpressionSyntax)expression).Expression;
+        if (expression is not MemberAccessExpressionSyntax { Expression: var handle })
+        {
+            return null;
+        }
+
         var local = model.GetSymbolInfo(handle).Symbol as ILocalSymbol;
         var isOwnAndDone = local?.DeclaringSyntaxReferences[0].GetSyntax() is VariableDeclaratorSyntax
         {

@@ -16,16 +16,15 @@ public sealed class OwnerTasksFix : RewriteFix
 
     private protected override string Title => "Wait with OwnerTasks, which disposes what is left";
 
-    private protected override ExpressionSyntax? FindExpression(Diagnostic diagnostic, SemanticModel model)
-    {
-        var call = NodeAt(diagnostic.AdditionalLocations.Append(diagnostic.Location).First(), model);
-        return diagnostic.Properties.ContainsKey(Remedies.WhenAny)
-            ? call.Parent is AwaitExpressionSyntax { Parent: AwaitExpressionSyntax } first ? first : null
-            : diagnostic.Properties.ContainsKey(Remedies.WaitOrDispose)
-                || diagnostic.Properties.ContainsKey(Remedies.WhenAll)
-                ? call as InvocationExpressionSyntax
+    private protected override string Mend => Remedies.WhenAny;
+
+    // The first result is wanted, not the first task. Any other wait is at the place that the diagnostic blames.
+    private protected override ExpressionSyntax? FindExpression(Diagnostic diagnostic, SemanticModel model) =>
+        base.FindExpression(diagnostic, model) is { } race
+            ? race.Parent is AwaitExpressionSyntax { Parent: AwaitExpressionSyntax } first ? first : null
+            : diagnostic.Properties.Keys.Any(key => key is Remedies.WaitOrDispose or Remedies.WhenAll)
+                ? NodeAt(diagnostic.AdditionalLocations[0], model) as InvocationExpressionSyntax
                 : null;
-    }
 
     private protected override string? Rewrite(ExpressionSyntax expression, SemanticModel model) => expression switch
     {

@@ -18,9 +18,10 @@ public sealed class ResetFix : RewriteFix
 
     private protected override string Title => "Dispose the old owner with Reset";
 
+    private protected override string Mend => Mends.Reset;
+
     private protected override ExpressionSyntax? FindExpression(Diagnostic diagnostic, SemanticModel model) =>
-        diagnostic.Properties.ContainsKey(Mends.Reset)
-        && NodeAt(diagnostic.Location, model).Parent is AssignmentExpressionSyntax assignment
+        base.FindExpression(diagnostic, model)?.Parent is AssignmentExpressionSyntax assignment
         && model.GetOperation(assignment) is ISimpleAssignmentOperation { Parent: IExpressionStatementOperation }
             ? assignment
             : null;

@@ -12,8 +12,12 @@ public abstract class RewriteFix : OwnershipFix
     {
     }
 
+    /// <summary>The key by which a diagnostic asks for this fix.</summary>
+    private protected abstract string Mend { get; }
+
     /// <summary>The expression to replace, or null if the diagnostic is not for this fix.</summary>
-    private protected abstract ExpressionSyntax? FindExpression(Diagnostic diagnostic, SemanticModel model);
+    private protected virtual ExpressionSyntax? FindExpression(Diagnostic diagnostic, SemanticModel model) =>
+        diagnostic.Properties.ContainsKey(Mend) ? NodeAt(diagnostic.Location, model) as ExpressionSyntax : null;
 
     /// <summary>The text of its replacement, or null if that would not be safe.</summary>
     private protected abstract string? Rewrite(ExpressionSyntax expression, SemanticModel model);

@@ -20,10 +20,7 @@ public sealed class UseAsyncFix : RewriteFix
 
     private protected override string Title => "Keep the value alive with UseAsync";
 
-    private protected override ExpressionSyntax? FindExpression(Diagnostic diagnostic, SemanticModel model) =>
-        diagnostic.Properties.ContainsKey(Mends.UseAsync)
-            ? NodeAt(diagnostic.Location, model) as InvocationExpressionSyntax
-            : null;
+    private protected override string Mend => Mends.UseAsync;
 
     // The work must need one handle, and only for its Value. It must also be fit to go into a lambda.
     private protected override string? Rewrite(ExpressionSyntax expression, SemanticModel model)
@@ -34,6 +31,7 @@ public sealed class UseAsyncFix : RewriteFix
             !expression.DescendantTokens().Any(token => token.Text == candidate)
             && model.LookupSymbols(expression.SpanStart, name: candidate).IsEmpty);
         var isFit = parameter is not null
+            && expression is InvocationExpressionSyntax
             && handles.Select(name => name.Identifier.Text).Distinct().Count() == 1
             && handles.All(name => name.Parent is MemberAccessExpressionSyntax { Name.Identifier.Text: "Value" })
             && !names.Any(name => model.GetTypeInfo(name).Type?.IsRefLikeType == true
