@@ -38,6 +38,7 @@ internal static class DroppedItems
         && body.Member is IMethodSymbol { MethodKind: MethodKind.Ordinary or MethodKind.PropertySet, IsInitOnly: false }
         && field.ContainingType.Is(body.Member.ContainingType)
         && (type.OwnsHandles() || (type.ItemType().IsDisposableHolder() && Fields.IsNamedInDisposal(field)))
+        && !type.ItemType().IsPromise()
         && !field.IsBorrowedMember()
         && !body.Member.IsDisposal()
         && !body.Containers.IsLookedAfter(

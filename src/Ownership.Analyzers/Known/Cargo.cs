@@ -58,6 +58,10 @@ internal static class Cargo
     public static bool IsAwaitable(this ITypeSymbol? type) =>
         type.IsTask() || (type is { Name: "ConfiguredTaskAwaitable" or "ConfiguredValueTaskAwaitable" });
 
+    /// <summary>Whether it is a task or a lazy one. A table of those usually notes work that others wait for.</summary>
+    public static bool IsPromise(this ITypeSymbol? type) =>
+        type.IsTask() || (type?.Name == "Lazy" && PartsOf(type).Any(KnownTypes.IsTask));
+
     public static ITypeSymbol? TaskResult(this ITypeSymbol? type) =>
         type is INamedTypeSymbol { Arity: 1 } task && task.IsAwaitable() ? task.TypeArguments[0] : null;
 

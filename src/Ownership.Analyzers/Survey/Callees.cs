@@ -60,16 +60,25 @@ internal static class Callees
                 && !DisposesSomething(body),
         });
 
-    public static bool MayDisposeItsObject(IMethodSymbol method) => Text.Of(method) is { } body
-        ? DisposesSomething(body)
-        : method.Name is "Close" or "CloseAsync" or "Stop" or "StopAsync" or "Release" or "Complete";
+    /// <summary>Whether a method or constructor may dispose its object, or give it to something that will.</summary>
+    public static bool MayDisposeItsObject(IMethodSymbol method, int depth = 1)
+    {
+        if (Text.Of(method) is not { } body)
+        {
+            return method.IsClosing();
+        }
+
+        var isConstructor = method.MethodKind == MethodKind.Constructor;
+        return body.DescendantNodes().OfType<ThisExpressionSyntax>().Any(IsGivenAway)
+            || (!isConstructor && DisposesSomething(body))
+            || (depth > 0 && OwnCallees(method, body).Any(called => MayDisposeItsObject(called, depth - 1)));
+    }
 
     /// <summary>Whether the method, or one of its type's that it calls, names the member.</summary>
     public static bool Touches(IMethodSymbol method, ISymbol member, int depth = 2) =>
         Text.Of(method) is not { } body
         || body.Names(member.Name).Any()
-        || (depth > 0 && body.AllNames().SelectMany(name => method.ContainingType.GetMembers(name))
-            .Any(next => next is IMethodSymbol called && !called.Is(method) && Touches(called, member, depth - 1)));
+        || (depth > 0 && OwnCallees(method, body).Any(called => Touches(called, member, depth - 1)));
 
     /// <summary>Whether the method does nothing but check, and throw.</summary>
     public static bool IsGuard(IMethodSymbol method) =>
@@ -101,6 +110,16 @@ internal static class Callees
         && caller.ContainingType.GetMembers(name.Identifier.ValueText) is { Length: 1 } found
             ? (found[0] as IMethodSymbol)?.Parameters.ElementAtOrDefault(list.Arguments.IndexOf(argument))
             : null;
+
+    private static IEnumerable<IMethodSymbol> OwnCallees(IMethodSymbol method, SyntaxNode body) => body.AllNames()
+        .SelectMany(name => method.ContainingType.GetMembers(name))
+        .OfType<IMethodSymbol>()
+        .Where(called => !called.Is(method));
+
+    private static bool IsGivenAway(ThisExpressionSyntax self) =>
+        self.Parent is AssignmentExpressionSyntax
+        || (self.Parent is ArgumentSyntax { Parent.Parent: var call }
+            && !IsNamedForThrowing((call as InvocationExpressionSyntax)?.CalledName()));
 
     private static bool IsRead(SyntaxNode item, IMethodSymbol method) =>
         item.MemberUsed().MayDo(Effect.ShowsValue | Effect.Shares) || PassedTo(item, method)?.Borrows() == true;

@@ -16,6 +16,13 @@ internal static class Fields
 
     private static readonly string[] Opening = ["Open", "Reopen", "Connect", "Begin", "Create", "Activate", "Run"];
 
+    private static readonly string[] Closing =
+        ["Close", "Stop", "Shutdown", "Release", "Clean", "TearDown", "Free", "Destroy", "Unload", "Complete"];
+
+    /// <summary>Whether the name of the method says that it winds its object up, by whatever means.</summary>
+    public static bool IsClosing(this ISymbol function) =>
+        function.IsDisposal() || Closing.Any(word => function.Name.StartsWith(word, StringComparison.Ordinal));
+
     /// <summary>Whether the method's job is to give up what its object owns.</summary>
     public static bool IsDisposal(this ISymbol function) =>
         function.Name.Substring(function.Name.LastIndexOf('.') + 1) is var name
@@ -85,8 +92,11 @@ internal static class Fields
         member is IFieldSymbol or IPropertySymbol
         && InitializerOf(Declaration(member)) is InvocationExpressionSyntax creation
         && creation.CalledName() == "CreateUnbounded"
-        && !member.ContainingType.DeclaringSyntaxReferences
-            .Any(part => part.GetSyntax().Names("Complete").Concat(part.GetSyntax().Names("TryComplete")).Any());
+        && !SealsSomething(member.ContainingType);
+
+    /// <summary>Whether the type anywhere completes a channel, or fails a task source.</summary>
+    public static bool SealsSomething(INamedTypeSymbol type) =>
+        type.DeclaringSyntaxReferences.Any(part => part.GetSyntax().AllNames().Any(name => name.MayDo(Effect.Seals)));
 
     private static SyntaxNode? Declaration(ISymbol member) =>
         ((member as IFieldSymbol)?.AssociatedSymbol ?? member).DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();

@@ -138,7 +138,9 @@ internal sealed class ContainerCalls(
 
         var isLasting = site.Does(Effect.Exchanges)
             ? name is IFieldSymbol && path.ValueOf(site.Operands[0])?.IsSpent != true
-            : name is IFieldSymbol or IPropertySymbol or IParameterSymbol && !IsRemovedAsDisposed(site);
+            : name is IFieldSymbol or IPropertySymbol or IParameterSymbol
+                && !container.Type.ItemType().IsPromise()
+                && !IsRemovedAsDisposed(site);
         return isLasting && !path.Body.Containers.IsLookedAfter(name!, site.Call.Syntax);
     }
 

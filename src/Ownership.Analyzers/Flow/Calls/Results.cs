@@ -50,7 +50,9 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
         if (call is IObjectCreationOperation)
         {
             return call.Type.IsOwner() ? Operand.Of(call, Status.Owned)
-                : call.Type.IsDisposableHolder() ? NewHolder(call)
+                : call.Type.IsDisposableHolder()
+                    ? Callees.MayDisposeItsObject(method) ? Operand.Of(call)
+                    : NewHolder(call)
                 : Operations.IsNewCollection(call) || call.Type.OwningMembers().Any() ? Operand.Of(call, Status.Empty)
                 : Operand.Of(call);
         }

@@ -23,7 +23,11 @@ internal static class Loans
             || (path.Function.Places.Innermost(container) is IInvocationOperation call
                 && call.TargetMethod.Does(Effect.Serves));
         var mayLetGo = name is null ? path.Body.Member.IsDisposal() : path.Body.Containers.MayLetGo(name);
-        return isKept && !mayLetGo ? Of(item, isTask) : null;
+
+        // Spending an item where it lies is deliberate, unlike a using on what a look-up returned.
+        var isDeliberate = !effect.Has(Effect.Serves)
+            && (path.Body.Member.IsClosing() || item.Consumer() is IInvocationOperation { IsImplicit: false });
+        return isKept && !mayLetGo && !isDeliberate ? Of(item, isTask) : null;
     }
 
     public static Operand Of(IOperation item, bool isTask) => Operand.Of(

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Rules;
 using Ownership.Analyzers.Survey;
 
@@ -53,7 +54,8 @@ internal sealed class Overwrites(Path path, Lifetimes lifetimes, Leaks leaks)
         {
             path.Report(DroppedOwner.Overwritten(site, old.Site));
         }
-        else if (Fields.MayBeFull(variable.Symbol!, (IMethodSymbol)path.Function.Symbol))
+        else if (!path.Body.Fates.After(variable.Symbol!, site).Has(Fate.Disposed)
+            && Fields.MayBeFull(variable.Symbol!, (IMethodSymbol)path.Function.Symbol))
         {
             path.Report(DroppedOwner.OverwrittenField(site));
         }

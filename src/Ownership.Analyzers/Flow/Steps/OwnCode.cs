@@ -8,7 +8,7 @@ namespace Ownership.Analyzers.Flow.Steps;
 internal static class OwnCode
 {
     /// <summary>
-    /// A method runs. If it is the object's own, it may refill any field, and release those that it names.
+    /// A method runs. If it is the object's own, it may refill any field, and see to those that it names.
     /// </summary>
     public static void Run(Path path, IMethodSymbol method)
     {
@@ -37,6 +37,11 @@ internal static class OwnCode
         foreach (var member in path.Function.Variables.Members)
         {
             path.ForgetInside(member);
+            foreach (var work in member.DependentsAt(path.Position).Where(each => path[each]?.Keeper == member))
+            {
+                path.Forget(mayRelease(member.Symbol!) ? work : null);
+            }
+
             if (path[member] is { } value
                 && (
                     value.Status == Status.Filled

@@ -61,7 +61,7 @@ internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, 
         return result with
         {
             Member = reference.Type.IsHandle() ? path.Function.Variables.FindInside(reference) : null,
-            IsSafeToAwait = effect.Has(Effect.Quiet),
+            IsSafeToAwait = effect.Has(Effect.Quiet) || (effect.Has(Effect.AwaitsSignal) && IsGate(reference)),
         };
     }
 
@@ -177,6 +177,11 @@ internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, 
             _ => null,
         };
     }
+
+    // A task source that yields nothing, in a type that never fails one.
+    private bool IsGate(IOperation task) =>
+        task.Type.TaskResult() is null or { SpecialType: SpecialType.System_Boolean }
+        && !Fields.SealsSomething(path.Body.Member.ContainingType);
 
     private static bool IsLazy(ISymbol member) =>
         member is IPropertySymbol { GetMethod: { } getter } && Products.IsLazy(getter);

@@ -928,4 +928,108 @@ class Cases
             _bus.Unsubscribe(handler);
         }
     }
+
+    class WorkWaitsAtAGate
+    {
+        async Task Run(Shared<Doc> doc)
+        {
+            var gate = new TaskCompletionSource();
+            var mine = doc.Clone();
+            var work = Task.Run(async () =>
+            {
+                await gate.Task;
+                Consume(mine);
+            });
+            gate.SetResult();
+            await work;
+        }
+    }
+
+    class FieldIsFilledForOneCall : IDisposable
+    {
+        Shared<Doc>? _current;
+        public void Process()
+        {
+            _current = Load();
+            try
+            {
+                Show(_current);
+            }
+            finally
+            {
+                _current.Dispose();
+            }
+        }
+
+        void Run()
+        {
+            Process();
+            Process();
+        }
+
+        public void Dispose() => _current?.Dispose();
+    }
+
+    class FailedLoadIsForgotten : IDisposable
+    {
+        readonly Dictionary<string, Task<Shared<Doc>>> _loads = new();
+        void Forget(string path) => _loads.Remove(path);
+        void Run()
+        {
+            _loads.Add("a", Task.FromException<Shared<Doc>>(new IOException()));
+            Forget("a");
+        }
+
+        public void Dispose()
+        {
+            foreach (var load in _loads.Values)
+            {
+                load.DisposeResult();
+            }
+        }
+    }
+
+    class ItemsAreDisposedByClose : IDisposable
+    {
+        readonly List<Unique<Doc>> _docs = new() { Open(), Open() };
+        Unique<Doc> Run() => _docs[0].Move();
+        void Close()
+        {
+            for (var i = 0; i < _docs.Count; i++)
+            {
+                using var doc = _docs[i];
+            }
+        }
+
+        public void Dispose() => Close();
+    }
+
+    class PendingWorkIsDrainedByAHelper
+    {
+        readonly List<Task> _pending = new();
+        async Task Run()
+        {
+            using var doc = Load();
+            _pending.Add(ShowAsync(doc));
+            await DrainAsync();
+        }
+
+        Task DrainAsync() => Task.WhenAll(_pending);
+    }
+
+    class ChildRegistersItself
+    {
+        sealed class Child : IDisposable
+        {
+            readonly Unique<Doc> _doc = Open();
+            public Child(DisposeScope parent) => parent.Add(this);
+            public void Dispose() => _doc.Dispose();
+        }
+
+        void Run()
+        {
+            using var parent = new DisposeScope();
+            new Child(parent);
+        }
+    }
 }
