@@ -41,9 +41,10 @@ internal sealed class QueryCalls(Path path, Owners owners, Views views, Work wor
         var value = path.ValueOf(source);
         var type = result.Type.TaskResult() ?? result.Type;
         var carrier = result.Type.IsAwaitable() ? Carrier.Task : Carrier.Collection;
-        var collected = Operand.Of(result, YieldsOwners(source) && (type is null || type.HoldsHandles())
+        var held = YieldsOwners(source) && (type is null || type.HoldsHandles())
             ? new Value(Status.Holding, result.Syntax) { Carrier = carrier, IsInferred = true }
-            : null) with { Work = work.Of(source) };
+            : null;
+        var collected = Operand.Of(result, held) with { Work = work.Of(source) };
 
         // Reading a query of tasks starts them.
         return value?.Status == Status.View && (source.Type.ItemType().IsTask() || result.Type.IsAwaitable())

@@ -45,7 +45,15 @@ internal sealed class Owners(Path path, Lifetimes lifetimes, Work work, Views vi
     /// <summary>Nothing keeps the operand, which is a leak if it is a new owner with no name.</summary>
     public void Drop(Operand operand)
     {
-        Array.ForEach(operand.Parts, Drop);
+        foreach (var part in operand.Parts)
+        {
+            Drop(part);
+            if (path.ValueOf(part)?.Status == Status.Stored)
+            {
+                Escape(part);
+            }
+        }
+
         if (operand is { Unnamed.IsOwed: true, Origin: null })
         {
             path.Report(DroppedOwner.Discarded(operand.Syntax, operand.Unnamed));
