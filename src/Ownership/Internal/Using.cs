@@ -6,9 +6,13 @@ internal static class Using
     public static async Task RunAsync<T>(Shared<T> owner, Func<T, Task> work)
         where T : notnull
     {
-        await using (owner.ConfigureAwait(false))
+        try
         {
             await Throw.IfReturnedNull(work(owner.Value), nameof(work)).ConfigureAwait(false);
+        }
+        finally
+        {
+            await owner.DisposeAsync().ConfigureAwait(false);
         }
     }
 
@@ -18,10 +22,8 @@ internal static class Using
         TResult? result = default;
         try
         {
-            await using (owner.ConfigureAwait(false))
-            {
-                return result = await Throw.IfReturnedNull(work(owner.Value), nameof(work)).ConfigureAwait(false);
-            }
+            await RunAsync(owner, Keeping).ConfigureAwait(false);
+            return result!;
         }
         catch when (result is IHandle)
         {
@@ -29,5 +31,8 @@ internal static class Using
             Unobserved.Dispose(result);
             throw;
         }
+
+        async Task Keeping(T value) =>
+            result = await Throw.IfReturnedNull(work(value), nameof(work)).ConfigureAwait(false);
     }
 }
