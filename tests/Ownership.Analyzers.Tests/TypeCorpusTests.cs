@@ -7,11 +7,15 @@ namespace Ownership.Analyzers.Tests;
 
 public class TypeCorpusTests
 {
+    private static readonly string[] s_files =
+        ["Released", "Reported", "ByHand", "Leaking", .. Compiler.IsCurrent ? ["Modern"] : Array.Empty<string>()];
+
+    public static TheoryData<string> Files => [.. s_files];
+
     public static TheoryData<string, string> Cases()
     {
         var cases = new TheoryData<string, string>();
-        string[] files = ["Released", "Reported", "ByHand", "Leaking", "Modern"];
-        foreach (var file in files.Where(file => Compiler.IsCurrent || file != "Modern"))
+        foreach (var file in s_files)
         {
             foreach (var name in TypeCorpus.Load(file).Cases.Keys)
             {
@@ -66,11 +70,7 @@ public class TypeCorpusTests
     }
 
     [Theory]
-    [InlineData("Released")]
-    [InlineData("Reported")]
-    [InlineData("ByHand")]
-    [InlineData("Leaking")]
-    [InlineData("Modern")]
+    [MemberData(nameof(Files))]
     public async Task Analyze_ClassesWithTokensMissing_NeverCrashes(string file)
     {
         var random = new Random(1);

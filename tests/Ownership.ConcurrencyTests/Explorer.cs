@@ -11,13 +11,13 @@ namespace Ownership.ConcurrencyTests;
 /// </summary>
 internal static class Explorer
 {
-    /// <summary>Set OWNERSHIP_SCHEDULE_FACTOR to explore that many times more.</summary>
-    private static readonly uint s_factor =
-        uint.TryParse(Environment.GetEnvironmentVariable("OWNERSHIP_SCHEDULE_FACTOR"), out uint factor) ? factor : 1;
+    /// <summary>A plain run explores the first quarter of the schedules. CI sets the factor to 1, for all.</summary>
+    private static readonly double s_factor =
+        uint.TryParse(Environment.GetEnvironmentVariable("OWNERSHIP_SCHEDULE_FACTOR"), out uint factor) ? factor : 0.25;
 
     public static void Explore(Action scenario, uint schedules = 500)
     {
-        string bug = FindBug(scenario, schedules * s_factor);
+        string bug = FindBug(scenario, (uint)Math.Ceiling(schedules * s_factor));
         Assert.True(bug is null, bug);
     }
 
