@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Runtime.InteropServices;
 
 namespace Samples.Common;
 
@@ -31,7 +32,19 @@ internal static class CommandRunner
             EnableDefaultExceptionHandler = false,
             ProcessTerminationTimeout = TimeSpan.FromSeconds(5),
         };
-        return await result.InvokeAsync(configuration, cancellationToken);
+
+        // The parser's own handler comes a moment after the work has started, and adds the timeout.
+        // The source is not disposed, since a handler may still be running when the command ends.
+        var interrupted = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
+        using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
+        using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+        return await result.InvokeAsync(configuration, interrupted.Token);
+
+        void Interrupt(PosixSignalContext signal)
+        {
+            signal.Cancel = true;
+            _ = interrupted.CancelAsync();
+        }
     }
 
     private static async Task<int> ToExitCodeAsync(Func<Task> action, TextWriter error)
