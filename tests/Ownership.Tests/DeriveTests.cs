@@ -84,6 +84,21 @@ public sealed class DeriveTests : IDisposable
     }
 
     [Fact]
+    public void Derive_StructOrPlainValue_RefusesOnlyAnEqualDisposable()
+    {
+        using var ticket = Shared.Create(new Ticket(1));
+        using var text = Shared.Create("text");
+        using var asyncOnly = Shared.Create(new AsyncProbe());
+
+        Assert.Throws<InvalidOperationException>(() => ticket.Derive(same => same));
+        Assert.Throws<InvalidOperationException>(() => asyncOnly.Derive(same => same));
+        using var next = ticket.Derive(first => new Ticket(first.Number + 1));
+        using var trimmed = text.Derive(same => same.Trim());
+
+        Assert.Equal((2, "text"), (next.Value.Number, trimmed.Value));
+    }
+
+    [Fact]
     public void Derive_Spent_DoesNotCallBack()
     {
         var parent = Shared.Create("parent");
@@ -120,4 +135,11 @@ public sealed class DeriveTests : IDisposable
     }
 
     private Probe Logged(string name) => new(name, () => _log.Add(name));
+
+    private readonly record struct Ticket(int Number) : IDisposable
+    {
+        public void Dispose()
+        {
+        }
+    }
 }
