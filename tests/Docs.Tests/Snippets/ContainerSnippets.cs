@@ -55,10 +55,12 @@ public sealed class ContainerSnippets : Audited
         var services = new ServiceCollection();
         services.AddReloadable(_ => new Model());
 
+#pragma warning disable OWN005 // The snippet shows this mistake.
         // begin-snippet: container-forwarded
         // Wrong: the container disposes whatever a factory returns.
         services.AddScoped(provider => provider.GetRequiredService<IReloadableSnapshot<Model>>().Value);
         // end-snippet
+#pragma warning restore OWN005
 
         await using ServiceProvider container = services.BuildServiceProvider();
         await container.GetRequiredService<IReloadable<Model>>().ReloadAsync();
