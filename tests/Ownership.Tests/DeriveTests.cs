@@ -134,7 +134,24 @@ public sealed class DeriveTests : IDisposable
         Assert.Equal(["child", "copy", "parent"], _log);
     }
 
+    [Fact]
+    public void MakeExclusive_CopyOfAChildIsRefused_LeavesNoShareOfTheParent()
+    {
+        using var parent = Shared.Create(Logged("parent"));
+        using var ownedElsewhere = Shared.Create(new KnowsItsOwner());
+        using var child = parent.Derive(_ => new KnowsItsOwner());
+        var draft = child.Clone();
+
+        Assert.Throws<InvalidOperationException>(() => Shared.MakeExclusive(ref draft, _ => ownedElsewhere.Value));
+
+        Assert.Equal(2, parent.UseCount);
+        Assert.Same(child.Value, draft.Value);
+        draft.Dispose();
+    }
+
     private Probe Logged(string name) => new(name, () => _log.Add(name));
+
+    private sealed class KnowsItsOwner : EnableSharedFromThis<KnowsItsOwner>;
 
     private readonly record struct Ticket(int Number) : IDisposable
     {

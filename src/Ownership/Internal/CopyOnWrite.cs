@@ -29,13 +29,28 @@ internal static class CopyOnWrite
                     "The 'copy' callback returned the original, which would be released twice. Return a new object.");
             }
 
-            slot = new Shared<T>(value, bindRelease?.Invoke(value) ?? inherited?.For(value));
+            slot = Adopt(value, bindRelease?.Invoke(value) ?? inherited?.For(value));
             old.Dispose();
             return value;
         }
         finally
         {
             target.Block.DropShare();
+        }
+    }
+
+    private static Shared<T> Adopt<T>(T copy, ReleaseAction? release)
+        where T : notnull
+    {
+        try
+        {
+            return new Shared<T>(copy, release);
+        }
+        catch
+        {
+            // A copy is refused when it has an owner already, so it is not ours to release.
+            (release as DerivedRelease)?.LetParentGo();
+            throw;
         }
     }
 }

@@ -10,6 +10,8 @@ internal sealed class DerivedRelease<TParent>(object? child, Shared<TParent> par
     /// <summary>A copy may need the parent as much as the original does.</summary>
     public override ReleaseAction For(object copy) => new DerivedRelease<TParent>(copy, parent.Clone());
 
+    public override void LetParentGo() => parent.Dispose();
+
     public void Dispose() => ReleaseSequence.Run([parent, child]);
 
     public ValueTask DisposeAsync() => ReleaseSequence.RunAsync([parent, child]);
@@ -19,4 +21,7 @@ internal sealed class DerivedRelease<TParent>(object? child, Shared<TParent> par
 internal abstract class DerivedRelease : ReleaseAction
 {
     public abstract ControlBlock? Parent { get; }
+
+    /// <summary>In place of the release, for a child that was never adopted.</summary>
+    public abstract void LetParentGo();
 }
