@@ -68,7 +68,7 @@ public sealed class Shared<T> : IDisposable, IAsyncDisposable, IHandle
         Throw.IfNull(value);
         var block = new ControlBlock<T>(value, release, expiry: null);
         _share = new(block);
-        if (Tracking.IsOn || (!Traits<T>.IsStruct && value is ISharedFromThis))
+        if (ControlBlock<T>.NeedsAdopting(value))
         {
             block.Adopt(value);
             Track(movedFrom: null);

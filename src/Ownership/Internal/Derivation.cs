@@ -37,7 +37,7 @@ internal static class Derivation
         ControlBlock? block = parent.RequireTarget().Block;
         for (int i = 0; i < AncestorsChecked && block is not null; i++)
         {
-            if (IsSame(child, block.BoxedValue))
+            if (SameResource.Comparer.Equals(child, block.BoxedValue))
             {
                 return true;
             }
@@ -45,9 +45,6 @@ internal static class Derivation
             block = (block.CustomRelease as DerivedRelease)?.Parent;
         }
 
-        return IsSame(child, parent.Value);
+        return SameResource.Comparer.Equals(child, parent.Value);
     }
-
-    private static bool IsSame(object child, object? other) =>
-        child is ValueType ? child.Equals(other) : child == other;
 }

@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Runtime.CompilerServices;
 
 namespace Ownership.Internal;
 
@@ -65,20 +64,10 @@ internal sealed class ScopeItems
     private void Reindex()
     {
         List<object?> old = _items;
-        (_items, _positions, _earlier, Count) = ([], new(Identity.Comparer), [], 0);
+        (_items, _positions, _earlier, Count) = ([], new(SameResource.Comparer), [], 0);
         foreach (object resource in old.OfType<object>())
         {
             Add(resource);
         }
-    }
-
-    // A struct has no identity, so its equality has to stand in.
-    private sealed class Identity : IEqualityComparer<object>
-    {
-        public static readonly Identity Comparer = new();
-
-        public new bool Equals(object? x, object? y) => x is ValueType ? x.Equals(y) : x == y;
-
-        public int GetHashCode(object obj) => obj is ValueType ? obj.GetHashCode() : RuntimeHelpers.GetHashCode(obj);
     }
 }

@@ -28,6 +28,10 @@ internal sealed class ControlBlock<T> : ControlBlock, ITarget<T>
     /// <summary>The value, for a caller whose share keeps it there.</summary>
     public T Value => _value!;
 
+    /// <summary>False if nobody has to learn of the value's count, so that <see cref="Adopt"/> can be spared.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool NeedsAdopting(T value) => Tracking.IsOn || (!Traits<T>.IsStruct && value is ISharedFromThis);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryRead([MaybeNullWhen(false)] out T value)
     {

@@ -59,7 +59,7 @@ internal static class Release
             }
             else if (resource is IDisposable syncOnly)
             {
-                SyncRelease.RunAtOnce(syncOnly, expiry: null);
+                SyncRelease.RunAtOnce(syncOnly);
             }
         }
         catch (Exception failure)

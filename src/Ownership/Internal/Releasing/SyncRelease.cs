@@ -26,7 +26,7 @@ internal static class SyncRelease
     }
 
     /// <summary>For a caller that has seen to the stack itself.</summary>
-    public static void RunAtOnce(IDisposable resource, Expiry? expiry) => RunNested(resource, expiry, ref t_depth);
+    public static void RunAtOnce(IDisposable resource) => RunNested(resource, expiry: null, ref t_depth);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void RunNested(IDisposable resource, Expiry? expiry, ref int depth)
