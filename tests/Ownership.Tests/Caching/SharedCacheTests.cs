@@ -5,6 +5,17 @@ public class SharedCacheTests
     private readonly SharedCache<string, Probe> _cache = new(StringComparer.OrdinalIgnoreCase);
 
     [Fact]
+    public void GetOrCreate_ComparerThrows_LeavesTheCacheUsable()
+    {
+        var cache = new SharedCache<string, Probe>(new RefusesBlankKeys());
+
+        Assert.Throws<ArgumentException>(() => cache.GetOrCreate("", key => new Probe(key)));
+        using var next = cache.GetOrCreate("a", key => new Probe(key));
+
+        Assert.Equal(1, cache.Count);
+    }
+
+    [Fact]
     public void GetOrCreate_WhileHeld_SharesOneValue()
     {
         var first = _cache.GetOrCreate("a", Make);
@@ -245,4 +256,11 @@ public class SharedCacheTests
         Func<string, CancellationToken, Task<Probe>> create,
         CancellationToken cancellationToken = default) =>
         _cache.GetOrCreateAsync(key, create, cancellationToken).AsTask().WaitAsync(Patience, CancellationToken.None);
+
+    private sealed class RefusesBlankKeys : IEqualityComparer<string>
+    {
+        public bool Equals(string x, string y) => x == y;
+
+        public int GetHashCode(string obj) => obj.Length > 0 ? obj.Length : throw new ArgumentException("Blank.");
+    }
 }

@@ -107,12 +107,12 @@ internal sealed class CacheEntry<TKey, T>(CacheTable<TKey, T> table, TKey key) :
     {
         CacheTable<TKey, T> table = _table!;
         var block = new ControlBlock<T>(value, CachedRelease.For(value, table.Release, this), expiry: this);
-        if (Tracking.IsOn || value is ISharedFromThis)
+        if (ControlBlock<T>.NeedsAdopting(value))
         {
             block.Adopt(value);
         }
 
-        lock (table.Gate)
+        using (table.Gate.Enter())
         {
             (waiters, _creation) = (_creation, null);
             waiters?.Succeed(block);

@@ -15,7 +15,7 @@ internal sealed class CacheTable<TKey, T>(IEqualityComparer<TKey>? comparer, Del
     private int _peak;
     private volatile int _count;
 
-    public object Gate { get; } = new();
+    public TableLock Gate { get; } = new();
 
     public Delegate? Release => release;
 
@@ -28,7 +28,7 @@ internal sealed class CacheTable<TKey, T>(IEqualityComparer<TKey>? comparer, Del
 
     public ControlBlock<T>? TryTakeShare(TKey key)
     {
-        lock (Gate)
+        using (Gate.Enter())
         {
             return Find(key)?.Block is { } block && block.TryAddShare() ? block : null;
         }
@@ -36,7 +36,7 @@ internal sealed class CacheTable<TKey, T>(IEqualityComparer<TKey>? comparer, Del
 
     public bool Has(TKey key, ControlBlock block)
     {
-        lock (Gate)
+        using (Gate.Enter())
         {
             return Find(key)?.Block == block;
         }
@@ -44,7 +44,7 @@ internal sealed class CacheTable<TKey, T>(IEqualityComparer<TKey>? comparer, Del
 
     public CacheTurn<TKey, T> Join(TKey key, bool isAsync)
     {
-        lock (Gate)
+        using (Gate.Enter())
         {
             if (Find(key) is { } entry)
             {
@@ -60,7 +60,7 @@ internal sealed class CacheTable<TKey, T>(IEqualityComparer<TKey>? comparer, Del
 
     public bool Invalidate(TKey key, ControlBlock? only)
     {
-        lock (Gate)
+        using (Gate.Enter())
         {
             if (Find(key) is not { } entry || (only is not null && entry.Block != only))
             {
@@ -75,7 +75,7 @@ internal sealed class CacheTable<TKey, T>(IEqualityComparer<TKey>? comparer, Del
     /// <summary>Called once for each entry, when its factory has failed or its release has run.</summary>
     public void Remove(TKey key, CacheEntry<TKey, T> entry)
     {
-        lock (Gate)
+        using (Gate.Enter())
         {
             if (entry.Block is not null)
             {

@@ -10,7 +10,7 @@ namespace Ownership.Caching.Internal;
 /// <param name="gate">The table's lock.</param>
 /// <param name="canBeAbandoned">False for a synchronous factory, whose own caller cannot leave.</param>
 [SuppressMessage("Design", "CA1001", Justification = "A token source with no timer or link holds no resource.")]
-internal sealed class Creation<T>(object gate, bool canBeAbandoned) : Expiry
+internal sealed class Creation<T>(TableLock gate, bool canBeAbandoned) : Expiry
     where T : notnull
 {
     private readonly CancellationTokenSource? _abandon = canBeAbandoned ? new() : null;
@@ -32,7 +32,7 @@ internal sealed class Creation<T>(object gate, bool canBeAbandoned) : Expiry
     /// <summary>False if the value is there, and with it this waiter's share.</summary>
     public bool TryLeave()
     {
-        lock (gate)
+        using (gate.Enter())
         {
             if (_block is not null)
             {
@@ -77,7 +77,7 @@ internal sealed class Creation<T>(object gate, bool canBeAbandoned) : Expiry
     /// <summary>Wakes the waiters to throw a failure, or with null to try again.</summary>
     public void Fail(Exception? failure)
     {
-        lock (gate)
+        using (gate.Enter())
         {
             // Whoever waits now came after the factory was told to stop, and never asked for that.
             _failure = failure is null || _wasAbandoned ? null : ExceptionDispatchInfo.Capture(failure);
