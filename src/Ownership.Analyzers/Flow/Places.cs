@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
@@ -16,8 +17,9 @@ internal sealed class Places(Captures captures)
     {
         IArrayElementReferenceOperation element => Innermost(element.ArrayReference),
         IPropertyReferenceOperation { Property.IsIndexer: true } indexer => Innermost(indexer.Instance),
-        IPropertyReferenceOperation { Property.Name: "Reader" or "Writer", Instance: { } channel } end
-            when end.Property.IsUnderSystem() => Innermost(channel),
+        IPropertyReferenceOperation { Instance: { } channel } end
+            when end.Property.Name.MayHave(Role.ReadingEnd | Role.WritingEnd) && end.Property.IsUnderSystem() =>
+            Innermost(channel),
         var other => other,
     };
 

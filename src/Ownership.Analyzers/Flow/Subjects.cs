@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Calls;
+using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Survey;
 
 namespace Ownership.Analyzers.Flow;
@@ -12,8 +13,6 @@ namespace Ownership.Analyzers.Flow;
 internal sealed class Subjects(Captures captures)
 {
     private const int MaxDepth = 6;
-
-    private static readonly string[] Questions = ["Is", "Has", "Can", "Should", "Equals", "StartsWith", "EndsWith"];
 
     private readonly Dictionary<object, Subject> _subjects = [];
     private readonly Dictionary<ISymbol, List<Subject>> _readers = new(SymbolEqualityComparer.Default);
@@ -114,7 +113,7 @@ internal sealed class Subjects(Captures captures)
     };
 
     private static bool IsQuestion(IInvocationOperation call) =>
-        call.IsBoolean() && Questions.Any(word => call.TargetMethod.Name.StartsWith(word, StringComparison.Ordinal));
+        call.IsBoolean() && call.TargetMethod.Name.StartsWithAny(Conventions.Asking);
 
     private string? SpellCall(IInvocationOperation call, int depth)
     {

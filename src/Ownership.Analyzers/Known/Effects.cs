@@ -1,4 +1,3 @@
-using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Known;
@@ -7,9 +6,10 @@ namespace Ownership.Analyzers.Known;
 internal static class Effects
 {
     private const string Any = "*";
+    private const Effect OfDispose = Known.Effect.Disposes | Known.Effect.ToleratesSpent | Known.Effect.Quiet;
 
-    private static readonly Dictionary<string, List<(Row Row, string[] Types)>> ByMember = [];
-    private static readonly Dictionary<string, List<(Row Row, string[] Types)>> ByType = [];
+    private static readonly Dictionary<string, Rows> ByMember = [];
+    private static readonly Dictionary<string, Rows> ByType = [];
 
     static Effects()
     {
@@ -19,12 +19,8 @@ internal static class Effects
             var (index, keys) = row.Members == Any ? (ByType, types) : (ByMember, row.Members.Split(' '));
             foreach (var key in keys)
             {
-                if (!index.TryGetValue(key, out var rows))
-                {
-                    index.Add(key, rows = []);
-                }
-
-                rows.Add((row, types));
+                index.TryGetValue(key, out var earlier);
+                index[key] = new Rows(row, row.Types == Any ? null : types, earlier);
             }
         }
     }
@@ -33,27 +29,36 @@ internal static class Effects
 
     public static bool Does(this ISymbol member, Effect any) => member.Effect().Has(any);
 
-    public static Effect Effect(this ISymbol member)
-    {
-        if (member is IMethodSymbol method && method.IsDisposeMethod())
-        {
-            return Known.Effect.Disposes | Known.Effect.ToleratesSpent | Known.Effect.Quiet;
-        }
+    public static Effect Effect(this ISymbol member) =>
+        member is IMethodSymbol method && method.IsDisposeMethod() ? OfDispose : Match(member).Effect;
 
-        return member.ContainingType is { } type
-            ? Match(ByMember, member.Name, type) | Match(ByType, type.Name, type)
-            : Known.Effect.None;
-    }
+    public static bool Has(this ISymbol member, Role any) => (Match(member).Role & any) != 0;
 
     /// <summary>Whether some member of this name does any of that. It is for text that has no semantic model.</summary>
     public static bool MayDo(this string? name, Effect any) =>
         name is not null
         && ((name is "Dispose" or "DisposeAsync" && any.Has(Known.Effect.Disposes))
-            || (ByMember.TryGetValue(name, out var rows) && rows.Exists(each => each.Row.Effect.Has(any))));
+            || (ByMember.TryGetValue(name, out var rows) && rows.AllEffects.Has(any)));
+
+    /// <inheritdoc cref="MayDo"/>
+    public static bool MayHave(this string? name, Role any) =>
+        name is not null && ByMember.TryGetValue(name, out var rows) && (rows.AllRoles & any) != 0;
 
     /// <summary>Whether the constructor of some type of this name does any of that.</summary>
-    public static bool MayMake(this string type, Effect any) =>
-        ByMember[".ctor"].Exists(each => each.Row.Effect.Has(any) && each.Types.Contains(type));
+    public static bool MayMake(this string type, Effect any)
+    {
+        var rows = ByMember[".ctor"];
+        while (rows is not null && !(rows.First.Effect.Has(any) && rows.Types?.Contains(type) == true))
+        {
+            rows = rows.Rest;
+        }
+
+        return rows is not null;
+    }
+
+    /// <summary>Whether the method takes an item out of a container, as opposed to making a sequence of them.</summary>
+    public static bool TakesItemOut(this IMethodSymbol method) =>
+        method.Does(Known.Effect.Removes | Known.Effect.Drops | Known.Effect.Gives) && !method.ReturnType.IsSequence();
 
     /// <summary>Whether the method keeps the argument for this parameter, as a stream's WriteAsync does not.</summary>
     public static bool Keeps(this IMethodSymbol method, IParameterSymbol parameter, Effect effect)
@@ -72,31 +77,45 @@ internal static class Effects
         };
     }
 
-    private static Effect Match(
-        Dictionary<string, List<(Row Row, string[] Types)>> index, string key, INamedTypeSymbol type)
+    private static (Effect Effect, Role Role) Match(ISymbol member)
     {
-        var effect = Known.Effect.None;
-        if (index.TryGetValue(key, out var rows))
+        var found = (Known.Effect.None, Role.None);
+        if (member.ContainingType is { } type)
         {
-            foreach (var (row, types) in rows)
-            {
-                if ((effect & row.Effect) != row.Effect
-                    && (types[0] == Any || Array.IndexOf(types, type.Name) >= 0)
-                    && IsFrom(row.Origin, type))
-                {
-                    effect |= row.Effect;
-                }
-            }
+            Match(ByMember, member.Name, type, ref found);
+            Match(ByType, type.Name, type, ref found);
         }
 
-        return effect;
+        return found;
     }
 
-    private static bool IsFrom(Origin origin, INamedTypeSymbol type) => origin switch
+    private static void Match(
+        Dictionary<string, Rows> index, string key, INamedTypeSymbol type, ref (Effect Effect, Role Role) found)
     {
-        Origin.Ours => type.IsFromLibrary() || type.ContainingAssembly?.Name == "Ownership.Hosting",
-        Origin.Framework => type.IsFromFramework(),
-        Origin.Collection => type.IsCollection(),
+        for (index.TryGetValue(key, out var rows); rows is not null; rows = rows.Rest)
+        {
+            if ((rows.Types is null || Array.IndexOf(rows.Types, type.Name) >= 0) && IsFrom(rows.First.Home, type))
+            {
+                found = (found.Effect | rows.First.Effect, found.Role | rows.First.Role);
+            }
+        }
+    }
+
+    private static bool IsFrom(Home home, INamedTypeSymbol type) => home switch
+    {
+        Home.Ours => type.IsFromLibrary() || type.ContainingAssembly?.Name == "Ownership.Hosting",
+        Home.Framework => type.IsFromFramework(),
+        Home.Collection => type.IsCollection(),
         _ => true,
     };
+
+    /// <summary>The rows for one name, as a linked list. Null stands for any type.</summary>
+    private sealed class Rows(Row first, string[]? types, Rows? rest)
+    {
+        public readonly Row First = first;
+        public readonly string[]? Types = types;
+        public readonly Rows? Rest = rest;
+        public readonly Effect AllEffects = first.Effect | (rest?.AllEffects ?? Known.Effect.None);
+        public readonly Role AllRoles = first.Role | (rest?.AllRoles ?? Role.None);
+    }
 }

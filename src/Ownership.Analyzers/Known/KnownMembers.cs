@@ -1,5 +1,5 @@
 using static Ownership.Analyzers.Known.Effect;
-using static Ownership.Analyzers.Known.Origin;
+using static Ownership.Analyzers.Known.Home;
 
 namespace Ownership.Analyzers.Known;
 
@@ -170,5 +170,32 @@ internal static class KnownMembers
         new(Framework, "Interlocked Volatile Monitor Lock SemaphoreSlim ReaderWriterLockSlim", "*", Quiet),
         new(Framework, "Span ReadOnlySpan Memory ReadOnlyMemory MemoryExtensions Nullable TimeSpan", "*", Quiet),
         new(Framework, "TaskCompletionSource CancellationTokenSource ManualResetEventSlim Channel", "*", Quiet),
+
+        // Roles
+        new(Ours, Handles, "Value IsAlive UseCount Clone CloneAs TryClone Project Derive ToWeak", Role.Spares),
+        new(Ours, "Shared AtomicShared", "Lease TryLease UseAsync Load TryLoad", Role.Spares),
+        new(Ours, "DisposeScope OwningChannel", "Defer Complete", Role.Spares),
+        new(Ours, "DisposeScope", "Add", Role.Enlists),
+        new(Ours, "DisposeScope", "Defer", Role.Defers),
+        new(Framework, "CancellationToken", "Register", Role.Defers),
+        new(Framework, "*", "Add TryAdd Enqueue Push Clear CompleteAdding ToString", Role.Spares),
+        new(Framework, "*", "Count Length Any Contains ContainsKey", Role.Spares),
+        new(Framework, "*", "Clear", Role.Clears),
+        new(Framework, "Lazy Nullable StrongBox", "Value", Role.Contents),
+        new(Framework, "Lazy Nullable", "IsValueCreated HasValue", Role.Inspects),
+        new(Framework, "Task Channel ChannelReader", "Status Exception Wait Writer Completion", Role.Inspects),
+        new(Framework, "*", "Task ConfigureAwait GetAwaiter AsTask WaitAsync", Role.SameTask),
+        new(Framework, "Task", "ContinueWith", Role.Continues),
+        new(Framework, "Task Enumerable", "*", Role.Gathers),
+        new(Framework, "Channel", "Reader", Role.ReadingEnd),
+        new(Framework, "Channel", "Writer", Role.WritingEnd),
+        new(Framework, "Channel", "CreateUnbounded", Role.MakesUnbounded),
+        new(Framework, "ChannelReader", "ReadAsync ReadAllAsync WaitToReadAsync", Role.WaitsForItem),
+        new(Framework, "ChannelReader", "TryRead", Role.TakesQueued),
+        new(Framework, "*", "WithCancellation", Role.AddsToken),
+        new(Framework, "*", "Empty Split AsReadOnly", Role.IsEager),
+        new(Framework, "GC Volatile Interlocked", "SuppressFinalize Read", Role.OnlyLooks),
+        new(Framework, "IServiceProvider", "GetService", Role.FindsService),
+        new(Framework, "Interlocked", "Decrement", Role.CountsDown),
     ];
 }

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Rules;
 using Ownership.Analyzers.Symbols;
 
@@ -90,8 +91,7 @@ internal sealed class AutoDisposeCheck(TypeSource source, SyntaxNode generated)
     {
         var origin = Origins.Of(member, source);
         return origin.HasAny(Origin.Injected)
-            || member.Symbol.GetAttributes().Any(mark => mark.AttributeClass?.Name
-                is "InjectAttribute" or "ImportAttribute" or "ParameterAttribute" or "FromServicesAttribute")
+            || member.Symbol.GetAttributes().Any(mark => Conventions.Injecting.Contains(mark.AttributeClass?.Name))
             || (member.Shape?.Kind == ShapeKind.Owner
                 && origin == Origin.None
                 && ReleasePlan.IsSetFromOutside(member.Symbol));

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Ownership.Analyzers.Known;
 
 namespace Ownership.Analyzers.Members;
 
@@ -15,7 +16,7 @@ internal static class ChannelReaders
     {
         var calls = CallsOn(channel, source).ToList();
         return calls.Any(call => LoopsAround(call).Any() && IsWaiting(call) && !IsCancellable(call))
-            || calls.Any(call => NameOf(call) == "TryRead"
+            || calls.Any(call => NameOf(call).MayHave(Role.TakesQueued)
                 && LoopsAround(call).Count() == 1
                 && !LoopsAround(call).Single().DescendantNodes().Intersect(calls).Any(each => each != call)
                 && calls.Any(other => IsWaiting(other) && MemberAround(other) == MemberAround(call)));
@@ -25,10 +26,9 @@ internal static class ChannelReaders
     private static IEnumerable<InvocationExpressionSyntax> CallsOn(OwningMember channel, TypeSource source) =>
         source.Named(channel.Name).Select(MemberAround).OfType<SyntaxNode>().Distinct()
             .SelectMany(member => member.DescendantNodes().OfType<InvocationExpressionSyntax>())
-            .Where(call => IsWaiting(call) || NameOf(call) == "TryRead");
+            .Where(call => IsWaiting(call) || NameOf(call).MayHave(Role.TakesQueued));
 
-    private static bool IsWaiting(InvocationExpressionSyntax call) =>
-        NameOf(call) is "ReadAsync" or "ReadAllAsync" or "WaitToReadAsync";
+    private static bool IsWaiting(InvocationExpressionSyntax call) => NameOf(call).MayHave(Role.WaitsForItem);
 
     private static bool IsCancellable(InvocationExpressionSyntax call) =>
         call.ArgumentList.Arguments.Any(token => token.ToString() is not ("CancellationToken.None" or "default"))
@@ -36,7 +36,8 @@ internal static class ChannelReaders
         {
             WhileStatementSyntax loop => !loop.Condition.IsKind(SyntaxKind.TrueLiteralExpression)
                 && (!loop.Condition.Contains(call) || loop.Condition is BinaryExpressionSyntax),
-            ForEachStatementSyntax loop => loop.Expression.ToString().Contains("WithCancellation"),
+            ForEachStatementSyntax loop =>
+                loop.Expression.DescendantTokens().Any(token => token.Text.MayHave(Role.AddsToken)),
             _ => false,
         };
 

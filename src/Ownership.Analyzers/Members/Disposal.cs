@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Members;
@@ -7,8 +8,6 @@ namespace Ownership.Analyzers.Members;
 /// <summary>The ways in which an object of a type is ended, and what the user's code releases on each.</summary>
 internal sealed class Disposal
 {
-    private static readonly HashSet<string> LifecycleMethods = ["OnDestroy", "OnDisable"];
-
     private readonly TypeSource _source;
     private readonly List<(IMethodSymbol Method, Reach Reach)> _ways;
     private readonly Reach _hooks;
@@ -66,7 +65,7 @@ internal sealed class Disposal
     private bool IsHook(IMethodSymbol method) =>
         !IsDispose(method)
         && method.Name != "DisposeAsyncCore"
-        && (LifecycleMethods.Contains(method.Name)
+        && (Conventions.Lifecycle.Contains(method.Name)
             || (method.Name == "OnDisposing" && Type.IsMarkedAutoDispose())
             || (method.IsOverride && (!HasDispose || Type.BaseType.IsDisposable()))
             || (!HasDispose && method.Name.EndsWith("StopAsync", StringComparison.Ordinal)));

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Ownership.Analyzers.Known;
 
 namespace Ownership.Analyzers.Members;
 
@@ -61,7 +62,7 @@ internal sealed class EarlyExits(OwningMember member, TypeSource source, Disposa
     // As when an object goes back to its pool.
     private static bool GivesItselfAway(SyntaxNode branch) =>
         branch.DescendantNodes().Any(node => node is ArgumentSyntax { Expression: ThisExpressionSyntax } argument
-            && !Mentions.IsCallOf(argument.Parent?.Parent as ExpressionSyntax, "SuppressFinalize"));
+            && !Mentions.IsCallOf(argument.Parent?.Parent as ExpressionSyntax, Role.OnlyLooks));
 
     private bool IsGuarded(StatementSyntax exit) =>
         ReasonsFor(exit).FirstOrDefault() is IfStatementSyntax { Else: null } test

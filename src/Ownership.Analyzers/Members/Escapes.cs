@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Members;
@@ -25,7 +26,7 @@ internal static class Escapes
             null => false,
             IReturnOperation exit => !IsLending(exit, mayBeLent),
             IArgumentOperation argument => Leaves(argument, mayBeLent, seen),
-            var user when value.Type.IsLibraryOwner() && Ends(user) => !mayBeLent,
+            var user when value.Type.IsOwner() && Ends(user) => !mayBeLent,
             IVariableInitializerOperation { Parent: IVariableDeclaratorOperation declarator } =>
                 LeavesThrough(declarator.Symbol, value, mayBeLent, seen),
             IForEachLoopOperation { IsAsynchronous: true } => false,
@@ -35,11 +36,10 @@ internal static class Escapes
                 ILocalReferenceOperation target => LeavesThrough(target.Local, value, mayBeLent, seen),
                 var target => target is not IDiscardOperation,
             },
-            IMemberReferenceOperation or IInvocationOperation when value.Type.IsLibraryOwner() => false,
-            IPropertyReferenceOperation { Property.Name: "Writer" } => false,
-            IInvocationOperation { TargetMethod.Name: "ContinueWith" } => true,
-            IInvocationOperation { TargetMethod.Name: "TryRead" or "ReadAsync" } => false,
-            IInvocationOperation call when call.TargetMethod.Removes() => false,
+            IMemberReferenceOperation or IInvocationOperation when value.Type.IsOwner() => false,
+            IPropertyReferenceOperation end when end.Property.Has(Role.WritingEnd) => false,
+            IInvocationOperation call when call.TargetMethod.Has(Role.Continues) => true,
+            IInvocationOperation call when call.TargetMethod.TakesItemOut() => false,
             IInvocationOperation call when call.Arguments.Any(each => each.Parameter?.RefKind == RefKind.Out) =>
                 call.Arguments.SelectMany(each => each.Descendants()).OfType<ILocalReferenceOperation>()
                     .Any(result => LeavesThrough(result.Local, value, mayBeLent, seen)),
@@ -54,7 +54,8 @@ internal static class Escapes
             _ when parameter.TakesOwnership() => true,
             _ when parameter.OriginalDefinition.Type.IsHandle() || parameter.IsFromLibrary() => false,
             { RefKind: RefKind.Ref } => false,
-            { ContainingType.Name: "Task" or "Enumerable" } => call.Type.Involves() && Leaves(call, mayBeLent, seen),
+            _ when parameter.ContainingSymbol.Has(Role.Gathers) =>
+                call.Type.Involves() && Leaves(call, mayBeLent, seen),
             _ => true,
         };
 
@@ -63,7 +64,7 @@ internal static class Escapes
     {
         IVariableInitializerOperation or IVariableDeclaratorOperation or IVariableDeclarationOperation
             or IVariableDeclarationGroupOperation => user.Parent is { } outer && Ends(outer),
-        IInvocationOperation call => call.TargetMethod.Name is "Dispose" or "DisposeAsync" or "Move",
+        IInvocationOperation call => call.TargetMethod.Does(Effect.Disposes | Effect.Moves | Effect.Commits),
         _ => user is IUsingOperation or IUsingDeclarationOperation,
     };
 

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Members;
@@ -59,7 +60,7 @@ internal sealed class FieldMends(OwningMember member, TypeSource source, Disposa
 
     // A release that comes after 'Reset()' has set the member to null would do nothing.
     private static bool IsEmptiedElsewhere(SimpleNameSyntax name, List<MethodDeclarationSyntax?> targets) =>
-        (Mentions.AssignedValue(name) is not null || Mentions.MemberUsedOn(name)?.Name == "Clear")
+        (Mentions.AssignedValue(name) is not null || Mentions.MemberUsedOn(name)?.Name.MayHave(Role.Clears) == true)
         && !targets.Any(target => target!.Contains(name));
 
     private bool MayBeNull() =>

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Members;
@@ -10,9 +11,6 @@ namespace Ownership.Analyzers.Members;
 /// </summary>
 internal sealed class Guards(OwningMember member, TypeSource source, Disposal disposal)
 {
-    private static readonly string[] FlagWords = ["Dispos", "Own", "Leave", "Keep", "Borrow"];
-    private static readonly string[] QuestionWords = ["Closed", "Cancel", "Alive", "Completed", "Try"];
-
     private readonly StateFlags _flags = new(member, source, disposal);
 
     private enum Verdict
@@ -47,7 +45,7 @@ internal sealed class Guards(OwningMember member, TypeSource source, Disposal di
 
     private Verdict Judge(string text, SimpleNameSyntax name, HashSet<SyntaxNode> seen)
     {
-        if (text == member.Name || Has(text, FlagWords))
+        if (text == member.Name || Has(text, Conventions.OwnershipFlags))
         {
             return Verdict.Guard;
         }
@@ -58,7 +56,7 @@ internal sealed class Guards(OwningMember member, TypeSource source, Disposal di
         var own = isOfAnother ? null : source.Type.GetMembers(text).FirstOrDefault();
         return own switch
         {
-            null when Has(text, QuestionWords) => Verdict.Guard,
+            null when Has(text, Conventions.LifeTests) => Verdict.Guard,
             null when isOfAnother => Verdict.Unknown,
             null => Strongest(ValuesOfLocal(name).Select(value => Judge(value, seen))),
             { IsStatic: true } or INamedTypeSymbol => Verdict.Unknown,

@@ -47,7 +47,7 @@ internal static class HiddenOwners
             IParameterReferenceOperation reference => reference.Parameter.TakesOwnership(),
             IInvocationOperation call when call.TargetMethod.IsFromLibrary() => true,
             IInvocationOperation or IObjectCreationOperation or ILocalReferenceOperation =>
-                part.Type is { } type && (type.IsLibraryOwner() || Holders.Of(type) == Holding.Handle),
+                part.Type is { } type && (type.IsOwner() || Holders.Of(type) == Holding.Handle),
             _ => false,
         });
 }

@@ -49,7 +49,7 @@ internal static class Holders
 
     private static Holding Of(ITypeSymbol type, int depth, HashSet<ITypeSymbol> seen) => type switch
     {
-        _ when depth == MaxNesting || type.IsLibraryOwner() || KeepingNone.Contains(type.Name) => Holding.Nothing,
+        _ when depth == MaxNesting || type.IsOwner() || KeepingNone.Contains(type.Name) => Holding.Nothing,
         IArrayTypeSymbol array => Of(array.ElementType, depth, seen),
         ITypeParameterSymbol parameter when parameter.IsDisposable() || parameter.ConstraintTypes.Any(Involves) =>
             Holding.Handle,

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Members;
@@ -7,15 +8,6 @@ namespace Ownership.Analyzers.Members;
 /// <summary>Reads what is done with a member where its name appears. In doubt, it is taken to be released.</summary>
 internal static class Mentions
 {
-    private static readonly HashSet<string> Keeping =
-    [
-        "Value", "IsAlive", "UseCount", "Clone", "CloneAs", "TryClone", "Project", "ToWeak", "Lease", "TryLease",
-        "Load", "ToString", "Add", "Enqueue", "Push", "Clear", "Count", "Length", "Contains", "ContainsKey",
-        "UseAsync", "Derive", "TryLoad", "TryAdd", "CompleteAdding", "Complete", "Defer", "Any",
-    ];
-
-    private static readonly string[] Endings = ["Dispose", "Close", "Release", "Free", "Stop", "Reset", "Shutdown"];
-
     /// <summary>The names in what the user wrote of a type or a member.</summary>
     public static IEnumerable<SimpleNameSyntax> NamesIn(ISymbol symbol) =>
         symbol.DeclaringSyntaxReferences
@@ -43,7 +35,7 @@ internal static class Mentions
         var member = Whole(name);
         return member.Parent switch
         {
-            _ when MemberUsedOn(member) is var (_, used) => !Keeping.Contains(used),
+            _ when MemberUsedOn(member) is var (_, used) => !used.MayHave(Role.Spares),
             AssignmentExpressionSyntax assignment => assignment.Left != member,
             BinaryExpressionSyntax binary => binary.Kind() is SyntaxKind.CoalesceExpression or SyntaxKind.AsExpression,
             IsPatternExpressionSyntax test => test.Pattern.DescendantNodes().OfType<VariableDesignationSyntax>().Any(),
@@ -79,37 +71,44 @@ internal static class Mentions
     public static bool IsLeftToOthers(SimpleNameSyntax name, OwningMember member) =>
         MayRelease(name, member)
         && (Whole(name).Parent is ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax direct }
-            ? IsCallOf(direct, "Add") || direct.Expression.ToString() is "Unique.Create" or "Shared.Create"
+            ? IsCallOf(direct, Role.Enlists) || direct.Expression.ToString() is "Unique.Create" or "Shared.Create"
             : name.Ancestors().Any(node =>
-                node is FinallyClauseSyntax || IsCallOf(node as ExpressionSyntax, "Defer", "Register")));
+                node is FinallyClauseSyntax || IsCallOf(node as ExpressionSyntax, Role.Defers)));
 
-    public static bool IsCallOf(ExpressionSyntax? expression, params string[] methods) =>
+    public static bool IsCallOf(ExpressionSyntax? expression, Role role) =>
         expression is InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax access }
-        && methods.Contains(access.Name.Identifier.ValueText);
+        && access.Name.Identifier.ValueText.MayHave(role);
 
     // Follows a lazy value, a task or a channel to the owner in it. Disposing a task does nothing to its result.
-    private static bool MayRelease(ExpressionSyntax value, Shape shape) => (shape.Kind, MemberUsedOn(value)) switch
+    private static bool MayRelease(ExpressionSyntax value, Shape shape)
     {
-        (ShapeKind.Lazy or ShapeKind.Wrapper, (var inner, "Value")) => MayRelease(inner, shape.Inner),
-        (ShapeKind.Task, (var inner, "Result" or "GetResult")) => MayRelease(inner, shape.Inner),
-        (ShapeKind.Task, (var same, "Task" or "ConfigureAwait" or "GetAwaiter" or "AsTask" or "WaitAsync")) =>
-            MayRelease(same, shape),
-        (ShapeKind.Task, null) when Whole(value).Parent is AwaitExpressionSyntax inner =>
-            MayRelease(inner, shape.Inner),
-        (ShapeKind.Channel, (var same, "Reader")) => MayRelease(same, shape),
-        (ShapeKind.Channel, (var call, "TryRead")) => !call.ToString().EndsWith("out _)", StringComparison.Ordinal),
-        (_, (_, "Dispose" or "HasValue")) when shape.Kind != ShapeKind.Owner => false,
-        (_, (_, "IsValueCreated" or "Status" or "Exception" or "Wait" or "Writer" or "Completion")) => false,
-        (ShapeKind.Task, (_, var used)) when used.StartsWith("Is", StringComparison.Ordinal) || used.Contains("Set") =>
-            false,
-        _ => MayRelease(value),
-    };
+        if (MemberUsedOn(value) is not var (result, used))
+        {
+            return shape.Kind == ShapeKind.Task && Whole(value).Parent is AwaitExpressionSyntax awaited
+                ? MayRelease(awaited, shape.Inner)
+                : MayRelease(value);
+        }
+
+        return shape.Kind switch
+        {
+            _ when used.MayHave(Role.Inspects) => false,
+            ShapeKind.Lazy or ShapeKind.Wrapper when used.MayHave(Role.Contents) => MayRelease(result, shape.Inner),
+            ShapeKind.Task when used.MayDo(Effect.Joins) => MayRelease(result, shape.Inner),
+            ShapeKind.Task when used.MayHave(Role.SameTask) => MayRelease(result, shape),
+            ShapeKind.Task when used.MayDo(Effect.Polls | Effect.Takes | Effect.Seals) => false,
+            ShapeKind.Channel when used.MayHave(Role.ReadingEnd) => MayRelease(result, shape),
+            ShapeKind.Channel when used.MayHave(Role.TakesQueued) =>
+                !result.ToString().EndsWith("out _)", StringComparison.Ordinal),
+            not ShapeKind.Owner when used == nameof(IDisposable.Dispose) => false,
+            _ => MayRelease(value),
+        };
+    }
 
     // A child has members of its own choosing, so only their names can tell a release from a use.
     private static bool MayEnd(ExpressionSyntax child) => MemberUsedOn(child) is var (result, _)
         ? result.Ancestors().First(outer => outer is StatementSyntax or MemberDeclarationSyntax)
             .DescendantNodes().OfType<SimpleNameSyntax>()
-            .Any(name => Endings.Any(ending => name.Identifier.ValueText.Contains(ending)))
+            .Any(name => name.Identifier.ValueText.ContainsAny(Conventions.Ending))
         : MayRelease(child);
 
     // Steps out from 'name' to '(this.name!)'.

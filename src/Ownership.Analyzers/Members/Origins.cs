@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Members;
@@ -6,8 +7,6 @@ namespace Ownership.Analyzers.Members;
 /// <summary>Traces what is stored in a member back to where it comes from, within each method that stores it.</summary>
 internal sealed class Origins
 {
-    private static readonly string[] Factories = ["Create", "New", "Make", "Open", "Build", "Rent"];
-
     private readonly OwningMember _member;
     private readonly TypeSource _source;
     private readonly HashSet<ISymbol> _followed = new(SymbolEqualityComparer.Default);
@@ -94,7 +93,7 @@ internal sealed class Origins
         }
 
         var origin = _followed.Add(reference.Local) ? OfAll(Stores.Into(reference.Local, reference)) : Origin.None;
-        return uses.Count > 1 && !reference.Type.IsLibraryOwner() ? origin | Origin.Aliased : origin;
+        return uses.Count > 1 && !reference.Type.IsOwner() ? origin | Origin.Aliased : origin;
     }
 
     private Origin Of(IMemberReferenceOperation reference) => reference switch
@@ -123,7 +122,7 @@ internal sealed class Origins
             return OfResult(method);
         }
 
-        if (method.Removes() || method.Name is "Exchange" or "ReadAsync" or "TryRead")
+        if (method.TakesItemOut())
         {
             return Origin.Made;
         }
@@ -134,7 +133,7 @@ internal sealed class Origins
             input.Type is INamedTypeSymbol { DelegateInvokeMethod.ReturnType: var result } && result.Involves());
         var origin = OfAll(makers.Any() ? makers : inputs)
             | (IsAnotherMember(call.Instance) ? Origin.Listed : Origin.None);
-        return method.Name == "GetService" ? Origin.Injected
+        return method.Has(Role.FindsService) ? Origin.Injected
             : IsContainer(call.Type) && !origin.HasAny(Origin.Listed) ? origin | Origin.Built
             : origin == Origin.None && method.IsStatic ? Origin.Made
             : origin;
@@ -149,7 +148,7 @@ internal sealed class Origins
             || Shapes.Of(method.ReturnType) is { Kind: ShapeKind.Task or ShapeKind.Tuple }
             || method.ReturnType.IsHandle()
             || method.ContainingType.OriginalDefinition.Is(_source.Type)
-            || Factories.Any(verb => method.Name.StartsWith(verb, StringComparison.Ordinal)) => Origin.Own,
+            || method.Name.StartsWithAny(Conventions.Making) => Origin.Own,
         _ => Origin.Unknown,
     };
 

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Members;
@@ -52,7 +53,7 @@ internal sealed class StateFlags(OwningMember member, TypeSource source, Disposa
 
     private bool IsFill(SimpleNameSyntax name) => IsFilledByUse
         ? !disposal.Runs(MemberAround(name))
-            && (Mentions.MemberUsedOn(name)?.Name is "Add" or "TryAdd" or "Enqueue" or "Push" or "Value"
+            && (Mentions.MemberUsedOn(name)?.Name.MayDo(Effect.Takes | Effect.ShowsValue) == true
                 || name.Parent is ElementAccessExpressionSyntax { Parent: AssignmentExpressionSyntax })
         : Mentions.AssignedValue(name) is not (null or LiteralExpressionSyntax);
 
@@ -66,7 +67,7 @@ internal sealed class StateFlags(OwningMember member, TypeSource source, Disposa
         Mentions.AssignedValue(name) is not null
         || IsCounting(name)
         || (name.FirstAncestorOrSelf<ArgumentSyntax>() is { RefKindKeyword.Text: "ref" or "out" } argument
-            && !Mentions.IsCallOf(argument.Parent?.Parent as ExpressionSyntax, "Read"));
+            && !Mentions.IsCallOf(argument.Parent?.Parent as ExpressionSyntax, Role.OnlyLooks));
 
     private static bool IsNullTest(ExpressionSyntax? value) =>
         value is BinaryExpressionSyntax or IsPatternExpressionSyntax && value.GetLastToken().Text == "null";
@@ -75,7 +76,7 @@ internal sealed class StateFlags(OwningMember member, TypeSource source, Disposa
         name.Ancestors().TakeWhile(node => node is not StatementSyntax).Any(node =>
             node.Kind() is SyntaxKind.PreDecrementExpression or SyntaxKind.PostDecrementExpression
                 or SyntaxKind.SubtractAssignmentExpression
-            || Mentions.IsCallOf(node as ExpressionSyntax, "Decrement"));
+            || Mentions.IsCallOf(node as ExpressionSyntax, Role.CountsDown));
 
     private static SyntaxNode MemberAround(SyntaxNode node) => node.FirstAncestorOrSelf<MemberDeclarationSyntax>()!;
 }

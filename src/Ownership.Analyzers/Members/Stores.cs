@@ -1,14 +1,12 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Known;
 
 namespace Ownership.Analyzers.Members;
 
 /// <summary>Finds the values that are assigned to a variable, or put into what it refers to.</summary>
 internal static class Stores
 {
-    private static readonly string[] Verbs =
-        ["Add", "TryAdd", "GetOrAdd", "Insert", "Enqueue", "Push", "Set", "TrySet", "TryWrite", "WriteAsync"];
-
     public static IEnumerable<IOperation> Into(ISymbol member, TypeSource source)
     {
         var initial = TypeSource.InitializerOf(member) is { } initializer
@@ -26,7 +24,8 @@ internal static class Stores
         ITupleOperation tuple => Through(tuple).Select(whole =>
             whole.Unconverted() is ITupleOperation parts ? parts.Elements[tuple.Elements.IndexOf(target)] : whole),
         IArrayElementReferenceOperation element when element.ArrayReference == target => Through(element),
-        IPropertyReferenceOperation { Property: { IsIndexer: true } or { Name: "Writer" } } part => Through(part),
+        IPropertyReferenceOperation part when part.Property.IsIndexer || part.Property.Has(Role.WritingEnd) =>
+            Through(part),
         IInvocationOperation call when Puts(call.TargetMethod) => call.Arguments.Select(argument => argument.Value),
         IArgumentOperation { Parameter.RefKind: RefKind.Out, Parent: { } call } => [call],
         IArgumentOperation { Parameter.RefKind: RefKind.Ref, Parent: IInvocationOperation call } passed =>
@@ -81,6 +80,5 @@ internal static class Stores
         whole is IArgumentOperation { Parent: IInvocationOperation { IsImplicit: true } } or IArrayInitializerOperation
         || IsBracketed(whole);
 
-    private static bool Puts(IMethodSymbol method) =>
-        Verbs.Any(verb => method.Name.StartsWith(verb, StringComparison.Ordinal));
+    private static bool Puts(IMethodSymbol method) => method.Name.StartsWithAny(Conventions.Putting);
 }

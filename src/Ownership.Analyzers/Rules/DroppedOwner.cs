@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Ownership.Analyzers.Flow;
+using Ownership.Analyzers.Known;
 
 namespace Ownership.Analyzers.Rules;
 
@@ -104,7 +105,7 @@ internal static class DroppedOwner
     public static Diagnostic Removed(SyntaxNode call, ISymbol field, IMethodSymbol method) => Create(
         call,
         $"drops owners that '{field.Name}' holds",
-        method.Name == "Clear" ? "call DisposeAll()" : "dispose what is removed, or call DisposeWhere",
+        method.Has(Role.Clears) ? "call DisposeAll()" : "dispose what is removed, or call DisposeWhere",
         Mends.DisposeItems);
 
     public static Diagnostic Replaced(SyntaxNode item, ISymbol field) => Create(

@@ -83,7 +83,7 @@ internal static class Callees
     /// <summary>Whether the method does nothing but check, and throw.</summary>
     public static bool IsGuard(IMethodSymbol method) =>
         method.ReturnsVoid
-        && (IsNamedForThrowing(method.Name)
+        && (method.Name.IsNamedForThrowing()
             || (Text.Of(method) is BlockSyntax { Statements.Count: > 0 } body && body.Statements.All(IsCheck)));
 
     /// <summary>Whether a setter only takes a share of its value.</summary>
@@ -119,7 +119,7 @@ internal static class Callees
     private static bool IsGivenAway(ThisExpressionSyntax self) =>
         self.Parent is AssignmentExpressionSyntax
         || (self.Parent is ArgumentSyntax { Parent.Parent: var call }
-            && !IsNamedForThrowing((call as InvocationExpressionSyntax)?.CalledName()));
+            && (call as InvocationExpressionSyntax)?.CalledName().IsNamedForThrowing() != true);
 
     private static bool IsRead(SyntaxNode item, IMethodSymbol method) =>
         item.MemberUsed().MayDo(Effect.ShowsValue | Effect.Shares) || PassedTo(item, method)?.Borrows() == true;
@@ -129,10 +129,6 @@ internal static class Callees
         || (node as InvocationExpressionSyntax)?.CalledName()
             .MayDo(Effect.Disposes | Effect.Empties | Effect.Moves) == true);
 
-    private static bool IsNamedForThrowing(string? name) =>
-        name?.StartsWith("Throw", StringComparison.Ordinal) == true
-        && !name.StartsWith("Throws", StringComparison.Ordinal);
-
     private static bool IsCheck(SyntaxNode statement) => statement switch
     {
         ThrowStatementSyntax => true,
@@ -140,7 +136,7 @@ internal static class Callees
         IfStatementSyntax check => IsCheck(check.Statement),
         ForEachStatementSyntax loop => loop.Statement.DescendantNodes().Any(IsCheck),
         ExpressionStatementSyntax { Expression: InvocationExpressionSyntax call } =>
-            IsNamedForThrowing(call.CalledName()) && !call.CalledName().MayDo(Effect.GuardsNull),
+            call.CalledName().IsNamedForThrowing() && !call.CalledName().MayDo(Effect.GuardsNull),
         _ => false,
     };
 }

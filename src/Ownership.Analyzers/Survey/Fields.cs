@@ -8,27 +8,6 @@ namespace Ownership.Analyzers.Survey;
 /// <summary>What the text of a type shows about one of its owning fields.</summary>
 internal static class Fields
 {
-    private static readonly string[] Starting =
-    [
-        "Start", "Init", "Setup", "SetUp", "GlobalSetup", "Awake", "Execute", "OnCreate", "OnStart", "OnInit", "OnLoad",
-        "OnEnable", "OnActivat",
-    ];
-
-    private static readonly string[] Opening = ["Open", "Reopen", "Connect", "Begin", "Create", "Activate", "Run"];
-
-    private static readonly string[] Closing =
-        ["Close", "Stop", "Shutdown", "Release", "Clean", "TearDown", "Free", "Destroy", "Unload", "Complete"];
-
-    /// <summary>Whether the name of the method says that it winds its object up, by whatever means.</summary>
-    public static bool IsClosing(this ISymbol function) =>
-        function.IsDisposal() || Closing.Any(word => function.Name.StartsWith(word, StringComparison.Ordinal));
-
-    /// <summary>Whether the method's job is to give up what its object owns.</summary>
-    public static bool IsDisposal(this ISymbol function) =>
-        function.Name.Substring(function.Name.LastIndexOf('.') + 1) is var name
-        && (name is "Dispose" or "OnDisposing" or "OnDispose"
-            || (name.StartsWith("Dispose", StringComparison.Ordinal) && char.IsUpper(name["Dispose".Length])));
-
     /// <summary>The declaration of a field or auto-property that may hold an owner as a method starts.</summary>
     public static SyntaxNode? DeclarationOf(ISymbol member, ISymbol function) =>
         function is IMethodSymbol { MethodKind: MethodKind.Ordinary or MethodKind.PropertySet, IsInitOnly: false }
@@ -72,8 +51,8 @@ internal static class Fields
     public static bool RunsOnce(IMethodSymbol method)
     {
         var isToldWhat = method.Parameters.Any(parameter => parameter.Type.Name != nameof(CancellationToken));
-        return Starting.Concat(isToldWhat ? [] : Opening)
-            .Any(word => method.Name.StartsWith(word, StringComparison.Ordinal));
+        return method.Name.StartsWithAny(Conventions.Starting)
+            || (!isToldWhat && method.Name.StartsWithAny(Conventions.Opening));
     }
 
     /// <summary>Whether a method that disposes the object names the member.</summary>
@@ -91,7 +70,7 @@ internal static class Fields
     public static bool IsEverOpenChannel(ISymbol? member) =>
         member is IFieldSymbol or IPropertySymbol
         && InitializerOf(Declaration(member)) is InvocationExpressionSyntax creation
-        && creation.CalledName() == "CreateUnbounded"
+        && creation.CalledName().MayHave(Role.MakesUnbounded)
         && !SealsSomething(member.ContainingType);
 
     /// <summary>Whether the type anywhere completes a channel, or fails a task source.</summary>
@@ -114,13 +93,13 @@ internal static class Fields
         BinaryExpressionSyntax binary => binary.Kind() is SyntaxKind.CoalesceExpression or SyntaxKind.AsExpression,
         IsPatternExpressionSyntax test => test.Pattern.DescendantNodes().OfType<VariableDesignationSyntax>().Any(),
         ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call } =>
-            call.CalledName() is not ("nameof" or "Add"),
+            call.CalledName() != "nameof" && !call.CalledName().MayHave(Role.Enlists),
         ArrowExpressionClauseSyntax { Parent: PropertyDeclarationSyntax or AccessorDeclarationSyntax } => false,
         _ => true,
     };
 
     private static bool LeavesItThere(string? used) =>
-        used is "Lease" or "TryLease"
+        (used.MayHave(Role.Spares) && !used.MayHave(Role.Clears))
         || used.MayDo(Effect.ShowsValue | Effect.Shares | Effect.Takes | Effect.Counts)
         || (used.MayDo(Effect.ToleratesSpent) && !used.MayDo(Effect.TriesToMove));
 
@@ -153,5 +132,5 @@ internal static class Fields
 
     private static bool IsNewOwner(ExpressionSyntax? value) =>
         value is BaseObjectCreationExpressionSyntax or IdentifierNameSyntax
-        || (value is InvocationExpressionSyntax call && call.CalledName() != "Add");
+        || (value is InvocationExpressionSyntax call && !call.CalledName().MayHave(Role.Enlists));
 }

@@ -43,7 +43,7 @@ internal static class Products
         result is QueryExpressionSyntax
         || ((result as InvocationExpressionSyntax)?.CalledName() is { } name
             && !name.StartsWith("To", StringComparison.Ordinal)
-            && name is not ("Empty" or "Split" or "AsReadOnly"));
+            && !name.MayHave(Role.IsEager));
 
     private static bool IsMadeThere(ExpressionSyntax value, SyntaxNode body) => value switch
     {

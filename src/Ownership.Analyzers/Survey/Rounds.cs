@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Survey;
@@ -28,7 +29,7 @@ internal static class Rounds
     private static bool IsLastRound(IOperation condition) => condition switch
     {
         IUnaryOperation not => IsLastRound(not.Operand),
-        ILocalReferenceOperation flag => flag.Local.Name is "last" or "isLast",
+        ILocalReferenceOperation flag => Conventions.LastRound.Contains(flag.Local.Name),
         _ => condition is IBinaryOperation && condition.ChildOperations.Any(side => side is IBinaryOperation
         {
             OperatorKind: BinaryOperatorKind.Add or BinaryOperatorKind.Subtract,

@@ -89,7 +89,7 @@ internal static class Text
 
     /// <summary>Whether it is used in a declaration, an assignment or an argument, where it may live on.</summary>
     public static bool IsKeptInVariable(this SyntaxNode name) =>
-        (name.MemberUsed() == "Value" ? name.Whole().Parent! : name).Parent
+        (name.MemberUsed().MayDo(Effect.ShowsValue) ? name.Whole().Parent! : name).Parent
             is EqualsValueClauseSyntax or AssignmentExpressionSyntax or ArgumentSyntax;
 
     public static bool IsInNestedFunction(this SyntaxNode name, SyntaxNode body) =>

@@ -18,7 +18,7 @@ internal static class Wrappers
         !parameter.ContainingType.InstanceConstructors.SelectMany(constructor => constructor.Parameters)
             .Any(flag => flag.Type.SpecialType == SpecialType.System_Boolean)
         && parameter.ContainingType.GetMembers().OfType<IMethodSymbol>()
-            .Where(Fields.IsDisposal)
+            .Where(Conventions.IsDisposal)
             .Select(Text.Of)
             .OfType<SyntaxNode>()
             .SelectMany(body => FieldsFilledFrom(parameter).SelectMany(body.Names))

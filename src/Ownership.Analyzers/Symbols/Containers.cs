@@ -1,12 +1,8 @@
 namespace Ownership.Analyzers.Symbols;
 
-/// <summary>Recognizes collections and channels, and the members that take things out.</summary>
+/// <summary>Recognizes collections.</summary>
 internal static class Containers
 {
-    public static bool Removes(this IMethodSymbol method) =>
-        method.Name is "Clear" or "Dequeue" or "Pop" or "Take" or "TryDequeue" or "TryPop" or "TryRemove" or "TryTake"
-        || method.Name.StartsWith("Remove", StringComparison.Ordinal);
-
     public static bool IsCollection(this ITypeSymbol? type) =>
         type?.OriginalDefinition.AllInterfaces
             .Any(contract => contract.SpecialType == SpecialType.System_Collections_IEnumerable) == true;

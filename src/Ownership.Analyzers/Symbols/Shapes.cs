@@ -11,18 +11,9 @@ internal static class Shapes
     /// <summary>Null if the type holds no owner, or keeps it out of sight.</summary>
     public static Shape? Of(ITypeSymbol? type) => type is null ? null : Of(type, 0);
 
-    /// <summary>Whether this is a type of the library that has to be disposed.</summary>
-    public static bool IsLibraryOwner(this ITypeSymbol? type) =>
-        type is INamedTypeSymbol
-        {
-            MetadataName: "Unique`1" or "Shared`1" or "Lease`1" or "AtomicShared`1" or "DisposeScope"
-                or "OwningChannel`1" or "Broadcast`1" or "RetainingCache`2",
-        }
-        && type.IsFromLibrary();
-
     private static Shape? Of(ITypeSymbol type, int depth)
     {
-        if (type.IsLibraryOwner())
+        if (type.IsOwner())
         {
             return new Shape(ShapeKind.Owner, type, []);
         }

@@ -11,8 +11,6 @@ namespace Ownership.Analyzers.Flow.Calls;
 internal sealed class ContainerCalls(
     Path path, Owners owners, Lifetimes lifetimes, Packs packs, Stores stores, Refusals refusals)
 {
-    private static readonly string[] Undoing = ["Remove", "Unsubscribe", "Unregister", "Detach", "Reset"];
-
     private Places Places => path.Function.Places;
 
     /// <summary>What comes out as the result, or into an <c>out</c> variable. Null if that is not known.</summary>
@@ -38,8 +36,7 @@ internal sealed class ContainerCalls(
     /// <summary>A method of something other than an owner is called.</summary>
     public void Receive(Operand receiver, CallSite site)
     {
-        if (site.Does(Effect.Removes)
-            || Undoing.Any(word => site.Method.Name.StartsWith(word, StringComparison.Ordinal)))
+        if (site.Does(Effect.Removes) || site.Method.Name.StartsWithAny(Conventions.Undoing))
         {
             lifetimes.Release(Places.ContainerOf(site.Container));
         }

@@ -63,7 +63,7 @@ internal static class Risks
     private static bool IsHarmless(CallSite site) =>
         site.Call.IsImplicit
         || site.Does(Effect.Aborts | Effect.MayCancel)
-        || site.Method.Name.StartsWith("Log", StringComparison.Ordinal)
+        || site.Method.Name.StartsWithAny(Conventions.Logging)
         || (site.Call is IObjectCreationOperation
             && (site.Method.IsImplicitlyDeclared
                 || site.Method.IsPrimaryConstructor()

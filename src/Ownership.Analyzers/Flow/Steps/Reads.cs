@@ -96,9 +96,9 @@ internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, 
     {
         IBinaryOperation or IIsPatternOperation or IIsTypeOperation => true,
         IArgumentOperation argument => argument.Parameter?.Type.SpecialType == SpecialType.System_Object,
-        IPropertyReferenceOperation { Property.Name: "Length" or "IsEmpty", Instance.Type: var type } =>
+        IPropertyReferenceOperation { Instance.Type: var type } size when size.Property.Name.MayDo(Effect.Counts) =>
             type.IsSpanOrMemory() || type is IArrayTypeSymbol,
-        IMemberReferenceOperation { Member.Name: var name } => name.Contains("Dispos") || name.Contains("Release"),
+        IMemberReferenceOperation { Member.Name: var name } => name.ContainsAny(Conventions.Ended),
         _ => consumer is { Kind: OperationKind.IsNull or OperationKind.FlowCapture },
     };
 

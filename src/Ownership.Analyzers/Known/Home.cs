@@ -1,7 +1,7 @@
 namespace Ownership.Analyzers.Known;
 
 /// <summary>Where a type must come from for a row to apply to it.</summary>
-internal enum Origin
+internal enum Home
 {
     /// <summary>This library, or its hosting package.</summary>
     Ours,

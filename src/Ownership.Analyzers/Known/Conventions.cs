@@ -1,0 +1,89 @@
+namespace Ownership.Analyzers.Known;
+
+/// <summary>
+/// The words by which a user's own names tell what they are for. They are hints, so no error rests on one.
+/// </summary>
+internal static class Conventions
+{
+    /// <summary>Methods that set their object up, once.</summary>
+    public static readonly string[] Starting =
+    [
+        "Start", "Init", "Setup", "SetUp", "GlobalSetup", "Awake", "Execute", "OnCreate", "OnStart", "OnInit", "OnLoad",
+        "OnEnable", "OnActivat",
+    ];
+
+    /// <summary>Methods that set their object up, unless they are told what to open.</summary>
+    public static readonly string[] Opening = ["Open", "Reopen", "Connect", "Begin", "Create", "Activate", "Run"];
+
+    /// <summary>Methods that wind their object up.</summary>
+    public static readonly string[] Closing =
+        ["Close", "Stop", "Shutdown", "Release", "Clean", "TearDown", "Free", "Destroy", "Unload", "Complete"];
+
+    /// <summary>Methods that a game engine calls in place of a Dispose.</summary>
+    public static readonly string[] Lifecycle = ["OnDestroy", "OnDisable"];
+
+    /// <summary>Parts of the names of members that may end a child object.</summary>
+    public static readonly string[] Ending = ["Dispose", "Close", "Release", "Free", "Stop", "Reset", "Shutdown"];
+
+    /// <summary>Parts of the names of members that tell whether a value was released.</summary>
+    public static readonly string[] Ended = ["Dispos", "Release"];
+
+    /// <summary>Methods that return something new.</summary>
+    public static readonly string[] Making = ["Create", "New", "Make", "Open", "Build", "Rent"];
+
+    /// <summary>Methods that put their arguments in their object.</summary>
+    public static readonly string[] Putting =
+        ["Add", "TryAdd", "GetOrAdd", "Insert", "Enqueue", "Push", "Set", "TrySet", "TryWrite", "WriteAsync"];
+
+    /// <summary>Methods that take back what their object was given.</summary>
+    public static readonly string[] Undoing = ["Remove", "Unsubscribe", "Unregister", "Detach", "Reset"];
+
+    /// <summary>Methods that give the same answer when asked twice.</summary>
+    public static readonly string[] Asking = ["Is", "Has", "Can", "Should", "Equals", "StartsWith", "EndsWith"];
+
+    /// <summary>Methods that are not expected to fail.</summary>
+    public static readonly string[] Logging = ["Log"];
+
+    /// <summary>Parts of the names of flags that say whether a member is to be released.</summary>
+    public static readonly string[] OwnershipFlags = ["Dispos", "Own", "Leave", "Keep", "Borrow"];
+
+    /// <summary>Parts of the names of tests that say whether something has ended.</summary>
+    public static readonly string[] LifeTests = ["Closed", "Cancel", "Alive", "Completed", "Try"];
+
+    /// <summary>Flags that mark the last round of a loop.</summary>
+    public static readonly string[] LastRound = ["last", "isLast"];
+
+    /// <summary>Attributes by which a framework fills a member.</summary>
+    public static readonly string[] Injecting =
+        ["InjectAttribute", "ImportAttribute", "ParameterAttribute", "FromServicesAttribute"];
+
+    public static bool StartsWithAny(this string name, string[] words)
+    {
+        foreach (var word in words)
+        {
+            if (name.StartsWith(word, StringComparison.Ordinal))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public static bool ContainsAny(this string name, string[] words) => Array.Exists(words, name.Contains);
+
+    /// <summary>Whether a method's job is to throw, as that of <c>Assert.Throws</c> is not.</summary>
+    public static bool IsNamedForThrowing(this string? name) =>
+        name?.StartsWith("Throw", StringComparison.Ordinal) == true
+        && !name.StartsWith("Throws", StringComparison.Ordinal);
+
+    /// <summary>Whether a method's job is to give up what its object owns.</summary>
+    public static bool IsDisposal(this ISymbol function) =>
+        function.Name.Substring(function.Name.LastIndexOf('.') + 1) is var name
+        && (name is "Dispose" or "OnDisposing" or "OnDispose"
+            || (name.StartsWith("Dispose", StringComparison.Ordinal) && char.IsUpper(name["Dispose".Length])));
+
+    /// <summary>Whether a method winds its object up, by whatever means.</summary>
+    public static bool IsClosing(this ISymbol function) =>
+        function.IsDisposal() || function.Name.StartsWithAny(Closing);
+}
