@@ -10,7 +10,7 @@ using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers;
 
-/// <summary>Follows owners through each method, for OWN001 to OWN008 and OWN014 to OWN018.</summary>
+/// <summary>Follows owners through each method, for OWN001 to OWN008, OWN014 to OWN018 and OWN030.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class FlowAnalyzer : DiagnosticAnalyzer
 {
@@ -27,7 +27,8 @@ public sealed class FlowAnalyzer : DiagnosticAnalyzer
         AdoptedTask.Descriptor,
         UnprotectedOwner.Descriptor,
         UnawaitedRelease.Descriptor,
-        WeakSearch.Descriptor);
+        WeakSearch.Descriptor,
+        SkippedMember.Descriptor);
 
     public override void Initialize(AnalysisContext context)
     {

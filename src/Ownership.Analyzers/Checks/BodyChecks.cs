@@ -30,5 +30,6 @@ internal static class BodyChecks
         ?? DroppedItems.Check(operation, body)
         ?? Declarations.Check(operation, body)
         ?? Subscriptions.Check(operation, body)
+        ?? GivenQueries.Check(operation, body)
         ?? Misuses.Check(operation);
 }

@@ -54,6 +54,11 @@ internal static class Entry
                 : null;
         }
 
+        if (isOwn && isOfLambda && function.Body.Closures.CalleeOf(function.Symbol)?.Has(Role.Injects) == true)
+        {
+            return new Value(Status.Borrowed, function.Symbol.Declaration()) { IsInferred = true };
+        }
+
         // A lambda's parameters are its delegate's, and a captured one may hold anything by the time it is used.
         var isUnknown = isOfLambda || (!isOwn && function.Body.IsReassigned(parameter));
         return !isUnknown && parameter.Borrows() ? new Value(Status.Borrowed, site.GetSyntax()) : null;

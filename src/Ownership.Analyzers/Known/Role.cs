@@ -39,7 +39,7 @@ internal enum Role
     /// <summary>Makes a sequence stop when a token is cancelled.</summary>
     AddsToken = 1 << 10,
 
-    /// <summary>Returns a sequence that is no query, or no more of one than its source.</summary>
+    /// <summary>Returns a sequence that is no query.</summary>
     IsEager = 1 << 11,
 
     /// <summary>Puts its argument in a scope or a list, which may look after it from then on.</summary>
@@ -61,4 +61,10 @@ internal enum Role
 
     /// <summary>Returns what a service container owns.</summary>
     FindsService = 1 << 18,
+
+    /// <summary>Returns its argument as another type.</summary>
+    Retypes = 1 << 19,
+
+    /// <summary>Passes its callback what a service container owns.</summary>
+    Injects = 1 << 20,
 }

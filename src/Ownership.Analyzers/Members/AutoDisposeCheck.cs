@@ -1,5 +1,4 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Rules;
 using Ownership.Analyzers.Symbols;
@@ -69,23 +68,12 @@ internal sealed class AutoDisposeCheck(TypeSource source, SyntaxNode generated)
         _ when ReleasePlan.ObstacleTo(member, shape, source) is var obstacle and not Obstacle.None => obstacle,
         _ when !generated.DescendantTokens().Any(token => token.ValueText.Contains(member.Name.Split('.').Last())) =>
             Obstacle.Generated,
-        "IEnumerable" when Stores.Into(member.Symbol, source).Any(IsQuery) => Obstacle.Query,
+        _ when member.Type.MayHideQuery() && Stores.Into(member.Symbol, source).Any(Queries.IsQuery) => Obstacle.Query,
         "BlockingCollection" when _disposal.Named(member.Name).Any(IsDisposed) => Obstacle.Closed,
         _ => Obstacle.None,
     };
 
     private static bool IsDisposed(SimpleNameSyntax name) => Mentions.MemberUsedOn(name)?.Name == "Dispose";
-
-    private static bool IsQuery(IOperation value) => value.Unconverted() switch
-    {
-        ITranslatedQueryOperation => true,
-        ILocalReferenceOperation reference =>
-            Stores.Into(reference.Local, reference)
-                .Any(each => each.Unconverted().Kind != reference.Kind && IsQuery(each)),
-        IInvocationOperation { TargetMethod.Name: not ("Empty" or "AsEnumerable"), Type: { } type } =>
-            type.Name == "IEnumerable" || Shapes.Of(type)?.Kind == ShapeKind.Query,
-        _ => false,
-    };
 
     private bool IsInjected(OwningMember member)
     {

@@ -28,6 +28,9 @@ internal static class SkippedMember
         "it is a base class with no Dispose",
         "dispose its handles in OnDisposing");
 
+    public static Diagnostic GivenQuery(SyntaxNode query, string member) => Diagnostic.Create(
+        Descriptor, query.CalledPlace(), member, "enumerating this query would run it", "pass its ToList()");
+
     private static (string Reason, string Mend) Explain(Obstacle obstacle) => obstacle switch
     {
         Obstacle.Query => ("enumerating a query would run it", "store its results with ToList()"),

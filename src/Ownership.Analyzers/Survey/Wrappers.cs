@@ -9,7 +9,9 @@ namespace Ownership.Analyzers.Survey;
 internal static class Wrappers
 {
     public static bool Keeps(IParameterSymbol parameter) =>
-        parameter.IsRecordMember() || FieldsFilledFrom(parameter).Any() || IsPassedToNewObject(parameter);
+        parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor }
+            ? parameter.IsRecordMember() || FieldsFilledFrom(parameter).Any()
+            : IsPassedToNewObject(parameter);
 
     /// <summary>
     /// Whether disposing the object disposes the argument. A flag may be one that says to leave it open.
@@ -42,14 +44,15 @@ internal static class Wrappers
         Text.Of(parameter.ContainingSymbol as IMethodSymbol)?.Names(parameter.Name)
             .Any(name => name.IsUsingResource() || IsClosedByWrapper(name)) == true;
 
-    private static bool IsMember(SyntaxNode? name, IMethodSymbol method) =>
-        name is not null && !method.ContainingType.GetMembers(name.GetLastToken().ValueText).IsEmpty;
-
-    private static IEnumerable<string> FieldsFilledFrom(IParameterSymbol parameter) =>
+    /// <summary>The names of the members in which a constructor or method keeps its argument.</summary>
+    public static IEnumerable<string> FieldsFilledFrom(IParameterSymbol parameter) =>
         parameter.ContainingSymbol.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax()
-            is (ConstructorDeclarationSyntax or TypeDeclarationSyntax) and var declaration
+            is (BaseMethodDeclarationSyntax or TypeDeclarationSyntax) and var declaration
             ? declaration.Names(parameter.Name).Select(name => FieldFilledBy(name, declaration)).OfType<string>()
             : [];
+
+    private static bool IsMember(SyntaxNode? name, IMethodSymbol method) =>
+        name is not null && !method.ContainingType.GetMembers(name.GetLastToken().ValueText).IsEmpty;
 
     // It is the name itself for a parameter that a primary constructor captures.
     private static string? FieldFilledBy(SimpleNameSyntax name, SyntaxNode declaration) =>
@@ -64,8 +67,7 @@ internal static class Wrappers
         };
 
     private static bool IsPassedToNewObject(IParameterSymbol parameter) =>
-        parameter.ContainingSymbol is IMethodSymbol { MethodKind: not MethodKind.Constructor } factory
-        && Text.Of(factory) is { } body
+        Text.Of(parameter.ContainingSymbol as IMethodSymbol) is { } body
         && body.Names(parameter.Name).Any(name => name.IsReturned(body)
             && name.Parent is ArgumentSyntax { Parent.Parent: BaseObjectCreationExpressionSyntax }
                 or AssignmentExpressionSyntax { Parent: InitializerExpressionSyntax });

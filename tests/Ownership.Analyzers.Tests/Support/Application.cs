@@ -20,7 +20,6 @@ internal sealed partial class Application
             Path.GetDirectoryName(typeof(Results).Assembly.Location),
             "Microsoft",
             "AspNetCore.Http",
-            "AspNetCore.Http.Abstractions",
             "AspNetCore.Http.Results",
             "Extensions.Caching.Abstractions",
             "Extensions.Caching.Memory",

@@ -20,9 +20,11 @@ internal static class Compiler
         .. new[]
         {
             "Private.CoreLib", "Runtime", "Collections", "Collections.Concurrent", "Collections.Immutable", "Console",
-            "Linq", "Linq.Expressions", "Memory", "Threading", "Threading.Channels",
+            "Linq", "Linq.Expressions", "Memory", "Net.Http", "Net.Primitives", "Threading", "Threading.Channels",
         }
             .Select(name => Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), $"System.{name}.dll"))
+            .Append(typeof(Microsoft.AspNetCore.Routing.IEndpointRouteBuilder).Assembly.Location)
+            .Append(typeof(Microsoft.AspNetCore.Http.HttpContext).Assembly.Location)
             .Append(typeof(DisposeScope).Assembly.Location)
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];

@@ -85,6 +85,11 @@ internal sealed class Callbacks(Path path, Owners owners, Packs packs, Views vie
                 {
                     Spend(nested, repeats);
                 }
+
+                if (runs && nested is { IsAsync: true, ReturnsVoid: true })
+                {
+                    LeaveRunning(callback.Value, nested);
+                }
             }
         }
     }
@@ -122,6 +127,17 @@ internal sealed class Callbacks(Path path, Owners owners, Packs packs, Views vie
                 }
             }
         }
+    }
+
+    // An async lambda that returns nothing goes on after its first await, and nobody can wait for it.
+    private void LeaveRunning(IOperation callback, IMethodSymbol nested)
+    {
+        var pause = path.Body.Mentions.BodyOf(nested)?.Descendants().OfType<IAwaitOperation>().FirstOrDefault();
+        var late = path.Body.Captured(nested)
+            .Where(use => use.Syntax.SpanStart >= pause?.Syntax.Span.End && NeedsItAlive(use))
+            .Where(use => !path.Body.IsReassigned(use.ReferencedSymbol()!))
+            .Select(path.Name);
+        work.Start(Operand.Of(callback), views.DependingOn(late, callback.Syntax, Carrier.Task));
     }
 
     private bool IsWaitedFor(IOperation task) =>

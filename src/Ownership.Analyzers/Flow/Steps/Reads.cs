@@ -70,7 +70,13 @@ internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, 
 
     public Operand Await(IAwaitOperation wait, Operand task)
     {
-        work.Join(task);
+        // The task of an async callback that was only started ends before the callback does.
+        var goesOn = wait.Type.IsTask() ? work.Of(task) : [];
+        if (goesOn.Length == 0)
+        {
+            work.Join(task);
+        }
+
         OwnCode.Pause(path);
         var isSafe = task.IsSafeToAwait || path.ValueOf(task)?.Has(Traits.Finished) == true;
         var result = packs.Unpack(task, wait);
@@ -83,7 +89,7 @@ internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, 
             path.MayFail(new Failure(Risk.Pause, wait.Syntax) { IsCancellable = task.IsCancellable }, failed);
         }
 
-        return result;
+        return goesOn.Length == 0 ? result : result with { Work = goesOn };
     }
 
     private static bool IsCompared(IOperation name) =>

@@ -175,7 +175,8 @@ internal sealed class Stores(
                 PutIn(place, source);
                 break;
             case IPropertyReferenceOperation { Property: var property }
-                when hasSetter || !property.IsAutoProperty() || property.ContainingType.IsAnonymousType:
+                when hasSetter || property.ContainingType.IsAnonymousType
+                    || !(property.IsAutoProperty() || property.Does(Effect.Wraps)):
                 owners.Escape(source);
                 break;
             default:

@@ -430,4 +430,30 @@ class Cases
             await saving;
         }
     }
+
+    void AsyncLambdaClonesBeforeItWaits()
+    {
+        using var doc = Load();
+        Paths.ToList().ForEach(async _ =>
+        {
+            using var mine = doc.Clone();
+            await Pause();
+            Show(mine);
+        });
+    }
+
+    async Task OnlyTheStartOfAContinuationIsAwaited()
+    {
+        using var doc = Load();
+        await /*OWN003*/ Task.CompletedTask.ContinueWith(
+            _ => ShowAsync(doc), TaskContinuationOptions.ExecuteSynchronously);
+    }
+
+    async Task AllOfAContinuationIsAwaited()
+    {
+        using var doc = Load();
+        var inner = await Task.CompletedTask.ContinueWith(
+            _ => ShowAsync(doc), TaskContinuationOptions.ExecuteSynchronously);
+        await inner;
+    }
 }

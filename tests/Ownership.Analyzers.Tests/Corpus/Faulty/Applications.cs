@@ -154,4 +154,30 @@ class Cases : Fixture
 
         public void Dispose() => _image.Dispose();
     }
+
+    void PostedPastTheUsing(SynchronizationContext window)
+    {
+        using var image = Load();
+        /*OWN003*/ window.Post(_ => Show(image), null);
+        window.Send(_ => Show(image), null);
+    }
+
+    System.Net.Http.HttpResponseMessage ContentOfAReleasedStream(Shared<Stream> source)
+    {
+        using var stream = source.Clone();
+        return /*OWN007*/ new System.Net.Http.HttpResponseMessage
+        {
+            Content = new System.Net.Http.StreamContent(stream.Value),
+        };
+    }
+
+    void AsyncLambdaThatNobodyCanAwait(List<int> delays)
+    {
+        using var image = Load();
+        delays.ForEach(/*OWN003*/ async delay =>
+        {
+            await Task.Delay(delay);
+            Show(image);
+        });
+    }
 }

@@ -42,4 +42,30 @@ partial class Cases
     }
 
     [AutoDispose] partial class /*OWN013*/ BaseNotVirtual : Image { }
+
+    partial class QueriesGivenToKeep
+    {
+        [AutoDispose]
+        partial class Album
+        {
+            IEnumerable<Shared<Image>> _images, _more;
+
+            public Album([TakesOwnership] IEnumerable<Shared<Image>> images) => _images = images;
+
+            public Album([TakesOwnership] IEnumerable<Shared<Image>> images, int most) => _images = images.ToList();
+
+            public IEnumerable<Shared<Image>>? Extra { get; set; }
+
+            public void Init([TakesOwnership] IEnumerable<Shared<Image>> images) => _more = images;
+        }
+
+        void Run(string[] paths)
+        {
+            using var album = new Album(paths./*OWN030*/ Select(_ => Load()));
+            album.Extra = paths./*OWN030*/ Select(_ => Load());
+            album.Init(paths./*OWN030*/ Select(_ => Load()));
+            using var collected = new Album(paths.Select(_ => Load()).ToList().AsEnumerable());
+            using var copied = new Album(paths.Select(_ => Load()), most: 1);
+        }
+    }
 }

@@ -66,4 +66,8 @@ class Cases : Fixture
         /*OWN008*/
         image.Dispose();
     }
+
+    void InjectedIntoAnEndpoint(Microsoft.AspNetCore.Routing.IEndpointRouteBuilder app) =>
+        Microsoft.AspNetCore.Builder.EndpointRouteBuilderExtensions.MapGet(
+            app, "/", (Shared<Image> image) => /*OWN008*/ image.Dispose());
 }

@@ -1,0 +1,25 @@
+using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Symbols;
+
+namespace Ownership.Analyzers.Members;
+
+/// <summary>Recognizes the sequences that generated code leaves alone, because enumerating them would run them.</summary>
+internal static class Queries
+{
+    /// <summary>Whether a value of this type may be a query or a collection, as far as the type shows.</summary>
+    public static bool MayHideQuery(this ITypeSymbol? type) => type?.Name == nameof(System.Collections.IEnumerable);
+
+    public static bool IsQuery(IOperation value) => value.Unconverted() switch
+    {
+        ITranslatedQueryOperation => true,
+        ILocalReferenceOperation reference =>
+            Stores.Into(reference.Local, reference)
+                .Any(each => each.Unconverted().Kind != reference.Kind && IsQuery(each)),
+        IInvocationOperation { Type: { } type } call when !call.TargetMethod.Has(Role.IsEager) =>
+            call.TargetMethod.Has(Role.Retypes)
+                ? IsQuery(call.Arguments[0].Value)
+                : type.MayHideQuery() || Shapes.Of(type)?.Kind == ShapeKind.Query,
+        _ => false,
+    };
+}
