@@ -73,10 +73,13 @@ public sealed class FlowAnalyzer : DiagnosticAnalyzer
             or IFieldInitializerOperation or IPropertyInitializerOperation
         && root.Parent is null;
 
+    private static bool HasErrors(SyntaxNode code) =>
+        code.ContainsDiagnostics && code.GetDiagnostics().Any(error => error.Severity == DiagnosticSeverity.Error);
+
     private static void Analyze(OperationBlockAnalysisContext context, IOperation block, IOperation root)
     {
         var body = new Body(root, context.OwningSymbol);
-        if (body.IsBroken || root.Syntax.GetDiagnostics().Any(error => error.Severity == DiagnosticSeverity.Error))
+        if (body.IsBroken || HasErrors(root.Syntax))
         {
             return;
         }

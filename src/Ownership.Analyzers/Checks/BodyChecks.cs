@@ -11,7 +11,7 @@ internal static class BodyChecks
         var faults = Parameters.OfIterator(body.Member).ToList();
         foreach (var operation in body.Operations)
         {
-            if (operation is ILocalFunctionOperation local)
+            if (operation is { Kind: OperationKind.LocalFunction } and ILocalFunctionOperation local)
             {
                 faults.AddRange(Parameters.OfIterator(local.Symbol));
             }
@@ -24,12 +24,18 @@ internal static class BodyChecks
         return faults;
     }
 
-    private static Diagnostic? Check(IOperation operation, Body body) =>
-        CopiedObjects.Check(operation, body)
-        ?? CopiedCollections.Check(operation, body)
-        ?? DroppedItems.Check(operation, body)
-        ?? Declarations.Check(operation, body)
-        ?? Subscriptions.Check(operation, body)
-        ?? GivenQueries.Check(operation, body)
-        ?? Misuses.Check(operation);
+    private static Diagnostic? Check(IOperation operation, Body body) => operation.Kind switch
+    {
+        OperationKind.LocalReference or OperationKind.ParameterReference or OperationKind.FieldReference
+            or OperationKind.With => CopiedObjects.Check(operation, body),
+        OperationKind.Invocation or OperationKind.ObjectCreation => CopiedObjects.Check(operation, body)
+            ?? CopiedCollections.Check(operation, body)
+            ?? DroppedItems.Check(operation, body)
+            ?? Misuses.Check(operation),
+        OperationKind.SimpleAssignment => DroppedItems.Check(operation, body) ?? GivenQueries.Check(operation, body),
+        OperationKind.Argument => GivenQueries.Check(operation, body),
+        OperationKind.VariableDeclarator or OperationKind.Using => Declarations.Check(operation, body),
+        OperationKind.EventAssignment => Subscriptions.Check(operation, body),
+        _ => operation.IsSpread() ? CopiedCollections.Check(operation, body) : null,
+    };
 }

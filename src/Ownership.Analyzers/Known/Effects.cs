@@ -10,6 +10,7 @@ internal static class Effects
 
     private static readonly Dictionary<string, Rows> ByMember = [];
     private static readonly Dictionary<string, Rows> ByType = [];
+    private static readonly Memo<ISymbol, (Effect Effect, Role Role)> Matches = new(Match);
 
     static Effects()
     {
@@ -29,10 +30,9 @@ internal static class Effects
 
     public static bool Does(this ISymbol member, Effect any) => member.Effect().Has(any);
 
-    public static Effect Effect(this ISymbol member) =>
-        member is IMethodSymbol method && method.IsDisposeMethod() ? OfDispose : Match(member).Effect;
+    public static Effect Effect(this ISymbol member) => Matches.Of(member.OriginalDefinition).Effect;
 
-    public static bool Has(this ISymbol member, Role any) => (Match(member).Role & any) != 0;
+    public static bool Has(this ISymbol member, Role any) => (Matches.Of(member.OriginalDefinition).Role & any) != 0;
 
     /// <summary>Whether some member of this name does any of that. It is for text that has no semantic model.</summary>
     public static bool MayDo(this string? name, Effect any) =>
@@ -79,8 +79,12 @@ internal static class Effects
 
     private static (Effect Effect, Role Role) Match(ISymbol member)
     {
-        var found = (Known.Effect.None, Role.None);
-        if (member.ContainingType is { } type)
+        (Effect Effect, Role Role) found = default;
+        if (member is IMethodSymbol method && method.IsDisposeMethod())
+        {
+            found.Effect = OfDispose;
+        }
+        else if (member.ContainingType is { } type)
         {
             Match(ByMember, member.Name, type, ref found);
             Match(ByType, type.Name, type, ref found);

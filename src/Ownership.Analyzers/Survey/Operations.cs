@@ -9,6 +9,7 @@ using Ownership.Analyzers.Symbols;
 namespace Ownership.Analyzers.Survey;
 
 /// <summary>Questions about the shape of a single operation.</summary>
+/// <remarks>Those that are asked of every operation go by its kind, which costs far less than a type test.</remarks>
 internal static class Operations
 {
     // Newer than the Roslyn that this is built against.
@@ -20,19 +21,19 @@ internal static class Operations
     {
         while (true)
         {
-            switch (operation)
+            switch (operation.Kind)
             {
-                case IConversionOperation { OperatorMethod: null } conversion:
-                    operation = conversion.Operand;
+                case OperationKind.Conversion when operation is IConversionOperation { OperatorMethod: null } plain:
+                    operation = plain.Operand;
                     break;
-                case IDeclarationExpressionOperation declaration:
-                    operation = declaration.Expression;
+                case OperationKind.DeclarationExpression:
+                    operation = ((IDeclarationExpressionOperation)operation).Expression;
                     break;
-                case ITranslatedQueryOperation query:
-                    operation = query.Operation;
+                case OperationKind.TranslatedQuery:
+                    operation = ((ITranslatedQueryOperation)operation).Operation;
                     break;
-                case IDelegateCreationOperation creation:
-                    operation = creation.Target;
+                case OperationKind.DelegateCreation:
+                    operation = ((IDelegateCreationOperation)operation).Target;
                     break;
                 default:
                     return operation;
@@ -44,7 +45,7 @@ internal static class Operations
     public static IOperation? Consumer(this IOperation operation)
     {
         var parent = operation.Parent;
-        while (parent is IConversionOperation or IDeclarationExpressionOperation)
+        while (parent is { Kind: OperationKind.Conversion or OperationKind.DeclarationExpression })
         {
             parent = parent.Parent;
         }
@@ -53,12 +54,12 @@ internal static class Operations
     }
 
     /// <summary>The local, parameter, field or property that the operation names.</summary>
-    public static ISymbol? ReferencedSymbol(this IOperation operation) => operation switch
+    public static ISymbol? ReferencedSymbol(this IOperation operation) => operation.Kind switch
     {
-        ILocalReferenceOperation local => local.Local,
-        IParameterReferenceOperation parameter => parameter.Parameter,
-        IFieldReferenceOperation field => field.Field,
-        IPropertyReferenceOperation property => property.Property,
+        OperationKind.LocalReference => ((ILocalReferenceOperation)operation).Local,
+        OperationKind.ParameterReference => ((IParameterReferenceOperation)operation).Parameter,
+        OperationKind.FieldReference or OperationKind.PropertyReference =>
+            ((IMemberReferenceOperation)operation).Member,
         _ => null,
     };
 

@@ -5,26 +5,24 @@ internal static class KnownTypes
 {
     private const string LibraryName = "Ownership";
 
+    private static readonly Memo<ITypeSymbol, bool> Disposables =
+        new(type => IsDisposalInterface(type) || type.AllInterfaces.Any(IsDisposalInterface));
+
     public static bool ReferencesOwnership(this Compilation compilation) =>
         compilation.ReferencedAssemblyNames.Any(assembly => assembly.Name == LibraryName);
 
     public static OwnerKind OwnerKind(this ITypeSymbol? type)
     {
-        if (type is not INamedTypeSymbol named)
+        var kind = type?.Name switch
         {
-            return Symbols.OwnerKind.None;
-        }
-
-        var kind = named.Name switch
-        {
-            "Unique" when named.Arity == 1 => Symbols.OwnerKind.Unique,
-            "Shared" when named.Arity == 1 => Symbols.OwnerKind.Shared,
+            "Unique" when !type.IsStatic => Symbols.OwnerKind.Unique,
+            "Shared" when !type.IsStatic => Symbols.OwnerKind.Shared,
             "Lease" => Symbols.OwnerKind.Lease,
             "AtomicShared" or "DisposeScope" or "OwningChannel" or "Broadcast" or "RetainingCache" =>
                 Symbols.OwnerKind.Holder,
             _ => Symbols.OwnerKind.None,
         };
-        return kind != Symbols.OwnerKind.None && named.IsFromLibrary() ? kind : Symbols.OwnerKind.None;
+        return kind != Symbols.OwnerKind.None && type!.IsFromLibrary() ? kind : Symbols.OwnerKind.None;
     }
 
     public static bool IsOwner(this ITypeSymbol? type) => type.OwnerKind() != Symbols.OwnerKind.None;
@@ -36,7 +34,7 @@ internal static class KnownTypes
     /// <summary>Whether this is a handle, or a task or tuple with a handle in it.</summary>
     public static bool CarriesHandle(this ITypeSymbol? type) =>
         type.IsHandle()
-        || (type is INamedTypeSymbol { Arity: > 0, Name: "Task" or "ValueTask" or "ValueTuple" } named
+        || (type is { Name: "Task" or "ValueTask" or "ValueTuple" } and INamedTypeSymbol named
             && named.TypeArguments.Any(CarriesHandle));
 
     public static bool IsTask(this ITypeSymbol? type) =>
@@ -48,9 +46,10 @@ internal static class KnownTypes
 
     public static bool IsDisposable(this ITypeSymbol? type) => type switch
     {
-        null => false,
-        ITypeParameterSymbol parameter => parameter.ConstraintTypes.Any(IsDisposable),
-        _ => IsDisposalInterface(type) || type.OriginalDefinition.AllInterfaces.Any(IsDisposalInterface),
+        null or { SpecialType: >= SpecialType.System_Void and <= SpecialType.System_String } => false,
+        { TypeKind: TypeKind.Array } => false,
+        { TypeKind: TypeKind.TypeParameter } => ((ITypeParameterSymbol)type).ConstraintTypes.Any(IsDisposable),
+        _ => Disposables.Of(type.OriginalDefinition),
     };
 
     /// <summary>Whether a release can spoil a value of this type. A copied number or string is safe for good.</summary>

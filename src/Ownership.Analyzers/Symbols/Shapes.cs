@@ -8,6 +8,8 @@ internal static class Shapes
     // Ends the search in a type that is a collection of itself.
     private const int MaxNesting = 10;
 
+    private static readonly Memo<ITypeSymbol, bool> Queries = new(IsQuery);
+
     /// <summary>Null if the type holds no owner, or keeps it out of sight.</summary>
     public static Shape? Of(ITypeSymbol? type) => type is null ? null : Of(type, 0);
 
@@ -33,9 +35,13 @@ internal static class Shapes
             }
         }
 
-        return parts.Count == 0
-            ? null
-            : new Shape(kind == ShapeKind.Collection && IsQuery(type) ? ShapeKind.Query : kind, type, parts);
+        if (parts.Count == 0)
+        {
+            return null;
+        }
+
+        var isQuery = kind == ShapeKind.Collection && Queries.Of(type.OriginalDefinition);
+        return new Shape(isQuery ? ShapeKind.Query : kind, type, parts);
     }
 
     private static (ShapeKind, IEnumerable<(string, ITypeSymbol)>) LayoutOf(ITypeSymbol type)
