@@ -77,6 +77,11 @@ internal sealed class Function
     {
         foreach (var operation in statement.DescendantsAndSelf())
         {
+            if (operation.IsGlue())
+            {
+                continue;
+            }
+
             Captures.Note(operation);
             (Variables.Find(operation) ?? (operation.Type.IsHandle() ? Variables.FindInside(operation) : null))
                 ?.Mention(position);

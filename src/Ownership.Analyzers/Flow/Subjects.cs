@@ -16,6 +16,7 @@ internal sealed class Subjects(Captures captures)
 
     private readonly Dictionary<object, Subject> _subjects = [];
     private readonly Dictionary<ISymbol, List<Subject>> _readers = new(SymbolEqualityComparer.Default);
+    private bool _keepsAny;
 
     public IEnumerable<Variable> All => _subjects.Values.Select(subject => subject.Variable);
 
@@ -24,7 +25,10 @@ internal sealed class Subjects(Captures captures)
     public void NoteWrite(IOperation target, int position) => Note(target, position, false);
 
     public Variable? Find(IOperation operation) =>
-        KeyOf(operation) is { } key && _subjects.TryGetValue(key, out var subject) && subject.IsWorthKeeping
+        _keepsAny
+        && KeyOf(operation) is { } key
+        && _subjects.TryGetValue(key, out var subject)
+        && subject.IsWorthKeeping
             ? subject.Variable
             : null;
 
@@ -61,6 +65,7 @@ internal sealed class Subjects(Captures captures)
         subject.IsTested |= isTest;
         if (subject.IsWorthKeeping && !wasWorthKeeping)
         {
+            _keepsAny = true;
             RegisterAsReader(subject, operation);
         }
     }

@@ -127,8 +127,10 @@ internal sealed class Body
         NamesOwner = NamesOwner || operation.Type.IsOwner() || operation.Type.CarriesHandle();
         switch (operation)
         {
-            case IInvalidOperation or { Type.TypeKind: TypeKind.Error }:
+            case { Kind: OperationKind.Invalid } or { Type.TypeKind: TypeKind.Error }:
                 IsBroken = true;
+                break;
+            case var _ when operation.IsGlue():
                 break;
             case IAnonymousFunctionOperation lambda:
                 NoteCaptures(lambda, lambda.Symbol);

@@ -15,7 +15,10 @@ internal sealed class Mentions
     {
         foreach (var operation in operations)
         {
-            Note(operation);
+            if (!operation.IsGlue())
+            {
+                Note(operation);
+            }
         }
     }
 

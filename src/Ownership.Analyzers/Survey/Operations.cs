@@ -78,6 +78,12 @@ internal static class Operations
     public static bool IsBoolean(this IOperation operation) =>
         operation.Type?.SpecialType == SpecialType.System_Boolean;
 
+    /// <summary>Whether it neither names, calls nor assigns anything. That is about half of all operations.</summary>
+    public static bool IsGlue(this IOperation operation) => operation.Kind
+        is OperationKind.Literal or OperationKind.Conversion or OperationKind.Argument or OperationKind.Binary
+        or OperationKind.ExpressionStatement or OperationKind.Block or OperationKind.VariableDeclarationGroup
+        or OperationKind.VariableDeclaration or OperationKind.VariableInitializer or OperationKind.InstanceReference;
+
     public static bool IsCollectionExpression(this IOperation operation) => operation.Kind == CollectionExpression;
 
     public static bool IsSpread(this IOperation operation) => operation.Kind == Spread;

@@ -6,6 +6,15 @@ namespace Ownership.Analyzers.Symbols;
 /// <summary>What a signature says about ownership. Overrides and implementations inherit their marks.</summary>
 internal static class Signatures
 {
+    private static readonly Memo<IParameterSymbol, bool> Takers =
+        new(parameter => Declarations(parameter).Any(IsMarkedTakesOwnership));
+
+    private static readonly Memo<IParameterSymbol, bool> Handles =
+        new(parameter => Declarations(parameter).All(declaration => declaration.OriginalDefinition.Type.IsHandle()));
+
+    private static readonly Memo<IMethodSymbol, bool> Lenders = new(method =>
+        Declarations(method).Any(declaration => declaration.IsMarkedBorrowed() || declaration.HasBorrowedResult()));
+
     public static bool IsMarkedTakesOwnership(this IParameterSymbol parameter) =>
         Has(parameter.GetAttributes(), "TakesOwnershipAttribute");
 
@@ -13,8 +22,7 @@ internal static class Signatures
 
     public static bool IsMarkedAutoDispose(this ITypeSymbol type) => Has(type.GetAttributes(), "AutoDisposeAttribute");
 
-    public static bool TakesOwnership(this IParameterSymbol parameter) =>
-        Declarations(parameter).Any(IsMarkedTakesOwnership);
+    public static bool TakesOwnership(this IParameterSymbol parameter) => Takers.Of(parameter.OriginalDefinition);
 
     /// <summary>Whether the parameter is a handle that the callee only borrows.</summary>
     public static bool Borrows(this IParameterSymbol parameter) =>
@@ -23,11 +31,9 @@ internal static class Signatures
         && (parameter.IsMarkedBorrowed() || (parameter.IsDeclaredAsHandle() && !IsStoredByTheCompiler(parameter)));
 
     /// <summary>False for a <c>T</c> that merely happens to be a handle.</summary>
-    public static bool IsDeclaredAsHandle(this IParameterSymbol parameter) =>
-        Declarations(parameter).All(declaration => declaration.OriginalDefinition.Type.IsHandle());
+    public static bool IsDeclaredAsHandle(this IParameterSymbol parameter) => Handles.Of(parameter.OriginalDefinition);
 
-    public static bool ReturnsBorrowed(this IMethodSymbol method) =>
-        Declarations(method).Any(declaration => declaration.IsMarkedBorrowed() || declaration.HasBorrowedResult());
+    public static bool ReturnsBorrowed(this IMethodSymbol method) => Lenders.Of(method.OriginalDefinition);
 
     public static bool HasBorrowedResult(this IMethodSymbol method) =>
         Has(method.GetReturnTypeAttributes(), "BorrowedAttribute");
