@@ -93,6 +93,29 @@ public class AtomicSharedTests
     });
 
     [Fact]
+    public void Store_AfterOneOfManyNestedLeasesHasEnded_StillPaysTheOthers() => OnNewThread(() =>
+    {
+        using var slot = new AtomicShared<Probe>(Shared.Create(_old));
+        using var loaded = slot.Load();
+        Nest(20);
+        Assert.Equal(1, loaded.UseCount);
+
+        void Nest(int left)
+        {
+            using var lease = slot.Lease();
+            if (left > 1)
+            {
+                Nest(left - 1);
+                return;
+            }
+
+            slot.Lease().Dispose();
+            OnNewThread(() => slot.Store(null));
+            Assert.Equal(21, loaded.UseCount);
+        }
+    });
+
+    [Fact]
     public async Task StoreAsync_OldValue_IsReleasedAsynchronously()
     {
         DualProbe first = new(), refused = new();

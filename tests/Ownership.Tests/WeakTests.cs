@@ -150,6 +150,16 @@ public class WeakTests
     }
 
     [Fact]
+    public void OwnerComparer_Null_EqualsOnlyNull()
+    {
+        using var owner = Shared.Create(_probe);
+        var comparer = Weak<Probe>.OwnerComparer;
+
+        Assert.True(comparer.Equals(null, null));
+        Assert.False(comparer.Equals(owner.ToWeak(), null) || comparer.Equals(null, owner.ToWeak()));
+    }
+
+    [Fact]
     public void OwnerComparer_WeaksOfOneCount_AreEqualAlsoOnceExpired()
     {
         var whole = Shared.Create<object>(_probe);

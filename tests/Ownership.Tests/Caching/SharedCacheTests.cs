@@ -5,6 +5,21 @@ public class SharedCacheTests
     private readonly SharedCache<string, Probe> _cache = new(StringComparer.OrdinalIgnoreCase);
 
     [Fact]
+    public async Task TryGet_WhileAValueThatNobodyWaitedForIsReleased_DoesNotFindIt()
+    {
+        TaskCompletionSource<Probe> made = new();
+        TaskCompletionSource<bool> wasFound = new();
+        using var giveUp = new CancellationTokenSource();
+        var wait = _cache.GetOrCreateAsync("a", (_, _) => made.Task, giveUp.Token).AsTask();
+        giveUp.Cancel();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => wait);
+
+        made.SetResult(new Probe(onRelease: () => wasFound.SetResult(_cache.TryGet("a", out _))));
+
+        Assert.False(await wasFound.Task);
+    }
+
+    [Fact]
     public void GetOrCreate_ComparerThrows_LeavesTheCacheUsable()
     {
         var cache = new SharedCache<string, Probe>(new RefusesBlankKeys());

@@ -73,6 +73,26 @@ public sealed class AuditTests : UnderAudit
     }
 
     [Fact]
+    public void Snapshot_DeeplyNestedLeasesHaveEnded_ListsNone() => OnNewThread(() =>
+    {
+        using (var shared = Workings.MakeFast(Shared.Create(new Probe())))
+        {
+            Nest(shared, 20);
+        }
+
+        Assert.Empty(Audit.Snapshot().LiveHandles);
+
+        static void Nest(Shared<Probe> shared, int left)
+        {
+            using var lease = shared.Lease();
+            if (left > 1)
+            {
+                Nest(shared, left - 1);
+            }
+        }
+    });
+
+    [Fact]
     public async Task Place_InCompilerMadeMethods_HasTheSourceNames()
     {
         await Task.Run(async () =>
@@ -219,6 +239,7 @@ public sealed class AuditTests : UnderAudit
         var error = Assert.Throws<InvalidOperationException>(() => Unique.Create(probe));
         Assert.Throws<InvalidOperationException>(() => Unique.Create(probe, _ => { }));
         Assert.Throws<InvalidOperationException>(() => Unique.Create(probe, _ => Task.CompletedTask));
+        Assert.Throws<InvalidOperationException>(() => Unique.Create(probe, _ => default(ValueTask)));
         Assert.Throws<InvalidOperationException>(() => Shared.Create<object>(probe, _ => { }));
 
         Assert.Matches(@"owner, from AuditTests.\w+ \(AuditTests.cs:\d+.* again at AuditTests.\w+ \(", error.Message);
