@@ -31,8 +31,11 @@ internal static class BodyChecks
         OperationKind.Invocation or OperationKind.ObjectCreation => CopiedObjects.Check(operation, body)
             ?? CopiedCollections.Check(operation, body)
             ?? DroppedItems.Check(operation, body)
+            ?? QueryClauses.Check(operation, body)
             ?? Misuses.Check(operation),
-        OperationKind.SimpleAssignment => DroppedItems.Check(operation, body) ?? GivenQueries.Check(operation, body),
+        OperationKind.SimpleAssignment => DroppedItems.Check(operation, body)
+            ?? ReplacedLocalItems.Check(operation, body)
+            ?? GivenQueries.Check(operation, body),
         OperationKind.Argument => GivenQueries.Check(operation, body),
         OperationKind.VariableDeclarator or OperationKind.Using => Declarations.Check(operation, body),
         OperationKind.EventAssignment => Subscriptions.Check(operation, body),

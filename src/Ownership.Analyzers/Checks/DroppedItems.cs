@@ -17,7 +17,8 @@ internal static class DroppedItems
                 ? DroppedOwner.Removed(call.Syntax, field, call.TargetMethod)
                 : null,
         IInvocationOperation call when call.TargetMethod.Does(Effect.Updates) =>
-            Owning(call.Instance, body) is { } field && IgnoresTheOldItem(call, body)
+            (Owning(call.Instance, body) ?? FilledWithNewOwners(call, body)) is { } field
+            && IgnoresTheOldItem(call, body)
                 ? DroppedOwner.Replaced(call.Syntax, field)
                 : null,
         ISimpleAssignmentOperation { Target: var target } => target switch
@@ -53,6 +54,15 @@ internal static class DroppedItems
             argument => argument.IsByReference() || IsKeptElsewhere(argument.Value.Unwrap(), field, body))
         && body.Fates.InCallbacks(call.Arguments) == Fate.Read
         && !call.Syntax.DescendantTokens().Any(token => token.Text.MayDo(Effect.TellsLife));
+
+    // Any other dictionary shows that it owns its items by being given new ones.
+    private static ISymbol? FilledWithNewOwners(IInvocationOperation update, Body body) =>
+        update.Instance?.ReferencedSymbol() is (ILocalSymbol or IParameterSymbol) and var name
+        && update.Type.IsHandle()
+        && body.Closures.Gives(update.Arguments.Last().Value)
+        && !body.Mentions.Of(name).Any(use => use != update.Instance && use.MemberUsed()?.Does(Effect.Lends) == true)
+            ? name
+            : null;
 
     private static bool IgnoresTheOldItem(IInvocationOperation update, Body body) =>
         update.Arguments.Last().Value.Unwrap().NestedFunction() is { Parameters: { Length: 2 } keyAndOld }

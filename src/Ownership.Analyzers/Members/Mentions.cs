@@ -111,15 +111,5 @@ internal static class Mentions
             .Any(name => name.Identifier.ValueText.ContainsAny(Conventions.Ending))
         : MayRelease(child);
 
-    // Steps out from 'name' to '(this.name!)'.
-    private static ExpressionSyntax Whole(ExpressionSyntax node)
-    {
-        while (node.Parent is ParenthesizedExpressionSyntax or PostfixUnaryExpressionSyntax
-            || (node.Parent is MemberAccessExpressionSyntax access && access.Name == node))
-        {
-            node = (ExpressionSyntax)node.Parent;
-        }
-
-        return node;
-    }
+    private static ExpressionSyntax Whole(ExpressionSyntax name) => (ExpressionSyntax)Survey.Text.Whole(name);
 }

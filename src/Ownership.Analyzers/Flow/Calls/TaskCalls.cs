@@ -45,7 +45,7 @@ internal sealed class TaskCalls(Path path, Packs packs, Work work, Views views) 
     {
         if (site.Call.IsBoolean())
         {
-            Array.ForEach(work.Of(task), running => JoinIfTrue(site, running));
+            Array.ForEach(site.Call.IsDiscarded() ? [] : work.Of(task), running => JoinIfTrue(site, running));
             return Operand.Of(site.Call);
         }
 
@@ -64,7 +64,6 @@ internal sealed class TaskCalls(Path path, Packs packs, Work work, Views views) 
         var value = path[running];
         path.Forget(running);
         path.OnlyOnSuccess(site.Call, running, value);
-        path.Set(running, site.Call.IsDiscarded() ? value : null);
     }
 
     private Operand WaitForAll(Operand all, CallSite site)
@@ -103,7 +102,7 @@ internal sealed class TaskCalls(Path path, Packs packs, Work work, Views views) 
         var tasks = site.Operands.SelectMany(operand => operand.Leaves).ToList();
         var owed = tasks.Where(IsOwed).ToList();
         tasks.ForEach(work.Race);
-        if (tasks.Count == 1 && IsNamedLater(tasks[0]))
+        if (tasks.Count == 1 && (IsNamedLater(tasks[0]) || tasks[0].Type.IsAwaitable()))
         {
             // A loop that takes the tasks of a list one by one ends only when it has had them all.
             work.Join(tasks[0]);

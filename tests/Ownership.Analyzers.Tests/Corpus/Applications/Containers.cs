@@ -634,4 +634,68 @@ class Cases
         pair.Left.Dispose();
         Show(pair.Right);
     }
+
+    void WhereDropsWhatALetMade() =>
+        (/*OWN004*/ from path in Paths let doc = Load(path) where doc.Value.Size > 1 select doc).ToList().DisposeAll();
+
+    void WhereComesBeforeTheLet() =>
+        (from path in Paths where Check() let doc = Load(path) select doc).ToList().DisposeAll();
+
+    void WhereDropsOnlyNulls() =>
+        (from path in Paths let doc = Find() where doc != null select doc).ToList().DisposeAll();
+
+    void ItemOfALocalListIsOverwritten()
+    {
+        var docs = new List<Shared<Doc>> { Load() };
+        /*OWN004*/ docs[0] = Load();
+        docs.DisposeAll();
+    }
+
+    void ItemOfALocalListIsDisposedFirst()
+    {
+        var docs = new List<Shared<Doc>> { Load() };
+        docs[0].Dispose();
+        docs[0] = Load();
+        docs.DisposeAll();
+    }
+
+    void ItemOfALocalListHasAnotherName()
+    {
+        var first = Load();
+        var docs = new List<Shared<Doc>> { first };
+        first.Dispose();
+        docs[0] = Load();
+        docs.DisposeAll();
+    }
+
+    void KeyOfALocalDictionaryIsWrittenTwice()
+    {
+        var docs = new Dictionary<string, Shared<Doc>>();
+        docs["a"] = Load();
+        docs["b"] = Load();
+        /*OWN004*/ docs["a"] = Load();
+        docs.DisposeAll();
+    }
+
+    void SlotOfALocalArrayIsFilledOnEitherBranch()
+    {
+        var docs = new Shared<Doc>[1];
+        if (Check())
+        {
+            docs[0] = Load();
+        }
+        else
+        {
+            docs[0] = Load("b");
+        }
+
+        docs.DisposeAll();
+    }
+
+    void UpdateOfALocalDictionaryIgnoresTheOldItem()
+    {
+        var docs = new ConcurrentDictionary<string, Shared<Doc>> { ["a"] = Load() };
+        /*OWN004*/ docs.AddOrUpdate("a", _ => Load(), (_, old) => Load());
+        docs.DisposeAll();
+    }
 }

@@ -456,4 +456,17 @@ class Cases
             _ => ShowAsync(doc), TaskContinuationOptions.ExecuteSynchronously);
         await inner;
     }
+
+    void TimeoutOfAWaitIsIgnored()
+    {
+        using var doc = Load();
+        var shown = /*OWN003*/ ShowAsync(doc);
+        shown.Wait(0);
+    }
+
+    async Task RaceOfOne()
+    {
+        using var doc = Load();
+        await await Task.WhenAny(new[] { ShowAsync(doc) });
+    }
 }
