@@ -34,6 +34,7 @@ internal static class BodyChecks
             ?? QueryClauses.Check(operation, body)
             ?? Misuses.Check(operation),
         OperationKind.SimpleAssignment => DroppedItems.Check(operation, body)
+            ?? NarrowedCollections.Check(operation, body)
             ?? ReplacedLocalItems.Check(operation, body)
             ?? GivenQueries.Check(operation, body),
         OperationKind.Argument => GivenQueries.Check(operation, body),

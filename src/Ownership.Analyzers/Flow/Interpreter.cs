@@ -47,7 +47,7 @@ internal sealed class Interpreter
             owners,
             new Reads(path, owners, packs, views, work),
             new Patterns(path, owners, locals, overwrites, views),
-            new Assignments(path, owners, locals, stores, new Events(path, lifetimes, packs), _conditions),
+            new Assignments(path, owners, packs, locals, stores, new Events(path, lifetimes, packs), _conditions),
             new Dispatcher(path, known, others, callbacks),
             queries,
             _returns);

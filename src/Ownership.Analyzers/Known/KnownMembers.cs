@@ -16,6 +16,8 @@ internal static class KnownMembers
     private const string Keyed = "Dictionary IDictionary SortedDictionary SortedList ConcurrentDictionary";
     private const string Lists = "List IList ICollection Collection LinkedList HashSet ISet SortedSet";
     private const string Queues = "Queue Stack PriorityQueue ConcurrentQueue ConcurrentStack ConcurrentBag";
+    private const string Immutables =
+        "ImmutableArray ImmutableList ImmutableDictionary ImmutableSortedDictionary FrozenDictionary";
     private const string Replies = "Results TypedResults ControllerBase PageModel";
     private const string MemoryCaches = "IMemoryCache MemoryCache CacheExtensions";
     private const string Storing = "Add AddAfter AddBefore AddFirst AddLast AddOrUpdate Enqueue GetOrAdd Insert Post "
@@ -86,6 +88,8 @@ internal static class KnownMembers
         new(Framework, $"{Lists} {Keyed} {Queues} Array", "Clear Remove RemoveAt RemoveAll RemoveRange", Drops),
         new(Framework, Lists, "RemoveWhere RemoveFirst RemoveLast", Drops),
         new(Framework, Keyed + " List IList Collection", "this[]", Lends | Drops),
+        new(Framework, "IReadOnlyDictionary " + Immutables, "this[] TryGetValue", Lends),
+        new(Framework, Immutables, "Clear Remove RemoveAt RemoveAll RemoveRange SetItem", Role.Omits),
         new(Framework, Keyed + " CollectionExtensions", "TryGetValue GetValueOrDefault GetOrAdd AddOrUpdate", Lends),
         new(Framework, Keyed, "GetOrAdd", Serves),
         new(Framework, Keyed, "AddOrUpdate", Updates),
@@ -152,9 +156,9 @@ internal static class KnownMembers
         // Wrappers
         new(Framework, "StreamReader StreamWriter BinaryReader BinaryWriter BufferedStream", ".ctor", Wraps | Closes),
         new(Framework, "GZipStream DeflateStream BrotliStream ZLibStream ZipArchive", ".ctor", Wraps | Closes),
-        new(Framework, "CryptoStream StreamContent TarReader TarWriter", ".ctor", Wraps | Closes),
+        new(Framework, "CryptoStream StreamContent TarReader TarWriter SslStream HttpClient", ".ctor", Wraps | Closes),
         new(Framework, "PipeReader PipeWriter XmlReader XmlWriter", "Create", Wraps),
-        new(Framework, "MemoryStream NetworkStream SslStream Utf8JsonWriter ReadOnlySequence", ".ctor", Wraps),
+        new(Framework, "MemoryStream NetworkStream Utf8JsonWriter ReadOnlySequence Progress", ".ctor", Wraps),
         new(Framework, "ByteArrayContent ReadOnlyMemoryContent BinaryData KeyValuePair Lazy", ".ctor", Wraps),
         new(Framework, "JsonDocument BinaryData KeyValuePair Tuple", "Parse FromBytes Create", Wraps),
         new(Framework, "HttpRequestMessage HttpResponseMessage", "Content", Wraps),
@@ -204,4 +208,13 @@ internal static class KnownMembers
         new(Framework, "IServiceProvider", "GetService", Role.FindsService),
         new(Framework, "Interlocked", "Decrement", Role.CountsDown),
     ];
+
+    /// <summary>The flag that says whether a wrapper closes its argument, and the value that spares it.</summary>
+    public static (string Name, bool Spares) ClosingFlagOf(string? wrapper) => wrapper switch
+    {
+        "SslStream" => ("leaveInnerStreamOpen", true),
+        "NetworkStream" => ("ownsSocket", false),
+        "HttpClient" => ("disposeHandler", false),
+        _ => ("leaveOpen", true),
+    };
 }

@@ -67,4 +67,7 @@ internal enum Role
 
     /// <summary>Passes its callback what a service container owns.</summary>
     Injects = 1 << 20,
+
+    /// <summary>Returns a copy of its collection that lacks some items.</summary>
+    Omits = 1 << 21,
 }

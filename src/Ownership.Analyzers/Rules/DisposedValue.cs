@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Symbols;
 
@@ -35,7 +36,11 @@ internal static class DisposedValue
         Mends.Of(Mends.LeaveOpen),
         wrapper.Name(),
         "closes a value that its handle still owns",
-        "pass 'leaveOpen: true', or give it a stream from MoveToStream()");
+        KnownMembers.ClosingFlagOf((wrapper as ObjectCreationExpressionSyntax)?.Type.GetLastToken().Text) switch
+        {
+            (var flag, Spares: true) => $"pass '{flag}: true', or give it a stream from MoveToStream()",
+            (var flag, _) => $"pass '{flag}: false'",
+        });
 
     public static Diagnostic ByCallee(SyntaxNode value, IMethodSymbol callee) => Diagnostic.Create(
         Descriptor,

@@ -113,6 +113,9 @@ internal static class DroppedOwner
         $"drops the owner that '{field.Name}' may hold there",
         "dispose the old item first, or call Add if there can be none");
 
+    public static Diagnostic Omitted(SyntaxNode part, ISymbol field) =>
+        Create(part, $"leaves out owners that '{field.Name}' may hold", "dispose them first, or call DisposeWhere");
+
     public static Diagnostic Evicted(SyntaxNode channel) => Create(
         channel, "drops owners when it is full", "use an OwningChannel, or pass an 'itemDropped' that disposes them");
 

@@ -75,7 +75,9 @@ internal static class Wrappers
     // As in 'using var reader = new StreamReader(it);', where a flag would say to leave it open.
     private static bool IsClosedByWrapper(SimpleNameSyntax name) =>
         name.Parent?.Parent is ArgumentListSyntax { Parent: ObjectCreationExpressionSyntax wrapper } arguments
-        && wrapper.Type.GetLastToken().Text.MayMake(Effect.Closes)
-        && !arguments.Arguments.Any(flag => flag.NameColon is not null || flag.Expression.GetLastToken().Value is true)
+        && wrapper.Type.GetLastToken().Text is var type
+        && type.MayMake(Effect.Closes)
+        && !arguments.Arguments.Any(flag => flag.NameColon is not null
+            || KnownMembers.ClosingFlagOf(type).Spares.Equals(flag.Expression.GetLastToken().Value))
         && (wrapper.IsUsingResource() || wrapper.Parent?.Parent?.IsUsingResource() == true);
 }

@@ -2,6 +2,7 @@ global using System;
 global using System.Buffers;
 global using System.Collections.Concurrent;
 global using System.Collections.Generic;
+global using System.Collections.Immutable;
 global using System.IO;
 global using System.IO.Compression;
 global using System.Linq;

@@ -20,7 +20,8 @@ internal static class Compiler
         .. new[]
         {
             "Private.CoreLib", "Runtime", "Collections", "Collections.Concurrent", "Collections.Immutable", "Console",
-            "Linq", "Linq.Expressions", "Memory", "Net.Http", "Net.Primitives", "Threading", "Threading.Channels",
+            "Linq", "Linq.Expressions", "Memory", "Net.Http", "Net.Primitives", "Net.Security", "Threading",
+            "Threading.Channels",
         }
             .Select(name => Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), $"System.{name}.dll"))
             .Append(typeof(Microsoft.AspNetCore.Routing.IEndpointRouteBuilder).Assembly.Location)

@@ -81,10 +81,17 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
     // Only a wrapper that takes no say in the matter is sure to close what it wraps.
     private static bool Closes(CallSite site, IParameterSymbol parameter) =>
         parameter.Type.IsDisposable()
-        && (site.Does(Effect.Closes)
-            ? !site.Arguments.Any(
-                argument => argument.Parameter?.Name == "leaveOpen" && argument.Value.ConstantValue.Value is not false)
+        && (site.Does(Effect.Wraps)
+            ? IsToldToClose(site) ?? site.Does(Effect.Closes)
             : site.Call is IObjectCreationOperation && Wrappers.Closes(parameter));
+
+    private static bool? IsToldToClose(CallSite site)
+    {
+        var (flag, spares) = KnownMembers.ClosingFlagOf(site.Method.ContainingType.Name);
+        return site.Arguments.FirstOrDefault(argument => argument.Parameter?.Name == flag) is { } told
+            ? told.Value.ConstantValue.Value is bool value && value != spares
+            : null;
+    }
 
     /// <summary>The views and the borrowed handles that the result may go on using.</summary>
     private List<Operand> InputsOf(CallSite site)

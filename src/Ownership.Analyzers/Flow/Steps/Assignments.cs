@@ -7,14 +7,20 @@ namespace Ownership.Analyzers.Flow.Steps;
 
 /// <summary>Takes assignments of all forms apart into places and values.</summary>
 internal sealed class Assignments(
-    Path path, Owners owners, Locals locals, Stores stores, Events events, Conditions conditions)
+    Path path, Owners owners, Packs packs, Locals locals, Stores stores, Events events, Conditions conditions)
 {
     public Operand Assign(ISimpleAssignmentOperation assignment, IEvaluator evaluator)
     {
         var place = evaluator.EvaluatePlace(assignment.Target);
         stores.Store(place, evaluator.Evaluate(assignment.Value));
         conditions.Learn(place, assignment.Value);
-        return path.Name(place);
+
+        // As in 'map[key] = entry = new Entry()', where the pack goes on to another place.
+        var name = path.Name(place);
+        return assignment is { IsImplicit: false, Parent: not IExpressionStatementOperation }
+            && path.ValueOf(name) is { Status: Status.Holding or Status.Empty } pack
+                ? packs.Read(name, pack, assignment)
+                : name;
     }
 
     public void Capture(IFlowCaptureOperation capture, IEvaluator evaluator)

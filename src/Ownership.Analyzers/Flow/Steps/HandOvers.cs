@@ -125,6 +125,7 @@ internal sealed class HandOvers(Path path, Owners owners, Lifetimes lifetimes, W
                 value,
                 isInAField: container.TypeOf().IsHandle() || FieldAt(value.Site).TypeOf().IsHandle()),
             Status.Borrowed => SecondName.OfBorrowed(Mendable(copy, operand, container), value.Site),
+            Status.Filled when operand.Variable is { IsMember: false } => null,
             Status.Member or Status.Filled when !IsLeavingItsField(operand, destination)
                 && !IsListedToo(operand.Variable?.Symbol, container) =>
                 SecondName.OfMember(Mendable(copy, operand, container)),

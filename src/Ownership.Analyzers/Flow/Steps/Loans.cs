@@ -20,6 +20,7 @@ internal static class Loans
         var name = path.Function.Places.ContainerOf(container);
         var isKept = effect.Has(Effect.Serves)
             || name is IFieldSymbol or IPropertySymbol
+            || (name is IParameterSymbol parameter && IsLookedUpIn(parameter, item))
             || (path.Function.Places.Innermost(container) is IInvocationOperation call
                 && call.TargetMethod.Does(Effect.Serves));
         var mayLetGo = name is null ? path.Body.Member.IsDisposal() : path.Body.Containers.MayLetGo(name);
@@ -36,4 +37,10 @@ internal static class Loans
             Carrier = isTask ? Carrier.Task : Carrier.Value,
             IsInferred = true,
         });
+
+    // A list that is passed in may be there to be used up. A dictionary that is asked for a key is not.
+    private static bool IsLookedUpIn(IParameterSymbol container, IOperation item) =>
+        container.Type.ElementType()?.Name == nameof(KeyValuePair<,>)
+        && !container.IsMarkedTakesOwnership()
+        && !item.Syntax.IsRepeatedWithout(container);
 }

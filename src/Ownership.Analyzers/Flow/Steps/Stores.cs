@@ -27,8 +27,10 @@ internal sealed class Stores(
                 owners.Drop(source);
                 break;
             case IParameterReferenceOperation { Parameter: { RefKind: RefKind.Out or RefKind.Ref } parameter }:
+                var isNew = source.Unnamed?.Status == Status.Owned && parameter.Type.IsHandle();
                 StoreForCaller(parameter, source.Parts.Length > 0 ? source.Inferred() : source);
                 overwrites.Overwrite(variable, place.Syntax, isDeclaration: false);
+                path.Set(variable, isNew ? new Value(Status.Filled, place.Syntax) { IsInferred = true } : null);
                 break;
             case ILocalReferenceOperation or IParameterReferenceOperation when variable is { IsMember: false }:
                 var isDeclaration = place is ILocalReferenceOperation { IsDeclaration: true };

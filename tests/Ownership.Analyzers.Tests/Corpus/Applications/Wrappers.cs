@@ -321,4 +321,44 @@ class Cases
             _outbox.Dequeue().Data.ToArray();
         }
     }
+
+    void ClientDisposesItsHandler()
+    {
+        using var handler = Shared.Create(new System.Net.Http.SocketsHttpHandler());
+        using (var client = /*OWN005*/ new System.Net.Http.HttpClient(handler.Value))
+        {
+        }
+
+        handler.Value.UseProxy = false;
+    }
+
+    void ClientIsToldToSpareItsHandler()
+    {
+        using var handler = Shared.Create(new System.Net.Http.SocketsHttpHandler());
+        using (var client = new System.Net.Http.HttpClient(handler.Value, disposeHandler: false))
+        {
+        }
+
+        handler.Value.UseProxy = false;
+    }
+
+    void SslStreamClosesItsInnerStream()
+    {
+        using var stream = LoadStream();
+        using (var secure = /*OWN005*/ new System.Net.Security.SslStream(stream.Value, false))
+        {
+        }
+
+        stream.Value.ReadByte();
+    }
+
+    void SslStreamLeavesItsInnerStreamOpen()
+    {
+        using var stream = LoadStream();
+        using (var secure = new System.Net.Security.SslStream(stream.Value, true))
+        {
+        }
+
+        stream.Value.ReadByte();
+    }
 }
