@@ -33,6 +33,11 @@ public sealed class MemberAnalyzer : DiagnosticAnalyzer
     private static void Analyze(SymbolAnalysisContext context)
     {
         var type = (INamedTypeSymbol)context.Symbol;
+        foreach (var fault in BaseCallCheck.Run(type))
+        {
+            context.ReportDiagnostic(fault);
+        }
+
         var members = OwningMember.Of(type).ToList();
         var isGenerated = type.IsMarkedAutoDispose();
         if (members.Count == 0 && !isGenerated)

@@ -31,6 +31,7 @@ internal static class BodyChecks
         OperationKind.Invocation or OperationKind.ObjectCreation => CopiedObjects.Check(operation, body)
             ?? CopiedCollections.Check(operation, body)
             ?? DroppedItems.Check(operation, body)
+            ?? DisposedGifts.Check(operation, body)
             ?? QueryClauses.Check(operation, body)
             ?? Misuses.Check(operation),
         OperationKind.SimpleAssignment => DroppedItems.Check(operation, body)

@@ -25,7 +25,7 @@ internal enum Status
 
     Moved,
 
-    /// <summary>Passed to a user's <c>[TakesOwnership]</c> parameter.</summary>
+    /// <summary>Passed to a user's <c>[TakesOwnership]</c> parameter, or sent.</summary>
     Given,
 
     /// <summary>Another name for the linked variable.</summary>

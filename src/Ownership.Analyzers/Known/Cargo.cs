@@ -147,6 +147,7 @@ internal static class Cargo
     private static IEnumerable<ITypeSymbol> PartsOf(ITypeSymbol type) => type switch
     {
         IArrayTypeSymbol array => new[] { array.ElementType },
+        { IsAnonymousType: true } => type.GetMembers().OfType<IPropertySymbol>().Select(part => part.Type),
         INamedTypeSymbol { TypeKind: not TypeKind.Delegate } named when named.IsUnderSystem() =>
             named is { Arity: 0, ContainingType: { } outer } ? outer.TypeArguments : named.TypeArguments,
         _ => Enumerable.Empty<ITypeSymbol>(),

@@ -185,6 +185,7 @@ internal static class KnownMembers
         new(Ours, "Shared AtomicShared", "Lease TryLease UseAsync Load TryLoad", Role.Spares),
         new(Ours, "DisposeScope OwningChannel", "Defer Complete", Role.Spares),
         new(Ours, "DisposeScope", "Add", Role.Enlists),
+        new(Ours, "OwningChannel", "SendAsync TrySend", Role.Sends),
         new(Ours, "DisposeScope", "Defer", Role.Defers),
         new(Framework, "CancellationToken", "Register", Role.Defers),
         new(Framework, "*", "Add TryAdd Enqueue Push Clear CompleteAdding ToString", Role.Spares),

@@ -70,4 +70,7 @@ internal enum Role
 
     /// <summary>Returns a copy of its collection that lacks some items.</summary>
     Omits = 1 << 21,
+
+    /// <summary>Passes its argument on to code that may dispose it at any time.</summary>
+    Sends = 1 << 22,
 }

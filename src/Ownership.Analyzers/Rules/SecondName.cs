@@ -37,6 +37,9 @@ internal static class SecondName
     public static Diagnostic OfUsing(Copy copy) =>
         Movable(copy, $"is {copy.Verb}, but its 'using' will still dispose it");
 
+    public static Diagnostic OfDisposed(SyntaxNode gift, OwnerKind kind, SyntaxNode end) => Movable(
+        new Copy(gift, kind, "", IsCertain: false), $"is passed on, but is then disposed at line {end.Line()}");
+
     public static Diagnostic OfMember(Copy copy) => copy.Verb == "stored"
         ? Create(
             copy,

@@ -46,6 +46,14 @@ internal static class UnreleasedField
         return Create(member, $"{Reach.NameOf(method)} {fault}", mend, null, skip.GetLocation());
     }
 
+    public static Diagnostic BaseNotCalled(ISymbol member, IMethodSymbol method) => Diagnostic.Create(
+        Descriptor,
+        method.Locations[0],
+        member.Name,
+        $"is released by the {method.Name} of '{method.OverriddenMethod!.ContainingType.Name}'",
+        "this override does not call that",
+        $"call base.{method.Name}");
+
     private static string HowToRelease(OwningMember member) => member.Shape?.Kind switch
     {
         ShapeKind.Lazy => "dispose its Value there if IsValueCreated",

@@ -104,6 +104,8 @@ internal sealed class Closures(Body body)
         IInvocationOperation call when call.TargetMethod.Does(Effect.Starts) => Gives(call.Arguments[0].Value),
         IInvocationOperation call => call.TargetMethod.ReturnsOwner() && !Products.ReturnsKeptTask(call.TargetMethod),
         ITupleOperation tuple => tuple.Elements.Any(part => IsNewOwner(part, lambda)),
+        IAnonymousObjectCreationOperation { IsImplicit: false } anonymous => anonymous.Initializers
+            .Any(part => IsNewOwner((part as IAssignmentOperation)?.Value ?? part, lambda)),
         IConditionalOperation { WhenFalse: { } other } choice =>
             IsNewOwner(choice.WhenTrue, lambda) && (other.IsNull() || IsNewOwner(other, lambda)),
         ILocalReferenceOperation { Local: var local } => local.ContainingSymbol.Is(lambda)

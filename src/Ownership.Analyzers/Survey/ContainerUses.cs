@@ -61,6 +61,13 @@ internal sealed class ContainerUses(Mentions mentions, Fates fates, ISymbol memb
                 ?.TargetMethod.Does(Effect.Seals) == true);
     }
 
+    /// <summary>Whether the body calls a method of its type that names the member.</summary>
+    public bool IsLeftToOwnCode(ISymbol container) =>
+        container is IFieldSymbol or IPropertySymbol
+        && operations.OfType<IInvocationOperation>().Any(call =>
+            call.TargetMethod.ContainingType.Is(container.ContainingType)
+            && Callees.Touches(call.TargetMethod, container));
+
     private static bool LetsGo(IOperation container) => container.Consumer() switch
     {
         ICoalesceAssignmentOperation => false,
@@ -81,12 +88,6 @@ internal sealed class ContainerUses(Mentions mentions, Fates fates, ISymbol memb
         && mentions.ValuesOf(item.Local).Count() > 1;
 
     private static bool HoldsTasks(ISymbol collection) => collection.TypeOf().ItemType().IsTask();
-
-    private bool IsLeftToOwnCode(ISymbol container) =>
-        container is IFieldSymbol or IPropertySymbol
-        && operations.OfType<IInvocationOperation>().Any(call =>
-            call.TargetMethod.ContainingType.Is(container.ContainingType)
-            && Callees.Touches(call.TargetMethod, container));
 
     private IEnumerable<SyntaxNode> Draining(ISymbol local)
     {

@@ -41,6 +41,12 @@ internal sealed class Arguments(
         || (site.Call.Type?.TypeKind != TypeKind.Enum
             && parameter.NullableAnnotation == NullableAnnotation.NotAnnotated);
 
+    private static Destination TakerOf(Operand argument, IParameterSymbol parameter, IMethodSymbol callee) =>
+        parameter.IsDeclaredAsHandle() ? callee.IsFromLibrary() ? Destination.Library : Destination.Callee
+        : callee.Has(Role.Sends) && argument.Type.IsHandle() && argument.Variable is { IsMember: false }
+            ? Destination.Callee
+        : Destination.Keeper;
+
     private void Pass(Operand argument, IParameterSymbol parameter, CallSite site)
     {
         var value = path.ValueOf(argument);
@@ -62,8 +68,7 @@ internal sealed class Arguments(
         }
         else if (argument.Kind != OwnerKind.None && parameter.TakesOwnership())
         {
-            var taker = site.Method.IsFromLibrary() ? Destination.Library : Destination.Callee;
-            handOvers.Give(argument, parameter.IsDeclaredAsHandle() ? taker : Destination.Keeper);
+            handOvers.Give(argument, TakerOf(argument, parameter, site.Method));
         }
         else if (parameter.Borrows() || (argument.Kind != OwnerKind.None && parameter.IsMarkedBorrowed()))
         {

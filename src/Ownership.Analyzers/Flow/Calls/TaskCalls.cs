@@ -18,6 +18,7 @@ internal sealed class TaskCalls(Path path, Packs packs, Work work, Views views) 
         _ when site.Does(Effect.WaitsForAll) => WaitForAll(subject, site),
         _ when site.Does(Effect.WaitsForAny) => WaitForAny(site),
         _ when site.Does(Effect.Abandons) && subject.Type.IsAwaitable() => Abandon(subject, site),
+        _ when IsOwed(subject) && site.Method.Has(Role.Continues) => Continue(subject, site),
         _ => Signal(site),
     };
 
@@ -147,6 +148,18 @@ internal sealed class TaskCalls(Path path, Packs packs, Work work, Views views) 
         work.Keep(task, null);
         path.Forget(site.Does(Effect.Rescues) && IsOwed(task) ? task.Variable : null);
         return Operand.Of(site.Call);
+    }
+
+    private Operand? Continue(Operand task, CallSite site)
+    {
+        if (task.Name is null
+            && path.Body.Mentions.At(site.Call.Syntax) is IInvocationOperation written
+            && path.Body.Fates.InCallbacks(written.Arguments) == Fate.Read)
+        {
+            path.Report(DroppedOwner.LeakedInside(task.Syntax, Carrier.Task));
+        }
+
+        return null;
     }
 
     private Operand? Signal(CallSite site)

@@ -52,6 +52,8 @@ internal sealed class Conditions(Path path, Work work)
             { ConstantValue.HasValue: true } => Test.ConstantOf(value),
             IDefaultValueOperation { Type.IsReferenceType: true } => Fact.Null,
             IObjectCreationOperation or IInterpolatedStringOperation => Fact.NotNull,
+            ILocalReferenceOperation { Local: { DeclaringSyntaxReferences.Length: 1 } caught }
+                when caught.Declaration() is CatchDeclarationSyntax => Fact.NotNull,
             IInvocationOperation { Type.IsReferenceType: true, TargetMethod.ReturnNullableAnnotation: var annotation }
                 when annotation == NullableAnnotation.NotAnnotated
                     || (annotation == NullableAnnotation.None && !isFirstValue) => Fact.NotNull,
@@ -162,7 +164,13 @@ internal sealed class Conditions(Path path, Work work)
             return true;
         }
 
-        var areTwoOwners = path[left.Variable] is { IsOwning: true } && path[right.Variable] is { IsOwning: true };
-        return left.Variable == right.Variable ? isSame : !(isSame && areTwoOwners);
+        return (path[left.Variable], path[right.Variable]) switch
+        {
+            _ when left.Variable == right.Variable => isSame,
+            ({ Status: Status.Borrowed } first, { Status: Status.Borrowed } second) when first.Site == second.Site =>
+                isSame,
+            ({ IsOwning: true }, { IsOwning: true }) => !isSame,
+            _ => true,
+        };
     }
 }

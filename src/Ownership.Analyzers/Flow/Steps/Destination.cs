@@ -12,7 +12,7 @@ internal enum Destination
     /// <summary>The caller, through a signature that may either give or lend.</summary>
     CallerOrLoan,
 
-    /// <summary>A <c>[TakesOwnership]</c> parameter of a user's method.</summary>
+    /// <summary>A <c>[TakesOwnership]</c> parameter of a user's method, or a channel's receiver.</summary>
     Callee,
 
     /// <summary>A library method that moves out of its argument.</summary>

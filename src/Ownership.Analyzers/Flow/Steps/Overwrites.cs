@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Rules;
 using Ownership.Analyzers.Survey;
@@ -52,7 +53,10 @@ internal sealed class Overwrites(Path path, Lifetimes lifetimes, Leaks leaks)
         }
         else if (!variable.IsMember || old.Site is not (VariableDeclaratorSyntax or PropertyDeclarationSyntax))
         {
-            path.Report(DroppedOwner.Overwritten(site, old.Site));
+            if (!IsDisposedUnderItsFirstName(old))
+            {
+                path.Report(DroppedOwner.Overwritten(site, old.Site));
+            }
         }
         else if (!path.Body.Fates.After(variable.Symbol!, site).Has(Fate.Disposed)
             && Fields.MayBeFull(variable.Symbol!, (IMethodSymbol)path.Function.Symbol))
@@ -60,4 +64,10 @@ internal sealed class Overwrites(Path path, Lifetimes lifetimes, Leaks leaks)
             path.Report(DroppedOwner.OverwrittenField(site));
         }
     }
+
+    // As in '_current = job; … job.Dispose(); _current = null;'.
+    private bool IsDisposedUnderItsFirstName(Value field) =>
+        field.Status == Status.Filled
+        && path.Body.Mentions.At(field.Site)?.Parent is IAssignmentOperation { Value: ILocalReferenceOperation first }
+        && path.Body.Fates.After(first.Local, first.Syntax).Has(Fate.Disposed);
 }

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Rules;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
@@ -87,7 +88,11 @@ internal sealed class Stores(
                 Fill(Places.RootOf(place), leaf, Carrier.Collection);
             }
 
-            if (fate.Has(Fate.Owned))
+            if (fate == Fate.Read && leaf.Unnamed?.Status == Status.Owned && IsOfOuterFunction(name))
+            {
+                path.Report(DroppedOwner.LeakedInside(name!.Declaration(), Carrier.Collection));
+            }
+            else if (fate.Has(Fate.Owned))
             {
                 handOvers.Give(leaf, Destination.Store, place);
             }
@@ -105,6 +110,10 @@ internal sealed class Stores(
 
     private void Fill(IOperation root, Operand item, Carrier carrier) =>
         packs.Fill(path.Function.Variables.Find(root), item, carrier);
+
+    // No path of the function that declares it shows what a callback puts there.
+    private bool IsOfOuterFunction(ISymbol? name) =>
+        name is ILocalSymbol && !name.ContainingSymbol.Is(path.Function.Symbol);
 
     private bool IsSamePlace(IOperation place, Operand source) =>
         source.Variable is null

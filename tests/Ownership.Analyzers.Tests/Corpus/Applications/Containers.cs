@@ -698,4 +698,32 @@ class Cases
         /*OWN004*/ docs.AddOrUpdate("a", _ => Load(), (_, old) => Load());
         docs.DisposeAll();
     }
+
+    void FilterOfAnonymousObjects() =>
+        Paths.Select(path => new { path, Doc = Load(path) })./*OWN004*/ Where(each => each.Doc.Value.Size > 1)
+            .Select(each => each.Doc).ToList().DisposeAll();
+
+    void AnonymousObjectsAreEmptied()
+    {
+        var all = Paths.Select(path => new { path, Doc = Load(path) }).ToList();
+        all.ForEach(each => Show(each.Doc));
+        foreach (var each in all)
+        {
+            each.Doc.Dispose();
+        }
+    }
+
+    int CallbackFillsALocalThatIsNeverEmptied()
+    {
+        var /*OWN004*/ docs = new ConcurrentBag<Shared<Doc>>();
+        Array.ForEach(Paths, path => docs.Add(Load(path)));
+        return docs.Count;
+    }
+
+    void CallbackFillsALocalThatIsEmptied()
+    {
+        var docs = new ConcurrentBag<Shared<Doc>>();
+        Array.ForEach(Paths, path => docs.Add(Load(path)));
+        docs.DisposeAll();
+    }
 }

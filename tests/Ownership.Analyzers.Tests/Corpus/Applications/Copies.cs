@@ -360,4 +360,99 @@ class Cases
         await sending;
         Show(/*OWN003*/ doc);
     }
+
+    class QueuedAndThenDisposed : IDisposable
+    {
+        readonly Queue<Shared<Doc>> _queue = new();
+        void Post()
+        {
+            var doc = Load();
+            _queue.Enqueue(/*OWN002*/ doc);
+            doc.Dispose();
+        }
+
+        void Run()
+        {
+            Post();
+            Show(_queue.Peek());
+        }
+
+        public void Dispose() => _queue.DisposeAll();
+    }
+
+    class ReturnedPastAFinallyThatDisposes
+    {
+        static Unique<Doc> OpenChecked()
+        {
+            var doc = Open();
+            try
+            {
+                Parse();
+                return /*OWN014*/ doc;
+            }
+            finally
+            {
+                doc.Dispose();
+            }
+        }
+
+        void Run()
+        {
+            using var doc = OpenChecked();
+            Show(doc);
+        }
+    }
+
+    class DisposedOnlyIfItWasNotQueued : IDisposable
+    {
+        readonly Queue<Shared<Doc>> _queue = new();
+        void Run()
+        {
+            var doc = Load();
+            if (Check())
+            {
+                _queue.Enqueue(doc);
+                return;
+            }
+
+            doc.Dispose();
+        }
+
+        public void Dispose() => _queue.DisposeAll();
+    }
+
+    class ListedOnlyWhileItRuns
+    {
+        readonly List<Shared<Doc>> _running = new();
+        async Task Run()
+        {
+            var doc = Load();
+            _running.Add(doc);
+            try
+            {
+                await doc.Value.SaveAsync();
+            }
+            finally
+            {
+                doc.Dispose();
+                _running.Remove(doc);
+            }
+        }
+    }
+
+    class InAFieldOnlyWhileItRuns : IDisposable
+    {
+        Shared<Doc>? _current;
+        void Run()
+        {
+            var doc = Load();
+            _current?.Dispose();
+            _current = doc;
+            Show(doc);
+            doc.Dispose();
+            _current = null;
+        }
+
+        public void Dispose() => _current?.Dispose();
+    }
 }

@@ -245,4 +245,41 @@ class Cases
         await channel.Writer.WriteAsync(Load());
         (await channel.Reader.ReadAsync()).Dispose();
     }
+
+    void UsedAfterItWasSent()
+    {
+        using var channel = new OwningChannel<Shared<Doc>>();
+        channel.Complete();
+        var doc = Load();
+        channel.TrySend(doc);
+        Show(/*OWN003*/ doc);
+    }
+
+    void CloneIsSent()
+    {
+        using var channel = new OwningChannel<Shared<Doc>>();
+        channel.Complete();
+        using var doc = Load();
+        channel.TrySend(doc.Clone());
+        Show(doc);
+    }
+
+    async Task RefusalIsRememberedAsItsException(Pipe pipe, CancellationToken token)
+    {
+        var doc = Load();
+        Exception? refusal = null;
+        try
+        {
+            await pipe.Writer.WriteAsync(doc, token);
+        }
+        catch (Exception failure)
+        {
+            refusal = failure;
+        }
+
+        if (refusal != null)
+        {
+            doc.Dispose();
+        }
+    }
 }

@@ -446,4 +446,30 @@ class Cases
 
         return best;
     }
+
+    class OnlyWhatIsNotTheArgumentIsDisposed
+    {
+        static void Print(Shared<Doc> source)
+        {
+            var doc = Check() ? Load() : source;
+            try
+            {
+                Show(doc);
+            }
+            finally
+            {
+                if (!ReferenceEquals(doc, source))
+                {
+                    doc.Dispose();
+                }
+            }
+        }
+
+        void Run()
+        {
+            using var doc = Load();
+            Print(doc);
+            Show(doc);
+        }
+    }
 }

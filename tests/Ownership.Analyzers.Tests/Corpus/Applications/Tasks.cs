@@ -174,4 +174,10 @@ class Cases
     {
         using var count = Shared.Create(Task.FromResult(1));
     }
+
+    Task<int> ContinuationOnlyReadsTheResult() => /*OWN004*/ LoadAsync().ContinueWith(
+        done => done.GetAwaiter().GetResult().Value.Size, TaskContinuationOptions.ExecuteSynchronously);
+
+    Task ContinuationDisposesTheResult() => LoadAsync().ContinueWith(
+        done => done.GetAwaiter().GetResult().Dispose(), TaskContinuationOptions.ExecuteSynchronously);
 }
