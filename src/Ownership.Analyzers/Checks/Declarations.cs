@@ -13,11 +13,27 @@ internal static class Declarations
     public static Diagnostic? Check(IOperation operation, Body body) => operation switch
     {
         IVariableDeclaratorOperation { Initializer.Value: { } value } declarator => declarator.Syntax.IsUsingResource()
-            ? OfProperty(value, declarator.Syntax, body) ?? OfTask(declarator, body)
+            ? OfProperty(value, declarator.Syntax, body)
+                ?? OfOwnField(value, declarator.Syntax, body)
+                ?? OfTask(declarator, body)
             : OfTuple(declarator, value.Unwrap(), body),
         IUsingOperation { Resources: var resource } => OfProperty(resource, resource.Syntax, body),
         _ => null,
     };
+
+    // As in 'using var mine = _shared;', where a Clone() was meant. A Unique is used up that way on purpose.
+    private static Diagnostic? OfOwnField(IOperation resource, SyntaxNode place, Body body) =>
+        resource.Unwrap() is IFieldReferenceOperation { Instance: IInstanceReferenceOperation, Field: var field } lent
+        && field.Type.OwnerKind() == OwnerKind.Shared
+        && body.Member is IMethodSymbol { MethodKind: MethodKind.Ordinary or MethodKind.PropertyGet } method
+        && method.DeclaredAccessibility != Accessibility.Private
+        && !method.IsClosing()
+        && !Fields.RunsOnce(method)
+        && Fields.IsNamedInDisposal(field)
+        && !field.IsBorrowedMember()
+        && !body.Containers.MayLetGo(field)
+            ? BorrowedHandle.Spent(place, OwnerKind.Shared, "disposed", lent.Syntax)
+            : null;
 
     // A property lends, and an object that is disposable will release what it lent.
     private static Diagnostic? OfProperty(IOperation resource, SyntaxNode place, Body body) =>

@@ -31,6 +31,11 @@ internal static class Misuses
             return DroppedTask(release) is { } task ? UnawaitedRelease.Of(task.Syntax) : null;
         }
 
+        if (effect.Has(Effect.Adopts) && arguments.Length == 1 && IsService(arguments[0].Value.Unwrap()))
+        {
+            return DisposedValue.OfService(arguments[0].Value.Syntax);
+        }
+
         var adopted = call is IObjectCreationOperation
             ? effect.Has(Effect.Releases) ? method.ContainingType.TypeArguments.Last() : null
             : effect.Has(Effect.Adopts | Effect.AdoptsResult | Effect.Guards)
@@ -40,6 +45,12 @@ internal static class Misuses
             ? AdoptedTask.By(call.Syntax)
             : null;
     }
+
+    private static bool IsService(IOperation value) =>
+        value is IInvocationOperation { TargetMethod: var lookUp }
+        && lookUp.Has(Role.FindsService)
+        && lookUp.IsFromFramework()
+        && value.Type.IsDisposable();
 
     private static bool IsCallback(IArgumentOperation argument) =>
         argument.Parameter?.Type.TypeKind == TypeKind.Delegate && !argument.Value.IsNull();

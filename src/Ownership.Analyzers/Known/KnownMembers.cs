@@ -20,6 +20,9 @@ internal static class KnownMembers
         "ImmutableArray ImmutableList ImmutableDictionary ImmutableSortedDictionary FrozenDictionary";
     private const string Replies = "Results TypedResults ControllerBase PageModel";
     private const string MemoryCaches = "IMemoryCache MemoryCache CacheExtensions";
+    private const string Routing = "Map MapGet MapPost MapPut MapPatch MapDelete";
+    private const string Registering = "AddSingleton AddScoped AddTransient TryAddSingleton TryAddScoped "
+        + "TryAddTransient AddKeyedSingleton AddKeyedScoped AddKeyedTransient";
     private const string Storing = "Add AddAfter AddBefore AddFirst AddLast AddOrUpdate Enqueue GetOrAdd Insert Post "
         + "Push SendAsync SetItem SetResult TryAdd TrySetResult TryWrite WriteAsync";
 
@@ -106,10 +109,9 @@ internal static class KnownMembers
         new(Anywhere, "*", "GetService GetRequiredService", Lends | Serves | Quiet),
         new(Anywhere, "*", "GetKeyedService GetRequiredKeyedService", Lends | Serves | Quiet),
         new(Anywhere, MemoryCaches, "Get GetOrCreate GetOrCreateAsync TryGetValue", Lends | Serves),
-        new(Framework, "EndpointRouteBuilderExtensions", "Map MapGet MapPost MapPut MapPatch MapDelete", Role.Injects),
-        new(Anywhere, "*", "AddSingleton AddScoped AddTransient", AdoptsResult),
-        new(Anywhere, "*", "TryAddSingleton TryAddScoped TryAddTransient", AdoptsResult),
-        new(Anywhere, "*", "AddKeyedSingleton AddKeyedScoped AddKeyedTransient", AdoptsResult),
+        new(Framework, "EndpointRouteBuilderExtensions", Routing, Role.Injects | Role.KeepsCallback),
+        new(Anywhere, "*", Registering, AdoptsResult),
+        new(Anywhere, "*", Registering + " AddReloadable", Role.KeepsCallback),
 
         // Queries
         new(Framework, Queries, "*", Repeats),
@@ -206,7 +208,7 @@ internal static class KnownMembers
         new(Framework, "*", "Empty Split AsReadOnly", Role.IsEager),
         new(Framework, "Enumerable", "AsEnumerable", Role.Retypes),
         new(Framework, "GC Volatile Interlocked", "SuppressFinalize Read", Role.OnlyLooks),
-        new(Framework, "IServiceProvider", "GetService", Role.FindsService),
+        new(Framework, "*", "GetService GetRequiredService GetKeyedService GetRequiredKeyedService", Role.FindsService),
         new(Framework, "Interlocked", "Decrement", Role.CountsDown),
     ];
 

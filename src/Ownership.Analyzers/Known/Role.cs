@@ -73,4 +73,7 @@ internal enum Role
 
     /// <summary>Passes its argument on to code that may dispose it at any time.</summary>
     Sends = 1 << 22,
+
+    /// <summary>Keeps a callback for as long as the application runs.</summary>
+    KeepsCallback = 1 << 23,
 }

@@ -30,6 +30,13 @@ internal static class DisposedValue
         $"is disposed here, but it was given an owner at line {adoption.Line()}",
         "leave its release to that owner, or take it back with Detach()");
 
+    public static Diagnostic OfService(SyntaxNode service) => Diagnostic.Create(
+        Descriptor,
+        service.Place(),
+        service.Name(),
+        "is given an owner here, but its service container will dispose it too",
+        "register a handle and Clone() that, or pass a release action that does nothing");
+
     public static Diagnostic ByWrapper(SyntaxNode wrapper) => Diagnostic.Create(
         Descriptor,
         wrapper.Place(),

@@ -116,6 +116,9 @@ internal static class DroppedOwner
     public static Diagnostic Omitted(SyntaxNode part, ISymbol field) =>
         Create(part, $"leaves out owners that '{field.Name}' may hold", "dispose them first, or call DisposeWhere");
 
+    public static Diagnostic Unmatched(SyntaxNode owner) =>
+        Create(owner, "is not disposed if the pattern does not match", "put it in a 'using', and test it there");
+
     public static Diagnostic Evicted(SyntaxNode channel) => Create(
         channel, "drops owners when it is full", "use an OwningChannel, or pass an 'itemDropped' that disposes them");
 

@@ -10,9 +10,9 @@ internal static class Fields
 {
     /// <summary>The declaration of a field or auto-property that may hold an owner as a method starts.</summary>
     public static SyntaxNode? DeclarationOf(ISymbol member, ISymbol function) =>
-        function is IMethodSymbol { MethodKind: MethodKind.Ordinary or MethodKind.PropertySet, IsInitOnly: false }
-        && !function.IsDisposal()
-        && member is IFieldSymbol { DeclaredAccessibility: Accessibility.Private } or IPropertySymbol
+        RunsOnALiveObject(function)
+        && member is IFieldSymbol { DeclaredAccessibility: Accessibility.Private or Accessibility.Protected }
+            or IPropertySymbol
         && member.TypeOf().IsHandle()
         && member.ContainingType.Is(function.ContainingType)
             ? Declaration(member)
@@ -77,6 +77,14 @@ internal static class Fields
     public static bool SealsSomething(INamedTypeSymbol type) =>
         type.DeclaringSyntaxReferences.Any(part => part.GetSyntax().AllNames().Any(name => name.MayDo(Effect.Seals)));
 
+    private static bool RunsOnALiveObject(ISymbol function) => function switch
+    {
+        IMethodSymbol { MethodKind: MethodKind.AnonymousFunction } => !function.ContainingSymbol.IsDisposal(),
+        IMethodSymbol { MethodKind: MethodKind.Ordinary or MethodKind.PropertySet, IsInitOnly: false } =>
+            !function.IsDisposal(),
+        _ => false,
+    };
+
     private static SyntaxNode? Declaration(ISymbol member) =>
         ((member as IFieldSymbol)?.AssociatedSymbol ?? member).DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
 
@@ -125,6 +133,7 @@ internal static class Fields
     private static ExpressionSyntax? ValueFromConstructor(SimpleNameSyntax name) =>
         name.FirstAncestorOrSelf<StatementSyntax>()?.Parent?.Parent is null or ConstructorDeclarationSyntax
         && name.FirstAncestorOrSelf<MemberDeclarationSyntax>() is ConstructorDeclarationSyntax
+        && name.FirstAncestorOrSelf<AnonymousFunctionExpressionSyntax>() is null
         && name.Whole().Parent is AssignmentExpressionSyntax assignment
         && assignment.Left == name.Whole()
             ? assignment.Right

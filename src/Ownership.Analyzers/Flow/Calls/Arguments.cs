@@ -74,6 +74,10 @@ internal sealed class Arguments(
         {
             Borrow(argument, site.Method);
         }
+        else if (argument.Parts.Length > 0 && Callees.OnlyReads(parameter))
+        {
+            Array.ForEach(argument.Parts, part => Borrow(part, site.Method));
+        }
         else if (site.Method.Keeps(parameter, site.Effect))
         {
             containers.Put(argument, site);
@@ -88,6 +92,10 @@ internal sealed class Arguments(
         {
             containers.Attach(argument, value, site);
         }
+        else if (value is { Status: Status.View, Carrier: Carrier.Lambda } && IsLastRegistration(site))
+        {
+            containers.Attach(argument, value, site);
+        }
         else if (site.Does(Effect.Copies) && site.Receiver is not null)
         {
             containers.PutAll(argument, site);
@@ -98,6 +106,13 @@ internal sealed class Arguments(
             owners.Escape(argument);
         }
     }
+
+    // A method that goes on to build or run the application may see the callback's last call.
+    private bool IsLastRegistration(CallSite site) =>
+        site.Method.Has(Role.KeepsCallback)
+        && site.Container?.Unwrap() is IParameterReferenceOperation { Parameter: var application }
+        && path.Body.Mentions.Of(application).All(use => use.MemberUsed()?.Has(Role.KeepsCallback) == true
+            || use.Consumer() is IReturnOperation);
 
     private void Borrow(Operand handle, IMethodSymbol callee)
     {

@@ -85,6 +85,10 @@ internal sealed class Callbacks(Path path, Owners owners, Packs packs, Views vie
                 {
                     Spend(nested, repeats);
                 }
+                else if (runs)
+                {
+                    GiveTo(nested);
+                }
 
                 if (runs && nested is { IsAsync: true, ReturnsVoid: true })
                 {
@@ -125,6 +129,20 @@ internal sealed class Callbacks(Path path, Owners owners, Packs packs, Views vie
                     path.NoteUse(handle, spent);
                     path.NoteUse(handle, null);
                 }
+            }
+        }
+    }
+
+    // Work on another thread that puts a handle in a using may end it at any moment.
+    private void GiveTo(IMethodSymbol nested)
+    {
+        var spends = path.Body.Captured(nested).Count == 0 ? [] : path.Body.Closures.SpentBy(nested, isRepeated: false);
+        foreach (var (mention, _) in spends.Where(each => each.Mention.Consumer() is IUsingOperation))
+        {
+            var handle = path.Name(mention);
+            if (path.ValueOf(handle) is { IsOwning: true } && !path.Body.IsReassigned(mention.ReferencedSymbol()!))
+            {
+                path.Set(handle.Variable, new Value(Status.Given, mention.Syntax) { IsInferred = true });
             }
         }
     }

@@ -88,7 +88,7 @@ internal sealed class ContainerCalls(
     /// </summary>
     public void Attach(Operand item, Value view, CallSite site)
     {
-        packs.Fill(site.Receiver!.Variable, item, Carrier.Object);
+        packs.Fill(site.Subject!.Variable, item, Carrier.Object);
         if (view.Carrier == Carrier.Lambda)
         {
             lifetimes.Outlive(item, view, site.Container);

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Rules;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
@@ -32,6 +33,11 @@ internal sealed class Patterns(Path path, Owners owners, Locals locals, Overwrit
             return;
         }
 
+        if (input.Unnamed?.Status == Status.Owned && name is not null && properties.Any(CanFail))
+        {
+            path.Report(DroppedOwner.Unmatched(input.Syntax));
+        }
+
         if (name is not null)
         {
             Bind(name, input, pattern, test.Value.Unwrap());
@@ -51,6 +57,9 @@ internal sealed class Patterns(Path path, Owners owners, Locals locals, Overwrit
             path.Set(variables.Find(value.Pattern), views.Show(handle, value.Member, isInferred: true).Unnamed);
         }
     }
+
+    private static bool CanFail(IOperation property) => property.Descendants().Any(part =>
+        part is IRelationalPatternOperation || (part as IConstantPatternOperation)?.Value.IsNull() == false);
 
     private void Bind(Variable name, Operand input, IPatternOperation pattern, IOperation subject)
     {

@@ -23,6 +23,11 @@ internal sealed class Returns(Path path, Owners owners, HandOvers handOvers)
             path.Report(SecondName.OfKeptTask(result.Syntax, result.Type.HandleInside().OwnerKind()));
         }
 
+        if (method is { MethodKind: not MethodKind.AnonymousFunction, IsAsync: false } && HidesResult(method, result))
+        {
+            owners.Drop(result);
+        }
+
         if (path.ValueOf(result) is { Status: Status.View } view)
         {
             CheckAdoptedByCallee(result, view);
@@ -50,6 +55,12 @@ internal sealed class Returns(Path path, Owners owners, HandOvers handOvers)
 
         path.MayFail(new Failure(Risk.Pause, statement.Syntax));
     }
+
+    // As in 'Task WarmUpAsync() => OpenAsync();'.
+    private static bool HidesResult(IMethodSymbol method, Operand task) =>
+        task.Unnamed is { Status: Status.Holding, Carrier: Carrier.Task }
+        && method.ReturnType.IsTask()
+        && method.ReturnType.TaskResult() is null;
 
     private void CheckAdoptedByCallee(Operand result, Value view)
     {

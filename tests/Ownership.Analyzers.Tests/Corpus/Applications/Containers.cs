@@ -726,4 +726,37 @@ class Cases
         Array.ForEach(Paths, path => docs.Add(Load(path)));
         docs.DisposeAll();
     }
+
+    void PatternDropsWhatItDoesNotMatch()
+    {
+        if (/*OWN004*/ Find() is { Value.Size: > 1 } doc)
+        {
+            doc.Dispose();
+        }
+    }
+
+    class NewOwnersGoToParamsThatAreOnlyRead
+    {
+        static void ShowAll(params Shared<Doc>[] docs)
+        {
+            foreach (var doc in docs)
+            {
+                doc.Value.Print();
+            }
+        }
+
+        void Run()
+        {
+            using var first = Load();
+            ShowAll(first, /*OWN004*/ Load());
+        }
+    }
+
+    void PatternFailsOnlyForNull()
+    {
+        if (Find() is { Value: not null } doc)
+        {
+            doc.Dispose();
+        }
+    }
 }

@@ -160,4 +160,78 @@ class Cases
             docs.DisposeAll();
         }
     }
+
+    class HandlerOverwritesTheField : IDisposable
+    {
+        Shared<Doc> _doc = Load();
+        public HandlerOverwritesTheField() => Changed += () => /*OWN004*/ _doc = Load();
+        event Action Changed;
+        void Run() => Changed();
+        public void Dispose() => _doc.Dispose();
+    }
+
+    class HandlerDisposesTheOldOwner : IDisposable
+    {
+        Shared<Doc> _doc = Load();
+        public HandlerDisposesTheOldOwner() => Changed += () =>
+        {
+            var old = _doc;
+            _doc = Load();
+            old.Dispose();
+        };
+        event Action Changed;
+        void Run() => Changed();
+        public void Dispose() => _doc.Dispose();
+    }
+
+    class ProtectedFieldIsOverwritten : IDisposable
+    {
+        protected Shared<Doc>? Current;
+        public void Select(string path) => /*OWN004*/ Current = Load(path);
+        void Run() => Array.ForEach(Paths, Select);
+        public void Dispose() => Current?.Dispose();
+    }
+
+    class OwnFieldIsPutInAUsing : IDisposable
+    {
+        readonly Shared<Doc> _doc = Load();
+        public void Print()
+        {
+            using var /*OWN008*/ doc = _doc;
+            Show(doc);
+        }
+
+        void Run()
+        {
+            Print();
+            Print();
+        }
+
+        public void Dispose() => _doc.Dispose();
+    }
+
+    class OldOwnerIsPutInAUsing : IDisposable
+    {
+        Shared<Doc> _doc = Load();
+        public void Run()
+        {
+            using var old = _doc;
+            _doc = Load();
+        }
+
+        public void Dispose() => _doc.Dispose();
+    }
+
+    class OwnFieldIsUsedUpByItsLastStep : IDisposable
+    {
+        readonly Unique<Doc> _doc = Open();
+        public void Commit()
+        {
+            using var doc = _doc;
+            Show(doc);
+        }
+
+        void Run() => Commit();
+        public void Dispose() => _doc.Dispose();
+    }
 }

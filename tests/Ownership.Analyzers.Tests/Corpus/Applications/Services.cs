@@ -1032,4 +1032,46 @@ class Cases
             new Child(parent);
         }
     }
+
+    void ServiceIsAdopted()
+    {
+        using var provider = new ServiceCollection().AddSingleton<Doc>().BuildServiceProvider();
+        using var doc = Shared.Create(/*OWN005*/ provider.GetRequiredService<Doc>());
+    }
+
+    void ServiceIsShownByAHandleThatReleasesNothing()
+    {
+        using var provider = new ServiceCollection().AddSingleton<Doc>().BuildServiceProvider();
+        using var doc = Shared.Create(provider.GetRequiredService<Doc>(), _ => { });
+    }
+
+    class FactoryOutlivesTheHandleThatItClones
+    {
+        static void Register(IServiceCollection services)
+        {
+            using var doc = Load();
+            services.AddScoped(/*OWN003*/ _ => doc.Clone());
+        }
+
+        void Run()
+        {
+            var services = new ServiceCollection();
+            Register(services);
+            using var provider = services.BuildServiceProvider();
+            provider.GetRequiredService<Shared<Doc>>();
+        }
+    }
+
+    class FactoryIsUsedWhileItsHandleLives
+    {
+        static void Serve(IServiceCollection services)
+        {
+            using var doc = Load();
+            services.AddScoped(_ => doc.Clone());
+            using var provider = services.BuildServiceProvider();
+            Show(provider.GetRequiredService<Shared<Doc>>());
+        }
+
+        void Run() => Serve(new ServiceCollection());
+    }
 }

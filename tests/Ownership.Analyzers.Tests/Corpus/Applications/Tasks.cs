@@ -180,4 +180,10 @@ class Cases
 
     Task ContinuationDisposesTheResult() => LoadAsync().ContinueWith(
         done => done.GetAwaiter().GetResult().Dispose(), TaskContinuationOptions.ExecuteSynchronously);
+
+    class ResultIsHiddenByAPlainTask
+    {
+        static Task WarmUpAsync() => /*OWN004*/ LoadAsync();
+        async Task Run() => await WarmUpAsync();
+    }
 }

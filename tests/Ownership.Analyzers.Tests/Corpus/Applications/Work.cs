@@ -469,4 +469,12 @@ class Cases
         using var doc = Load();
         await await Task.WhenAny(new[] { ShowAsync(doc) });
     }
+
+    async Task UsedAfterWorkHasTakenIt()
+    {
+        var doc = Load();
+        var all = new List<Task> { Task.Run(() => { using (doc) { doc.Value.Print(); } }) };
+        await Task.WhenAll(all);
+        Show(/*OWN003*/ doc);
+    }
 }
