@@ -30,7 +30,8 @@ internal static class NarrowedCollections
         var source = value.Unwrap();
         while (source is IInvocationOperation { TargetMethod: var method } call && call.Container() is { } inner)
         {
-            var omits = method.Has(Role.Omits) || (method.Does(Effect.Filters | Effect.Picks) && call.Type.IsSequence());
+            var omits = method.Has(Role.Omits)
+                || (method.Does(Effect.Filters | Effect.Picks) && call.Type.IsSequence());
             if (!omits && !method.Does(Effect.Copies | Effect.Enumerates))
             {
                 return null;
@@ -54,10 +55,7 @@ internal static class NarrowedCollections
     private static bool IsNamedItem(IArgumentOperation argument) =>
         argument.Parent is IInvocationOperation { TargetMethod: var method }
         && !method.Does(Effect.Takes)
-        && argument.Value.Descendants().Prepend(argument.Value).Any(part => part.Type.HoldsHandles()
-            && part is ILocalReferenceOperation
-                or IParameterReferenceOperation
-                {
-                    Parameter.ContainingSymbol: IMethodSymbol { MethodKind: not MethodKind.AnonymousFunction },
-                });
+        && argument.Value.DescendantsAndSelf().Any(part => part.Type.HoldsHandles()
+            && part.ReferencedSymbol() is (ILocalSymbol or IParameterSymbol) and var name
+            && !argument.Syntax.Contains(name.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax()));
 }

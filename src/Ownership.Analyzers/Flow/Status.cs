@@ -18,7 +18,7 @@ internal enum Status
     /// <summary>A handle that an object's field or property holds.</summary>
     Member,
 
-    /// <summary>A field or a caller's variable that holds an owner, which would be lost if it were overwritten.</summary>
+    /// <summary>A field or a caller's variable that holds an owner, which an assignment would lose.</summary>
     Filled,
 
     Disposed,

@@ -4,7 +4,7 @@ using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Members;
 
-/// <summary>Recognizes the sequences that generated code leaves alone, because enumerating them would run them.</summary>
+/// <summary>Recognizes the sequences that generated code leaves alone, since to enumerate one is to run it.</summary>
 internal static class Queries
 {
     /// <summary>Whether a value of this type may be a query or a collection, as far as the type shows.</summary>
