@@ -2,7 +2,8 @@ using BenchmarkDotNet.Reports;
 
 namespace Ownership.Benchmarks;
 
-/// <summary>One contender's median time and bytes for one operation of one work.</summary>
+/// <summary>One contender's time and bytes for one operation of one work.</summary>
+/// <remarks>The time is the lower quartile: a host's other guests only add time, often for half of a run.</remarks>
 internal sealed record Result(
     string Class, string Parameters, string Method, string Name, double Nanoseconds, double Spread, long? Bytes)
 {
@@ -17,7 +18,7 @@ internal sealed record Result(
             string.Join(", ", benchmark.Parameters.Items.Select(parameter => $"{parameter.Name} = {parameter.Value}")),
             benchmark.Descriptor.WorkloadMethod.Name,
             benchmark.Descriptor.WorkloadMethodDisplayInfo.Trim('\''),
-            report.ResultStatistics!.Median,
+            report.ResultStatistics!.Q1,
             report.ResultStatistics.StandardDeviation,
             benchmark.Descriptor.HasCategory(Cpp.Category)
                 ? null
