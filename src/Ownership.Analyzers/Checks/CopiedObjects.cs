@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Rules;
@@ -54,12 +55,21 @@ internal static class CopiedObjects
         var isUsing = source.ReferencedSymbol().IsUsingVariable();
         if (!source.Type!.IsValueType)
         {
-            return isUsing && fate.Has(Fate.Returned | Fate.Moved) ? Report(source, copied) : null;
+            var outlives = isUsing && (fate.Has(Fate.Returned | Fate.Moved) || IsLeftBehind(source, body));
+            return outlives ? Report(source, copied) : null;
         }
 
-        var areBothOwners = fate.Has(isAssigned || isUsing ? Fate.Owned : Fate.Stored) && StaysOwner(source, body);
+        var areBothOwners = (fate.Has(isAssigned || isUsing ? Fate.Owned : Fate.Stored) && StaysOwner(source, body))
+            || (isUsing && IsLeftBehind(source, body));
         return areBothOwners || Twins.SpoilEachOther(source, source, body) ? Report(source, copied) : null;
     }
+
+    // A method that goes on to wait, or to use the object, may only have lent it for that time.
+    private static bool IsLeftBehind(IOperation source, Body body) =>
+        DisposedGifts.IsKept(source, body)
+        && source.Syntax.FirstAncestorOrSelf<StatementSyntax>() is { Parent: BlockSyntax block } statement
+        && block.Statements.Last() == statement
+        && block.Span.Contains(source.ReferencedSymbol()!.Locations[0].SourceSpan);
 
     private static bool HasCopyConstructor(ITypeSymbol? type) =>
         type is INamedTypeSymbol named

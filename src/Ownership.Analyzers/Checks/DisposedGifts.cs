@@ -46,7 +46,8 @@ internal static class DisposedGifts
         node is ReturnStatementSyntax or BreakStatementSyntax or ContinueStatementSyntax or GotoStatementSyntax
             or ThrowStatementSyntax or YieldStatementSyntax;
 
-    private static bool IsKept(IOperation gift, Body body) => gift.Consumer() switch
+    /// <summary>Whether what gets the value will still have it when this method has ended.</summary>
+    public static bool IsKept(IOperation gift, Body body) => gift.Consumer() switch
     {
         IReturnOperation { Kind: OperationKind.Return } => body.Fates.Of(gift) == Fate.Returned,
         ISimpleAssignmentOperation { Target: IPropertyReferenceOperation { Property.IsIndexer: true } item } =>

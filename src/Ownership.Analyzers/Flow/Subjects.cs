@@ -99,7 +99,8 @@ internal sealed class Subjects(Captures captures)
     private string? Spell(IOperation operation, int depth) => depth == 0 ? null : captures.Resolve(operation) switch
     {
         { ConstantValue: { HasValue: true } constant } => $"'{constant.Value}'",
-        ILocalReferenceOperation { Local: var local } => $"{local.Name}@{local.Locations.FirstOrDefault()?.SourceSpan.Start}",
+        ILocalReferenceOperation { Local: var local } =>
+            $"{local.Name}@{local.Locations.FirstOrDefault()?.SourceSpan.Start}",
         IParameterReferenceOperation parameter => parameter.Parameter.Name,
         IInstanceReferenceOperation => "this",
         IPropertyReferenceOperation { Arguments.IsEmpty: false } => null,

@@ -63,7 +63,7 @@ internal static class Effects
     /// <summary>Whether the method keeps the argument for this parameter, as a stream's WriteAsync does not.</summary>
     public static bool Keeps(this IMethodSymbol method, IParameterSymbol parameter, Effect effect)
     {
-        if (!effect.Has(Known.Effect.Takes) || parameter.Name == "key")
+        if (!effect.Has(Known.Effect.Takes) || parameter.Name is "key" or "comparisonValue")
         {
             return false;
         }

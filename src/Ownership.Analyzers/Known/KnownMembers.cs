@@ -24,7 +24,7 @@ internal static class KnownMembers
     private const string Registering = "AddSingleton AddScoped AddTransient TryAddSingleton TryAddScoped "
         + "TryAddTransient AddKeyedSingleton AddKeyedScoped AddKeyedTransient";
     private const string Storing = "Add AddAfter AddBefore AddFirst AddLast AddOrUpdate Enqueue GetOrAdd Insert Post "
-        + "Push SendAsync SetItem SetResult TryAdd TrySetResult TryWrite WriteAsync";
+        + "Push SendAsync SetItem SetResult TryAdd TrySetResult TryUpdate TryWrite WriteAsync";
 
     public static readonly Row[] Rows =
     [
@@ -69,7 +69,7 @@ internal static class KnownMembers
         new(Framework, "*", Storing, Takes),
         new(Collection, "*", Storing, Takes),
         new(Framework, "Interlocked Volatile", "Exchange CompareExchange Write", Takes | Exchanges),
-        new(Framework, "*", "TryAdd TrySetResult TryWrite Post", MayRefuse | Quiet),
+        new(Framework, "*", "TryAdd TrySetResult TryUpdate TryWrite Post", MayRefuse | Quiet),
         new(Framework, "ChannelWriter", "WriteAsync", MayCancel),
         new(Framework, "BlockingCollection", "Add", MayCancel),
         new(Framework, "*", "GetOrAdd CompareExchange", MayIgnore),
@@ -81,7 +81,7 @@ internal static class KnownMembers
         new(Framework, "Guid Interlocked", "NewGuid CreateVersion7 Increment", MakesUnequal),
 
         // Taking out of containers
-        new(Anywhere, "*", "Clear Dequeue Pop Take TryDequeue TryPop TryRemove TryTake Remove", Removes),
+        new(Anywhere, "*", "Clear Dequeue Pop Take TryDequeue TryPop TryRemove TryTake TryUpdate Remove", Removes),
         new(Framework, "ChannelReader", "ReadAsync TryRead ReadAllAsync", Gives),
         new(Framework, "BlockingCollection IProducerConsumerCollection", "Take TryTake GetConsumingEnumerable", Gives),
         new(Framework, Queues, "Dequeue TryDequeue Pop TryPop TryTake", Gives),

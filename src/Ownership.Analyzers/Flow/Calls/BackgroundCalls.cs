@@ -11,6 +11,13 @@ internal sealed class BackgroundCalls(Path path, Owners owners, Work work, Views
 {
     public Operand? Call(CallSite site)
     {
+        if (site.Callbacks.FirstOrDefault() is { } next
+            && site.Method.Has(Role.Continues)
+            && site.Arguments.HasToken())
+        {
+            ReportNeverStarted(site, path.Body.Closures.FunctionOf(next.Value));
+        }
+
         if (!site.Does(Effect.Starts | Effect.Registers))
         {
             return null;

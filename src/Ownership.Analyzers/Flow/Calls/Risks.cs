@@ -24,6 +24,12 @@ internal static class Risks
                 : result with { IsSafeToAwait = result.IsSafeToAwait || isQuiet, IsCancellable = isCancellable };
         }
 
+        if (GivesUpOnRace(site, path))
+        {
+            path.MayFail(new Failure(Risk.Timeout, call.Syntax) { IsCancellable = true });
+            return result;
+        }
+
         if (!path.State.Values.HasDebt && !path.Body.HasCatch)
         {
             return result;
@@ -46,6 +52,12 @@ internal static class Risks
 
         return result;
     }
+
+    // After a race, a cancelled token is how the method gives up on the work that lost.
+    private static bool GivesUpOnRace(CallSite site, Path path) =>
+        site.Method.Name.IsNamedForThrowing()
+        && site.Method.ContainingType.Name == nameof(CancellationToken)
+        && path.Function.Variables.Watchers.Any(work => path[work]?.Has(Traits.Raced) == true);
 
     private static bool IsGuard(CallSite site) =>
         site.Method.ReturnsVoid

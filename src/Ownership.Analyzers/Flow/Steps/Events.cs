@@ -1,3 +1,4 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
@@ -17,6 +18,12 @@ internal sealed class Events(Path path, Lifetimes lifetimes, Packs packs)
         var local = path.Function.Variables.Find(path.Function.Places.RootOf(raised));
         if (!assignment.Adds)
         {
+            // A lambda that is written out again equals no handler, so nothing is removed.
+            if (assignment.HandlerValue.Syntax is AnonymousFunctionExpressionSyntax)
+            {
+                return;
+            }
+
             lifetimes.Release(raised.Event);
             var keptHandler = path[local] is { Status: Status.View or Status.Dangling, Carrier: Carrier.Object };
             path.Forget(keptHandler ? local : null);

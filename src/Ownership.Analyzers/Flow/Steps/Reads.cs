@@ -42,6 +42,11 @@ internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, 
             return OfOwner(instance, reference, effect);
         }
 
+        if (instance is { Unnamed: { Status: Status.Holding, Carrier: Carrier.Object } } && !reference.Type.CanRefer())
+        {
+            owners.Drop(instance);
+        }
+
         if (instance is not null && OfHolder(instance, reference, effect) is { } special)
         {
             return special;

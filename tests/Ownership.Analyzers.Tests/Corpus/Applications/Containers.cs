@@ -759,4 +759,10 @@ class Cases
             doc.Dispose();
         }
     }
+
+    int DetachedValueIsOnlyAsked()
+    {
+        using var doc = Open();
+        return /*OWN004*/ doc.Detach().Size;
+    }
 }

@@ -455,4 +455,28 @@ class Cases
 
         public void Dispose() => _current?.Dispose();
     }
+
+    class ObjectIsQueuedFromItsUsing : IDisposable
+    {
+        sealed class Order : IDisposable
+        {
+            public readonly Shared<Doc> Doc = Load();
+            public void Dispose() => Doc.Dispose();
+        }
+
+        readonly Queue<Order> _queue = new();
+        void Post()
+        {
+            using var order = new Order();
+            _queue.Enqueue(/*OWN002*/ order);
+        }
+
+        void Run()
+        {
+            Post();
+            Show(_queue.Peek().Doc);
+        }
+
+        public void Dispose() => _queue.DisposeAll();
+    }
 }

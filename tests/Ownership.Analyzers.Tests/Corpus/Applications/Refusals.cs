@@ -282,4 +282,42 @@ class Cases
             doc.Dispose();
         }
     }
+
+    Task ContinuationThatDisposesIsCancelled(CancellationToken token)
+    {
+        var doc = Load();
+        return /*OWN004*/ Task.CompletedTask.ContinueWith(_ => doc.Dispose(), token);
+    }
+
+    class UpdateIsRefused : IDisposable
+    {
+        readonly ConcurrentDictionary<string, Shared<Doc>> _docs = new();
+        void Run()
+        {
+            using var expected = Load();
+            _docs.TryUpdate("a", /*OWN004*/ Load(), expected);
+        }
+
+        public void Dispose() => _docs.DisposeAll();
+    }
+
+    class LoserOfAnUpdateIsDisposed : IDisposable
+    {
+        readonly ConcurrentDictionary<string, Shared<Doc>> _docs = new() { ["a"] = Load() };
+        void Run()
+        {
+            var old = _docs["a"];
+            var next = Load();
+            if (_docs.TryUpdate("a", next, old))
+            {
+                old.Dispose();
+            }
+            else
+            {
+                next.Dispose();
+            }
+        }
+
+        public void Dispose() => _docs.DisposeAll();
+    }
 }

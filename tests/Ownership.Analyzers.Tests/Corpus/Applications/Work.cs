@@ -477,4 +477,20 @@ class Cases
         await Task.WhenAll(all);
         Show(/*OWN003*/ doc);
     }
+
+    async Task RaceIsGivenUpOnByAToken(CancellationToken token)
+    {
+        using var doc = Load();
+        var work = /*OWN003*/ ShowAsync(doc);
+        await Task.WhenAny(work, Task.Delay(Timeout.Infinite, token));
+        token.ThrowIfCancellationRequested();
+        await work;
+    }
+
+    void AnotherLambdaIsRemoved()
+    {
+        using var doc = Load();
+        Tick += /*OWN003*/ () => Show(doc);
+        Tick -= () => Show(doc);
+    }
 }
