@@ -72,6 +72,7 @@ internal static class KnownMembers
         new(Framework, "*", "TryAdd TrySetResult TryUpdate TryWrite Post", MayRefuse | Quiet),
         new(Framework, "ChannelWriter", "WriteAsync", MayCancel),
         new(Framework, "BlockingCollection", "Add", MayCancel),
+        new(Framework, "*", "TryUpdate", Role.MakesNoError),
         new(Framework, "*", "GetOrAdd CompareExchange", MayIgnore),
         new(Anywhere, "*", "GetOrAdd AddOrUpdate CompareExchange SendAsync", MayDecline),
         new(Framework, "CacheExtensions", "Set", Takes),

@@ -76,4 +76,7 @@ internal enum Role
 
     /// <summary>Keeps a callback for as long as the application runs.</summary>
     KeepsCallback = 1 << 23,
+
+    /// <summary>What it takes is only ever a warning, because code that calls it has always built.</summary>
+    MakesNoError = 1 << 24,
 }

@@ -66,7 +66,8 @@ internal sealed class ContainerCalls(
         }
 
         var isPlain = (item.Parts.Length == 0 || item.Type is { IsTupleType: true })
-            && (site.Method.IsUnderSystem() || site.Receiver is not null);
+            && (site.Method.IsUnderSystem() || site.Receiver is not null)
+            && !site.Method.Has(Role.MakesNoError);
         item = isPlain ? item : item.Inferred();
         var owed = item.Leaves.Where(leaf => path.ValueOf(leaf) is { IsOwed: true, Status: not Status.Filled })
             .Select(leaf => (Operand: leaf, Value: path.ValueOf(leaf)!))

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Flow.Calls;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Rules;
 using Ownership.Analyzers.Survey;
@@ -147,12 +148,18 @@ internal sealed class HandOvers(Path path, Owners owners, Lifetimes lifetimes, W
             : path.Body.Mentions.At(operand.Syntax)?.Consumer() is IArgumentOperation { Parameter: { } parameter }
                 && parameter.IsRecordMember() ? parameter.ContainingType : null;
         var isReleased = (holder is null || holder.IsDisposableHolder())
-            && (container is null || !Fields.IsOnlyAName(container));
+            && (container is null || !Fields.IsOnlyAName(container))
+            && !MayBeRefused(operand);
         var isDoneWith = operand.Variable is { IsMember: false, Symbol: { } name }
             ? !path.Body.Mentions.IsNamedAfter(name, operand.Syntax) && !operand.Syntax.IsRepeatedWithout(name)
             : operand.Kind == OwnerKind.Unique && container is null;
         return copy with { CanClone = isReleased, CanMove = isReleased && isDoneWith };
     }
+
+    private bool MayBeRefused(Operand item) =>
+        path.Body.Mentions.At(item.Syntax)?.Consumer() is IArgumentOperation { Parent: IInvocationOperation call }
+        && (call.TargetMethod.Does(Effect.MayRefuse | Effect.MayIgnore)
+            || (call.TargetMethod.Does(Effect.MayCancel) && call.Arguments.HasToken()));
 
     // The field that an earlier statement put the owner in, by assignment or by adding it.
     private ISymbol? FieldAt(SyntaxNode stored) => path.Body.Mentions.At(stored)?.Consumer() switch

@@ -320,4 +320,37 @@ class Cases
 
         public void Dispose() => _docs.DisposeAll();
     }
+
+    class UpdateStoresAUsing : IDisposable
+    {
+        readonly ConcurrentDictionary<string, Unique<Doc>> _docs = new() { ["a"] = Open() };
+        void Replace()
+        {
+            var old = _docs["a"];
+            using var next = Open();
+            _docs.TryUpdate("a", /*OWN014*/ next, old);
+            old.Dispose();
+        }
+
+        void Run()
+        {
+            Replace();
+            Show(_docs["a"]);
+        }
+
+        public void Dispose() => _docs.DisposeAll();
+    }
+
+    void UsingIsOfferedToAChannel(Pipe pipe)
+    {
+        using (var doc = Load())
+        {
+            pipe.Writer.TryWrite(/*OWN002*/ doc);
+        }
+
+        if (pipe.Reader.TryPeek(out var queued))
+        {
+            Show(queued);
+        }
+    }
 }
