@@ -3,7 +3,7 @@ using BenchmarkDotNet.Reports;
 namespace Ownership.Benchmarks;
 
 /// <summary>One contender's time and bytes for one operation of one work.</summary>
-/// <remarks>The time is the lower quartile: a host's other guests only add time, often for half of a run.</remarks>
+/// <remarks>The time is the lower quartile: a busy host only adds time, often for half of a run.</remarks>
 internal sealed record Result(
     string Class, string Parameters, string Method, string Name, double Nanoseconds, double Spread, long? Bytes)
 {
