@@ -1,6 +1,7 @@
 using System.Threading.Channels;
 using Ownership.Channels.Internal;
 using Ownership.Internal;
+using Ownership.Tasks.Internal;
 
 namespace Ownership.Channels;
 
@@ -70,7 +71,7 @@ public sealed class Broadcast<T> : IDisposable
             foreach (var subscription in _subscribers.Snapshot() ?? throw _subscribers.Ending!.ToException())
             {
                 Task send = SendAsync(subscription, value.Clone(), cancellationToken);
-                if (send.Status != TaskStatus.RanToCompletion)
+                if (!send.HasSucceeded())
                 {
                     (waiting ??= []).Add(send);
                 }

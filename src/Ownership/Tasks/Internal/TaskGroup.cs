@@ -116,7 +116,7 @@ internal sealed class TaskGroup<T>
     // A struct or a null has no identity, so its task stands for it.
     private bool TryClaim(Task<T> ended)
     {
-        object? result = !typeof(T).IsValueType && ended.HasSucceeded() ? ended.Result : null;
+        object? result = !Traits<T>.IsStruct && ended.HasSucceeded() ? ended.Result : null;
         lock (_claimed)
         {
             return _claimed.Add(result ?? ended);
