@@ -33,6 +33,13 @@ internal static class DroppedItems
         _ => null,
     };
 
+    /// <summary>Whether a call that leaves items out neither disposes them nor picks the spent ones.</summary>
+    /// <remarks>A method that disposes anything at all may have reached the items by another way.</remarks>
+    public static bool LeavesItemsAlive(IInvocationOperation call, Body body) =>
+        !body.ReleasesSomething
+        && body.Fates.InCallbacks(call.Arguments) == Fate.Read
+        && !call.Syntax.DescendantTokens().Any(token => token.Text.MayDo(Effect.TellsLife));
+
     private static ISymbol? Owning(IOperation? container, Body body) =>
         container?.Unwrap() is IMemberReferenceOperation { Instance: null or IInstanceReferenceOperation } reference
         && reference is { Member: var field, Type: { SpecialType: SpecialType.None } type }
@@ -47,13 +54,10 @@ internal static class DroppedItems
             ? field
             : null;
 
-    // A method that disposes anything at all may have reached the items by another way.
     private static bool IsRemovalOfOwners(IInvocationOperation call, ISymbol field, Body body) =>
-        !body.ReleasesSomething
+        LeavesItemsAlive(call, body)
         && !call.Arguments.Any(
-            argument => argument.IsByReference() || IsKeptElsewhere(argument.Value.Unwrap(), field, body))
-        && body.Fates.InCallbacks(call.Arguments) == Fate.Read
-        && !call.Syntax.DescendantTokens().Any(token => token.Text.MayDo(Effect.TellsLife));
+            argument => argument.IsByReference() || IsKeptElsewhere(argument.Value.Unwrap(), field, body));
 
     // Any other dictionary shows that it owns its items by being given new ones.
     private static ISymbol? FilledWithNewOwners(IInvocationOperation update, Body body) =>

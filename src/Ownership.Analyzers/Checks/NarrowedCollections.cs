@@ -18,8 +18,7 @@ internal static class NarrowedCollections
         && FirstOmission(assignment.Value, field) is { } omission
         && IsAllThatHappensTo(field, assignment, body)
         && !omission.Arguments.Skip(omission.Instance is null ? 1 : 0).Any(IsNamedItem)
-        && body.Fates.InCallbacks(omission.Arguments) == Fate.Read
-        && !omission.Syntax.DescendantTokens().Any(token => token.Text.MayDo(Effect.TellsLife))
+        && DroppedItems.LeavesItemsAlive(omission, body)
             ? DroppedOwner.Omitted(omission.Syntax, field)
             : null;
 
@@ -43,13 +42,12 @@ internal static class NarrowedCollections
         return source.ReferencedSymbol().Is(field) ? omission : null;
     }
 
-    // A method that looks at the collection elsewhere, or disposes anything, may have seen to what it leaves out.
+    // A method that looks at the collection elsewhere may have seen to what it leaves out.
     private static bool IsAllThatHappensTo(ISymbol field, IOperation assignment, Body body) =>
         body.Member is IMethodSymbol { MethodKind: MethodKind.Ordinary or MethodKind.PropertySet }
         && !body.Member.IsDisposal()
-        && !body.ReleasesSomething
         && body.Mentions.Of(field).All(mention => assignment.Syntax.Contains(mention.Syntax))
-        && !body.Containers.IsLookedAfter(field, assignment.Syntax);
+        && !body.Containers.IsLeftToOwnCode(field);
 
     // Whoever names the item that is removed may go on to own it.
     private static bool IsNamedItem(IArgumentOperation argument) =>

@@ -1,22 +1,13 @@
 using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Survey;
 
 namespace Ownership.Analyzers.Members;
 
 /// <summary>Ways around the tree of a method's operations.</summary>
 internal static class OperationTrees
 {
-    public static IEnumerable<IOperation> AncestorsAndSelf(this IOperation operation)
-    {
-        for (var current = operation; current is not null; current = current.Parent)
-        {
-            yield return current;
-        }
-    }
-
-    /// <summary>The lambda or local function that the operation is in, if any.</summary>
-    public static IOperation? FunctionAround(this IOperation operation) =>
-        operation.AncestorsAndSelf().Skip(1)
-            .FirstOrDefault(outer => outer is IAnonymousFunctionOperation or ILocalFunctionOperation);
+    public static IEnumerable<IOperation> AncestorsAndSelf(this IOperation operation) =>
+        operation.Ancestors().Prepend(operation);
 
     /// <summary>What a lambda returns.</summary>
     public static IEnumerable<IOperation> Results(this IAnonymousFunctionOperation function) =>

@@ -29,8 +29,8 @@ internal sealed class Closures(Body body)
     /// <summary>
     /// The mentions of outer handles that a run of the function spends, for all that its caller knows.
     /// </summary>
-    public IEnumerable<(IOperation Mention, Fate Fate)> SpentBy(IMethodSymbol nested, bool isRepeated) => body
-        .Captured(nested)
+    public IEnumerable<(IOperation Mention, Fate Fate)> SpentBy(IMethodSymbol nested, bool isRepeated) =>
+        body.Captured(nested) is not { Count: > 0 } captured ? [] : captured
         .Where(mention => mention.Type.IsHandle() && mention.EnclosingFunction().Is(nested.OriginalDefinition))
         .Where(mention => mention.Consumer() is IInvocationOperation or IArgumentOperation or IUsingOperation)
         .Where(mention => !mention.Ancestors().TakeWhile(outer => outer.NestedFunction() is null).Any(IsBranch)

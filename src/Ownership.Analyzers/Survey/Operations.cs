@@ -126,8 +126,11 @@ internal static class Operations
     };
 
     /// <summary>The lambda or local function that the operation is in, if any.</summary>
-    public static IMethodSymbol? EnclosingFunction(this IOperation operation) => operation.Ancestors()
-        .FirstOrDefault(outer => outer is IAnonymousFunctionOperation or ILocalFunctionOperation)?.NestedFunction();
+    public static IOperation? FunctionAround(this IOperation operation) =>
+        operation.Ancestors().FirstOrDefault(outer => outer is IAnonymousFunctionOperation or ILocalFunctionOperation);
+
+    public static IMethodSymbol? EnclosingFunction(this IOperation operation) =>
+        operation.FunctionAround()?.NestedFunction();
 
     /// <summary>The method or property that is used on the value, also as an extension or behind <c>?.</c>.</summary>
     public static ISymbol? MemberUsed(this IOperation value) => value.Consumer() switch

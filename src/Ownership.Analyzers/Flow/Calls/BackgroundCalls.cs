@@ -11,9 +11,7 @@ internal sealed class BackgroundCalls(Path path, Owners owners, Work work, Views
 {
     public Operand? Call(CallSite site)
     {
-        if (site.Callbacks.FirstOrDefault() is { } next
-            && site.Method.Has(Role.Continues)
-            && site.Arguments.HasToken())
+        if (site.Method.Has(Role.Continues) && site.Arguments.HasToken() && site.Callbacks.FirstOrDefault() is { } next)
         {
             ReportNeverStarted(site, path.Body.Closures.FunctionOf(next.Value));
         }

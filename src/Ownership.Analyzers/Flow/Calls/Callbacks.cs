@@ -114,8 +114,7 @@ internal sealed class Callbacks(Path path, Owners owners, Packs packs, Views vie
     /// </summary>
     private void Spend(IMethodSymbol nested, bool isRepeated, SyntaxNode? until = null)
     {
-        var spends = path.Body.Captured(nested).Count == 0 ? [] : path.Body.Closures.SpentBy(nested, isRepeated);
-        foreach (var (mention, fate) in spends)
+        foreach (var (mention, fate) in path.Body.Closures.SpentBy(nested, isRepeated))
         {
             var handle = path.Name(mention);
             if (path.ValueOf(handle) is null or { IsOwning: true }
@@ -136,7 +135,7 @@ internal sealed class Callbacks(Path path, Owners owners, Packs packs, Views vie
     // Work on another thread that puts a handle in a using may end it at any moment.
     private void GiveTo(IMethodSymbol nested)
     {
-        var spends = path.Body.Captured(nested).Count == 0 ? [] : path.Body.Closures.SpentBy(nested, isRepeated: false);
+        var spends = path.Body.Closures.SpentBy(nested, isRepeated: false);
         foreach (var (mention, _) in spends.Where(each => each.Mention.Consumer() is IUsingOperation))
         {
             var handle = path.Name(mention);
