@@ -42,7 +42,7 @@ public static class OwnershipServiceCollectionExtensions
         {
             services.AddSingleton(provider => new Reloadable<T>(provider, create));
             services.AddSingleton<IHostedValue>(Resolve<T>);
-            services.AddSingleton<IDisposedFirst<T>>(Resolve<T>);
+            services.AddSingleton<DisposedFirst<T>>();
         }
 
         services.TryAddSingleton<IReloadable<T>>(Resolve<T>);

@@ -36,6 +36,29 @@ public sealed class SeveralTypesTests : HostTest
         Assert.Equal((1, 101), (Read(Reloadable), Read(Rankings)));
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Dispose_NoHost_ReleasesTheDependentThenItsSourceThenTheSingleton(bool asynchronously)
+    {
+        List<string> order = [];
+        Services.AddSingleton<Probe>(_ => new Model(0) { OnRelease = () => order.Add("singleton") });
+        Services.AddReloadable(services => new Ranking(services.GetService<IReloadableSnapshot<Model>>().Value.Id)
+        {
+            OnRelease = () => order.Add("dependent"),
+        });
+        Services.AddReloadable(services => new Model(services.GetService<Probe>().Id)
+        {
+            OnRelease = () => order.Add("source"),
+        });
+        ServiceProvider provider = Services.BuildServiceProvider();
+        await provider.GetRequiredService<IReloadable<Ranking>>().ReloadAsync().Soon();
+
+        await (asynchronously ? provider.DisposeAsync().AsTask() : Task.Run(provider.Dispose)).Soon();
+
+        Assert.Equal(["dependent", "source", "singleton"], order);
+    }
+
     [Fact]
     public async Task Start_TwoNeedEachOther_FailsAndSaysSo()
     {

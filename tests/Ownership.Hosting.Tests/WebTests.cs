@@ -1,4 +1,6 @@
+using System.Net;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
 
 namespace Ownership.Hosting.Tests;
@@ -67,6 +69,20 @@ public sealed class WebTests : HostTest
         Assert.Equal("true", await wasCancelled);
         Gate.Open();
         await stop.Soon();
+    }
+
+    /// <summary>Starts Kestrel on a free port of loopback, and gives a client for it.</summary>
+    private async Task<HttpClient> StartServerAsync(Action<WebApplication> map)
+    {
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new());
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, port: 0));
+        builder.Services.AddRoutingCore();
+        Configure(builder);
+        WebApplication app = builder.Build();
+        Host = app;
+        map(app);
+        await app.StartAsync().Soon();
+        return new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(app.Urls.Single()) };
     }
 
     private void MapStream(WebApplication app) => app.MapGet("/", (IReloadableSnapshot<Model> snapshot) =>

@@ -4,7 +4,7 @@ using Microsoft.Extensions.Logging;
 namespace Ownership.Hosting.Internal;
 
 /// <summary>One reloadable value: triggers ask the queue for loads, whose results become the current version.</summary>
-internal sealed class Reloadable<T> : IReloadable<T>, IHostedValue, IDisposedFirst<T>, IDisposable, IAsyncDisposable
+internal sealed class Reloadable<T> : IReloadable<T>, IHostedValue, IDisposable, IAsyncDisposable
     where T : notnull
 {
     private readonly ILogger _logger;

@@ -1,6 +1,3 @@
-using System.Net;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Testing;
 using Microsoft.Extensions.Time.Testing;
@@ -24,7 +21,7 @@ public abstract class HostTest : IAsyncLifetime
 
     protected Gate Gate { get; } = new();
 
-    protected IHost Host { get; private set; }
+    protected IHost Host { get; set; }
 
     protected IReloadable<Model> Reloadable => Get<IReloadable<Model>>();
 
@@ -80,20 +77,6 @@ public abstract class HostTest : IAsyncLifetime
 
     protected Task StartAsync() => Build().StartAsync().Soon();
 
-    /// <summary>Starts Kestrel on a free port of loopback, and gives a client for it.</summary>
-    protected async Task<HttpClient> StartServerAsync(Action<WebApplication> map)
-    {
-        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, port: 0));
-        builder.Services.AddRoutingCore();
-        Configure(builder);
-        WebApplication app = builder.Build();
-        Host = app;
-        map(app);
-        await app.StartAsync().Soon();
-        return new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(app.Urls.Single()) };
-    }
-
     /// <summary>Stops the host as one whose shutdown timeout has run out.</summary>
     protected Task StopWithNoTimeLeftAsync() => Host.StopAsync(new CancellationToken(canceled: true)).Soon();
 
@@ -103,7 +86,7 @@ public abstract class HostTest : IAsyncLifetime
         return ((IAsyncDisposable)Host).DisposeAsync().AsTask().Soon();
     }
 
-    private void Configure(IHostApplicationBuilder builder)
+    protected void Configure(IHostApplicationBuilder builder)
     {
         builder.ConfigureContainer(
             new DefaultServiceProviderFactory(new() { ValidateScopes = true, ValidateOnBuild = true }));

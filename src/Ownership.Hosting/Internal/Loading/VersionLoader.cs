@@ -75,7 +75,7 @@ internal sealed class VersionLoader<T>(
     {
         if (versions.Newest == 0)
         {
-            root.GetRequiredService<IDisposedFirst<T>>();
+            root.GetRequiredService<DisposedFirst<T>>();
         }
         else
         {
