@@ -4,6 +4,10 @@ namespace Ownership.Hosting;
 /// A scoped service that keeps one version of a reloadable value alive until its scope ends: the version that was
 /// current when the scope first resolved it.
 /// </summary>
+/// <remarks>
+/// In the scope of its own factory it shows the version before, or 0 and no value. Once the factory has returned, it
+/// lends what that made.
+/// </remarks>
 /// <typeparam name="T">The type of the value.</typeparam>
 public interface IReloadableSnapshot<T>
     where T : notnull

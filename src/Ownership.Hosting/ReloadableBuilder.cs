@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Options;
 using Microsoft.Extensions.Primitives;
 using Ownership.Hosting.Internal;
 
@@ -14,10 +15,10 @@ public sealed class ReloadableBuilder<T>
 
     internal ReloadableBuilder(IServiceCollection services) => _services = services;
 
-    /// <summary>Reloads when options of this type change, under any name.</summary>
+    /// <summary>Reloads when options of this type, under any name, are made again.</summary>
     /// <remarks>
-    /// The factory reads them through <c>IOptionsMonitor</c> or <c>IOptionsSnapshot</c>. An <c>IOptions</c> keeps its
-    /// first value for good.
+    /// That is at each reload of the configuration that they are bound to, whichever setting changed. The factory reads
+    /// them through <c>IOptionsMonitor</c> or <c>IOptionsSnapshot</c>. An <c>IOptions</c> keeps its first value.
     /// </remarks>
     /// <typeparam name="TOptions">The type of the options.</typeparam>
     /// <returns>This builder.</returns>
@@ -26,10 +27,17 @@ public sealed class ReloadableBuilder<T>
         where TOptions : class
     {
         _services.AddOptions();
-        return Add(new OptionsTrigger<TOptions>());
+
+        // Through the monitor and not its tokens, because the monitor calls only once it has dropped the old options.
+        return Add(typeof(IOptionsMonitor<TOptions>), triggers => triggers.KeepUntilStop(
+            triggers.Root.GetRequiredService<IOptionsMonitor<TOptions>>().OnChange((_, _) => triggers.Reload())));
     }
 
     /// <summary>Reloads when a change token fires. One that has no active callbacks is polled each second.</summary>
+    /// <remarks>
+    /// The load does not wait for the token's other listeners. After the configuration's own token, an
+    /// <c>IOptionsMonitor</c> may still give the old options, so read an <c>IOptionsSnapshot</c>.
+    /// </remarks>
     /// <param name="watch">
     /// Gets the root provider, and gives the token for the next change. It is called before the first load, and again
     /// before each load that follows a change.
@@ -39,7 +47,7 @@ public sealed class ReloadableBuilder<T>
     public ReloadableBuilder<T> ReloadOn(Func<IServiceProvider, IChangeToken> watch)
     {
         ArgumentNullException.ThrowIfNull(watch);
-        return Add(new TokenTrigger(watch));
+        return Add(watch, triggers => new TokenWatch(watch, triggers).Start());
     }
 
     /// <summary>Reloads on a timer, from the container's <see cref="TimeProvider"/> if it has one.</summary>
@@ -51,12 +59,13 @@ public sealed class ReloadableBuilder<T>
         // What a timer can do. Below a millisecond it would tick only once.
         ArgumentOutOfRangeException.ThrowIfLessThan(period, TimeSpan.FromMilliseconds(1));
         ArgumentOutOfRangeException.ThrowIfGreaterThan(period, TimeSpan.FromMilliseconds(uint.MaxValue - 1));
-        return Add(new PeriodTrigger(period));
+        return Add(period, triggers =>
+            triggers.KeepUntilStop(triggers.Time.CreateTimer(_ => triggers.Reload(), null, period, period)));
     }
 
-    private ReloadableBuilder<T> Add(Trigger trigger)
+    private ReloadableBuilder<T> Add(object key, Action<TriggerSet> start)
     {
-        _services.AddSingleton(new TriggerOf<T>(trigger));
+        _services.AddSingleton(new Trigger<T>(key, start));
         return this;
     }
 }

@@ -117,6 +117,38 @@ public sealed class ChangeTokenTests : HostTest
     }
 
     [Fact]
+    public async Task ReloadOn_ATokenCallsBackButNeverSaysThatItChanged_IsReplacedAllTheSame()
+    {
+        List<Counting> tokens = [];
+        AddModel().ReloadOn(_ =>
+        {
+            tokens.Add(new Counting());
+            return tokens[^1];
+        });
+        await StartAsync();
+
+        tokens[0].Callback(null);
+        await Models[1].Released;
+
+        Assert.Equal([0, 1], tokens.Select(token => token.Listeners));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task ReloadOn_NoHost_HasLetGoWhenTheContainerIsDisposed(bool asynchronously)
+    {
+        var token = new Counting();
+        AddModel().ReloadOn(_ => token);
+        ServiceProvider provider = Services.BuildServiceProvider();
+        await provider.GetRequiredService<IReloadable<Model>>().ReloadAsync().Soon();
+
+        await (asynchronously ? provider.DisposeAsync().AsTask() : Task.Run(provider.Dispose)).Soon();
+
+        Assert.Equal(0, token.Listeners);
+    }
+
+    [Fact]
     public async Task ReloadOn_NoChange_AsksForOneTokenAndLetsGoAtTheStop()
     {
         List<Counting> tokens = [];
@@ -150,11 +182,16 @@ public sealed class ChangeTokenTests : HostTest
     {
         public int Listeners { get; private set; }
 
+        public Action<object> Callback { get; private set; }
+
         public bool HasChanged => false;
 
         public bool ActiveChangeCallbacks => true;
 
-        public IDisposable RegisterChangeCallback(Action<object> callback, object state) =>
-            Unique.Create(++Listeners, _ => { Listeners--; });
+        public IDisposable RegisterChangeCallback(Action<object> callback, object state)
+        {
+            Callback = callback;
+            return Unique.Create(++Listeners, _ => { Listeners--; });
+        }
     }
 }

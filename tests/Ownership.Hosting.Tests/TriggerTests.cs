@@ -58,6 +58,44 @@ public sealed class TriggerTests : HostTest
     }
 
     [Fact]
+    public async Task ReloadOnOptionsChange_OnlyAnotherSettingChanges_ReloadsAllTheSame()
+    {
+        Services.Configure<Settings>(_settings.GetSection("Model"));
+        AddModel().ReloadOnOptionsChange<Settings>();
+        await StartAsync();
+
+        _settings["Logging:LogLevel:Default"] = "Debug";
+        _settings.Reload();
+
+        await Models[1].Released;
+        Assert.Equal(2, Read(Reloadable));
+    }
+
+    [Fact]
+    public async Task ReloadOn_TheConfigurationsToken_TheMonitorMayBeStaleButNotTheSnapshotOrTheConfiguration()
+    {
+        Services.Configure<Settings>(_settings);
+        Services.AddReloadable(services => (
+            Monitor: services.GetRequiredService<IOptionsMonitor<Settings>>().CurrentValue.Id,
+            Snapshot: services.GetRequiredService<IOptionsSnapshot<Settings>>().Value.Id,
+            Configuration: _settings.GetValue<int>("Id"))).ReloadOn(_ => _settings.GetReloadToken());
+        Build();
+        IReloadable<(int, int, int)> seen = Get<IReloadable<(int, int, int)>>();
+
+        // The newest callback runs first: ours, then this slow one, and only then the monitor's.
+        Get<IOptionsMonitor<Settings>>();
+        using IDisposable slow = _settings.GetReloadToken().RegisterChangeCallback(_ => Gate.PassAsync().Wait(), null);
+        await Host.StartAsync().Soon();
+        Task change = Task.Run(() => Change(5));
+        await Patience.UntilAsync(() => seen.Version == 2);
+        Gate.Open();
+        await change.Soon();
+
+        using Shared<(int, int, int)> current = seen.Load();
+        Assert.Equal((0, 5, 5), current.Value);
+    }
+
+    [Fact]
     public async Task ReloadEvery_OnTheContainersClock_ReloadsEachPeriodUntilTheStop()
     {
         AddModel().ReloadEvery(TimeSpan.FromHours(1));

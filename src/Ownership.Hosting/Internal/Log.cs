@@ -38,4 +38,8 @@ internal static partial class Log
 
     [LoggerMessage(11, LogLevel.Warning, "A {Kind}<{Type}> made at {Place} was never disposed.")]
     public static partial void Leaked(ILogger logger, HandleKind kind, Type type, SourcePlace place);
+
+    [LoggerMessage(12, LogLevel.Warning, "A load of {Type} has run for {Seconds} seconds. If it never ends, it may " +
+        "be waiting for itself, through its own ReloadAsync or a singleton that reads a reloadable value.")]
+    public static partial void SlowLoad(ILogger logger, Type type, double seconds);
 }

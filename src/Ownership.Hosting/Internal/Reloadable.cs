@@ -7,6 +7,8 @@ namespace Ownership.Hosting.Internal;
 internal sealed class Reloadable<T> : IReloadable<T>, IHostedValue, IDisposable, IAsyncDisposable
     where T : notnull
 {
+    private static readonly TimeSpan s_slow = TimeSpan.FromSeconds(30);
+
     private readonly ILogger _logger;
     private readonly VersionLoader<T> _loader;
     private readonly LoadQueue _queue;
@@ -18,12 +20,19 @@ internal sealed class Reloadable<T> : IReloadable<T>, IHostedValue, IDisposable,
         _logger = SafeLogger.From(root, "Ownership.Hosting.Reloadable");
         _loader = new VersionLoader<T>(root, create, _versions, _logger);
         _triggers = new TriggerSet(
-            root.GetServices<TriggerOf<T>>().Select(each => each.Trigger),
-            new TriggerContext(root, () => _queue!.RequestAsync(), _logger, typeof(T)));
+            root,
+            root.GetServices<Trigger<T>>().DistinctBy(each => each.Key).Select(each => each.Start),
+            () => _queue!.RequestAsync(),
+            failure => Log.WatchFailed(_logger, typeof(T), failure));
         _queue = new LoadQueue(LoadNextAsync);
     }
 
     public long Version => _versions.Newest;
+
+    private Task WindingDown => Task.WhenAll(_loader.Retiring, _triggers.StopAsync());
+
+    public static ObjectDisposedException ClosedError() => new(
+        $"IReloadable<{typeof(T)}>", "The host has stopped or the container is disposed, so no version is current.");
 
     public Shared<T> Load() => Load(out _);
 
@@ -66,7 +75,7 @@ internal sealed class Reloadable<T> : IReloadable<T>, IHostedValue, IDisposable,
             CancellationToken.None,
             TaskContinuationOptions.OnlyOnFaulted,
             TaskScheduler.Default);
-        _triggers.Dispose();
+        _ = _triggers.StopAsync();
     }
 
     public void Dispose()
@@ -75,7 +84,7 @@ internal sealed class Reloadable<T> : IReloadable<T>, IHostedValue, IDisposable,
         if (_versions.Close() is { } last)
         {
             last.Slot.Dispose();
-            _loader.Retiring.Wait();
+            WindingDown.Wait();
         }
     }
 
@@ -85,11 +94,11 @@ internal sealed class Reloadable<T> : IReloadable<T>, IHostedValue, IDisposable,
 
         // On the pool: a host's Dispose blocks its caller's context on this, and its stop must be able to time out.
         return _versions.Close() is { } last
-            ? new(Task.Run(() => Task.WhenAll(last.Slot.DisposeAsync().AsTask(), _loader.Retiring)))
+            ? new(Task.Run(() => Task.WhenAll(last.Slot.DisposeAsync().AsTask(), WindingDown)))
             : default;
     }
 
-    public Task WhenReleased() => Task.WhenAll([_queue.Ended, .. _versions.Open().Select(open => open.Released)]);
+    public Task WhenReleased() => Task.WhenAll([_queue.Ended, .. _versions.Open.Select(open => open.Released)]);
 
     public void LogWhatIsHeld()
     {
@@ -98,7 +107,7 @@ internal sealed class Reloadable<T> : IReloadable<T>, IHostedValue, IDisposable,
             Log.StillLoading(_logger, typeof(T));
         }
 
-        foreach (Edition<T> open in _versions.Open())
+        foreach (Edition<T> open in _versions.Open)
         {
             if (open.Weak.UseCount is > 0 and int holders)
             {
@@ -111,15 +120,16 @@ internal sealed class Reloadable<T> : IReloadable<T>, IHostedValue, IDisposable,
         }
     }
 
-    private static ObjectDisposedException ClosedError() => new(
-        $"IReloadable<{typeof(T)}>", "The host has stopped or the container is disposed, so no version is current.");
-
     private async Task LoadNextAsync(CancellationToken stopping)
     {
         try
         {
+            using ITimer slow = _triggers.Time.CreateTimer(
+                _ => Log.SlowLoad(_logger, typeof(T), s_slow.TotalSeconds), null, s_slow, Timeout.InfiniteTimeSpan);
+
             // Before the factory reads anything, so that no change falls between its reading and the watching.
             _triggers.Arm();
+            stopping.ThrowIfCancellationRequested();
             await _loader.LoadAsync(stopping).ConfigureAwait(false);
         }
         catch (Exception failure) when (failure is not OperationCanceledException || !stopping.IsCancellationRequested)

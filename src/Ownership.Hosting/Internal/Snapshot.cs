@@ -4,20 +4,21 @@ namespace Ownership.Hosting.Internal;
 internal sealed class Snapshot<T> : IReloadableSnapshot<T>, IDisposable, IAsyncDisposable
     where T : notnull
 {
-    private readonly Shared<T> _share;
+    private readonly Shared<T>? _share;
     private readonly long _version;
+    private readonly OwnSnapshot<T>? _own = OwnSnapshot<T>.Installing;
 
-    public Snapshot(Reloadable<T> source) => _share = source.Load(out _version);
+    public Snapshot(Reloadable<T> source) => _share = _own is null ? source.Load(out _version) : null;
 
-    public T Value => _share.IsAlive ? _share.Value : throw EndedError();
+    public T Value => _share is null ? _own!.Value : _share.IsAlive ? _share.Value : throw EndedError();
 
-    public long Version => _version;
+    public long Version => _own?.Version ?? _version;
 
-    public void Dispose() => _share.Dispose();
-
-    public ValueTask DisposeAsync() => _share.DisposeAsync();
-
-    private static ObjectDisposedException EndedError() => new(
+    public static ObjectDisposedException EndedError() => new(
         $"IReloadableSnapshot<{typeof(T)}>",
         "The snapshot's scope has ended. Work that outlives a scope takes an owner from IReloadable<T>.Load().");
+
+    public void Dispose() => _share?.Dispose();
+
+    public ValueTask DisposeAsync() => _share?.DisposeAsync() ?? default;
 }

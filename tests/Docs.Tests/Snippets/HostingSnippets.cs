@@ -68,6 +68,28 @@ public sealed class HostingSnippets : OnDisk
     }
 
     [Fact]
+    public async Task Unchanged_OnlyAnotherSettingChanges_KeepsTheVersionUntilItsOwnDo()
+    {
+        WebApplicationBuilder builder = NewBuilder(Write("old", [10]));
+        builder.Services.AddReloadable(PriceList.RefreshAsync).ReloadOnOptionsChange<PriceOptions>();
+        await using WebApplication app = builder.Build();
+        await app.StartAsync();
+        IReloadable<PriceList> prices = app.Services.GetRequiredService<IReloadable<PriceList>>();
+
+        Assert.Equal((1, 10), await ChangeAsync("Logging:LogLevel:Default", "Debug"));
+        Assert.Equal((2, 20), await ChangeAsync("Path", Write("new", [20])));
+        await app.StopAsync();
+
+        async Task<(long Version, int Price)> ChangeAsync(string key, string value)
+        {
+            builder.Configuration[key] = value;
+            ((IConfigurationRoot)builder.Configuration).Reload();
+            await prices.ReloadAsync();
+            return (prices.Version, new Till(prices).PriceOf(0));
+        }
+    }
+
+    [Fact]
     public async Task Singleton_AReloadComesDuringItsWork_FinishesOnOneVersion()
     {
         WebApplicationBuilder builder = NewBuilder(Write("old", [10, 11]));
@@ -106,7 +128,7 @@ public sealed class HostingSnippets : OnDisk
         return builder;
     }
 
-    private sealed class PriceOptions
+    private sealed record PriceOptions
     {
         public string Path { get; set; } = "";
     }
@@ -114,6 +136,8 @@ public sealed class HostingSnippets : OnDisk
     /// <summary>A file with one byte for each price.</summary>
     private sealed class PriceList(FileStream file, [TakesOwnership] DisposeScope resources) : IDisposable
     {
+        public required PriceOptions Options { get; init; }
+
         public int this[int id]
         {
             get
@@ -127,11 +151,22 @@ public sealed class HostingSnippets : OnDisk
         // begin-snippet: hosting-factory
         public static async Task<PriceList> OpenAsync(IServiceProvider services, CancellationToken cancellationToken)
         {
-            PriceOptions options = services.GetRequiredService<IOptionsMonitor<PriceOptions>>().CurrentValue;
+            PriceOptions options = services.GetRequiredService<IOptionsSnapshot<PriceOptions>>().Value;
             using var cleanup = new DisposeScope();
             FileStream file = cleanup.Add(Open(options.Path));
             await CheckAsync(file, cancellationToken); // If this throws, the file is closed and the old version stays.
-            return new PriceList(file, cleanup.Move());
+            return new PriceList(file, cleanup.Move()) { Options = options };
+        }
+        // end-snippet
+
+        // begin-snippet: hosting-unchanged
+        public static async Task<PriceList> RefreshAsync(IServiceProvider services, CancellationToken cancellationToken)
+        {
+            PriceOptions options = services.GetRequiredService<IOptionsSnapshot<PriceOptions>>().Value;
+            var before = services.GetRequiredService<IReloadableSnapshot<PriceList>>(); // At first its Version is 0.
+            return before.Version > 0 && before.Value.Options == options // PriceOptions is a record.
+                ? before.Value
+                : await OpenAsync(services, cancellationToken);
         }
         // end-snippet
 

@@ -14,6 +14,9 @@ internal static class LoadOrder
     /// <summary>Marks the rest of the calling async method, and all that it calls, as that waiter's.</summary>
     public static void LetFlowWait(object waiter) => s_flow.Value = waiter;
 
+    public static InvalidOperationException CycleError(Type type) =>
+        new($"{type} is not loaded yet, and its first load needs itself, directly or through another type.");
+
     public static void WaitIfFlowMay(LoadQueue needed, Type type)
     {
         if (s_flow.Value is not { } caller)
@@ -25,8 +28,7 @@ internal static class LoadOrder
         {
             if (Reaches(needed, caller))
             {
-                throw new InvalidOperationException(
-                    $"{type} is not loaded yet, and its first load needs itself, directly or through another type.");
+                throw CycleError(type);
             }
 
             s_waits.Add((caller, needed));

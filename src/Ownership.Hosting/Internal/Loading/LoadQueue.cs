@@ -69,6 +69,7 @@ internal sealed class LoadQueue
 
     private async Task RunAsync(Func<CancellationToken, Task> load)
     {
+        LoadOrder.LetFlowWait(this);
         await foreach (TaskCompletionSource outcome in _asked.Reader.ReadAllAsync().ConfigureAwait(false))
         {
             lock (_lock)
@@ -81,32 +82,22 @@ internal sealed class LoadQueue
                 (_running, _next) = (outcome, null);
             }
 
+            Exception? failure = null;
             try
             {
-                LoadOrder.LetFlowWait(this);
                 await load(_stopping.Token).ConfigureAwait(false);
-                End(outcome, failure: null);
             }
-            catch (Exception failure)
+            catch (Exception thrown)
             {
-                End(outcome, failure);
+                failure = thrown;
             }
-        }
-    }
 
-    private void End(TaskCompletionSource outcome, Exception? failure)
-    {
-        lock (_lock)
-        {
-            _running = null;
-            if (failure is null)
+            lock (_lock)
             {
-                _hasLoaded = true;
-                outcome.TrySetResult();
-            }
-            else if (outcome.TrySetException(failure))
-            {
-                // Marks it as observed: it has been logged, and a trigger does not wait.
+                (_running, _hasLoaded) = (null, _hasLoaded || failure is null);
+                _ = failure is null ? outcome.TrySetResult() : outcome.TrySetException(failure);
+
+                // Marks a failure as observed: it has been logged, and a trigger does not wait.
                 _ = outcome.Task.Exception;
             }
         }

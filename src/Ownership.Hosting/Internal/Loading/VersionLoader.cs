@@ -14,49 +14,60 @@ internal sealed class VersionLoader<T>(
     private readonly AdoptedValues _adopted = root.GetRequiredService<AdoptedValues>();
     private volatile Task _retiring = Task.CompletedTask;
 
+    // Still known after a stop, when a late factory may return it.
+    private object? _newestValue;
+
     /// <summary>The releases of replaced versions that had no reader left. It never fails.</summary>
     public Task Retiring => _retiring;
 
     public async Task LoadAsync(CancellationToken stopping)
     {
         long number = versions.Newest + 1;
-        var owned = new VersionResources<T>(
-            root.CreateAsyncScope(), failure => Log.ReleaseFailed(logger, number, typeof(T), failure));
+        Action<Exception> report = failure => Log.ReleaseFailed(logger, number, typeof(T), failure);
+        using var snapshot = new OwnSnapshot<T>(versions);
 
-        // This share is given up on every path. Only a version that became current has another.
-        Shared<VersionResources<T>> resources = Shared.Create(owned);
-        await using (resources.ConfigureAwait(false))
+        // Always ended asynchronously, since a scope's Dispose refuses a service that has only DisposeAsync.
+        AsyncServiceScope services = root.CreateAsyncScope();
+        Shared<QuietOwner<AsyncServiceScope>> scope = Shared.Create(
+            new QuietOwner<AsyncServiceScope>(Shared.Create(services, each => each.DisposeAsync().AsTask()), report));
+        await using (scope.ConfigureAwait(false))
         {
-            Task<T> creating = create(owned.Services, stopping) ?? throw Refused("null in place of a task");
+            snapshot.InstallIn(services.ServiceProvider);
+            Task<T> creating = create(services.ServiceProvider, stopping) ?? throw Refused("null in place of a task");
             T value = await creating.ConfigureAwait(false) ?? throw Refused("null");
-            if (IsCurrent(value))
+            if (!Identity.AreSame(value, _newestValue))
+            {
+                Admit(value);
+                Task released = scope.ToWeak().WhenExpired(CancellationToken.None);
+                snapshot.Lend(value, number, released);
+
+                // The value's own count keeps the scope, so an owner from SharedFromThis does too.
+                Shared<QuietOwner<T>> version = Shared.Create(new QuietOwner<T>(scope.Derive(_ => value), report));
+                await using (version.ConfigureAwait(false))
+                {
+                    stopping.ThrowIfCancellationRequested();
+                    root.GetRequiredService<DisposedFirst<T>>();
+                    MakeCurrent(new Edition<T>(number, version.Project(_ => value), released), stopping);
+                    _newestValue = value;
+                }
+            }
+            else if (!AdoptedValues.NeedsRelease(value) && versions.Current is { } current)
+            {
+                // It keeps the scope that it was made in, but counts as a load: it may have been changed in place.
+                current.Number = number;
+                Log.Loaded(logger, number, typeof(T));
+            }
+            else
             {
                 Log.Unchanged(logger, typeof(T), versions.Newest);
-                return;
             }
-
-            Adopt(value, owned);
-            stopping.ThrowIfCancellationRequested();
-            PrepareContainer(owned.Services);
-            MakeCurrent(new Edition<T>(number, resources.Project(_ => value), owned.Released), stopping);
         }
     }
 
     private static InvalidOperationException Refused(string what) =>
         new($"The factory of {typeof(T)} returned {what}.");
 
-    private bool IsCurrent(T value)
-    {
-        if (!AdoptedValues.NeedsRelease(value))
-        {
-            return false;
-        }
-
-        using Shared<T>? current = versions.Current?.Weak.Lock();
-        return current is not null && ReferenceEquals(current.Value, value);
-    }
-
-    private void Adopt(T value, VersionResources<T> owned)
+    private void Admit(T value)
     {
         if (TaskTypes.Contains(value.GetType()))
         {
@@ -66,21 +77,6 @@ internal sealed class VersionLoader<T>(
         if (!_adopted.TryAdd(value))
         {
             throw Refused("an object that is, or was, another version. Return a new one, or the current one");
-        }
-
-        owned.Adopt(value);
-    }
-
-    private void PrepareContainer(IServiceProvider scope)
-    {
-        if (versions.Newest == 0)
-        {
-            root.GetRequiredService<DisposedFirst<T>>();
-        }
-        else
-        {
-            // If the factory took a snapshot of its own type, each version would keep all before it.
-            (scope.GetService<IReloadableSnapshot<T>>() as Snapshot<T>)?.Dispose();
         }
     }
 

@@ -3,140 +3,82 @@ using Microsoft.Extensions.Primitives;
 namespace Ownership.Hosting.Internal;
 
 /// <summary>
-/// Follows a series of change tokens. The next token is taken just before the load that a change causes, which covers
-/// every change in between.
-/// </summary>
-/// <remarks>
+/// Follows a series of change tokens, and takes the next just before the load that a change causes.
 /// <see cref="ChangeToken"/> would take it on the thread that fires. There a producer that throws can end the process,
 /// and one that gives a token that has fired overflows the stack.
-/// </remarks>
-internal sealed class TokenWatch : IDisposable
+/// </summary>
+internal sealed class TokenWatch(Func<IServiceProvider, IChangeToken> watch, TriggerSet triggers)
 {
     // A change can land between the making of a token and our look at it, but hardly this often in a row.
     private const int Tries = 8;
 
-    private static readonly TimeSpan s_pollPeriod = TimeSpan.FromSeconds(1);
-
+    // Between a load and a poll. Neither a token's callback nor the stop takes it.
     private readonly object _lock = new();
-    private readonly Func<IServiceProvider, IChangeToken> _watch;
-    private readonly TriggerContext _context;
-
-    // Null while the watch is broken.
     private IChangeToken? _token;
-    private IDisposable? _registration;
-    private ITimer? _poll;
+    private Action? _stopListening;
+    private Task? _polling;
     private volatile bool _hasFired;
-    private bool _isDisposed;
+    private bool _isBroken;
 
-    public TokenWatch(Func<IServiceProvider, IChangeToken> watch, TriggerContext context)
+    public void Start()
     {
-        (_watch, _context) = (watch, context);
-        lock (_lock)
-        {
-            if (!TryListen())
-            {
-                Break(StaleError());
-            }
-        }
+        Listen();
+        triggers.Arming += () => Renew();
     }
 
-    private bool NeedsToken => _token is null || _hasFired || _token.HasChanged;
+    private static InvalidOperationException Misuse(string what) => new($"The function given to ReloadOn {what}.");
 
-    /// <summary>Takes a new token if the last one has fired. Never throws.</summary>
-    public void Renew() => Guard(() =>
-    {
-        if (NeedsToken && !TryListen())
-        {
-            throw StaleError();
-        }
-    });
-
-    public void Dispose()
+    // True after a change, and when a broken watch works again, since it may have missed one.
+    private bool Renew()
     {
         lock (_lock)
         {
-            _isDisposed = true;
-            _poll?.Dispose();
-            _registration?.Dispose();
+            bool wasWorking = !_isBroken;
+            try
+            {
+                return (_isBroken || _hasFired || _token!.HasChanged) && (Listen() || wasWorking);
+            }
+            catch (Exception failure)
+            {
+                Break(failure);
+                return wasWorking;
+            }
         }
     }
 
-    private static InvalidOperationException StaleError() => new(
-        "The function given to ReloadOn keeps giving a token that has fired. Give a new one for each change.");
-
-    // A watch that works again may have missed a change, so that reloads too.
-    private void Poll() => Guard(() =>
+    private bool Listen()
     {
-        if (_token?.HasChanged ?? TryListen())
+        _stopListening?.Invoke();
+        IChangeToken? token = Enumerable.Range(0, Tries)
+            .Select(_ => watch(triggers.Root) ?? throw Misuse("returned null"))
+            .FirstOrDefault(each => !each.HasChanged);
+        if (token is null)
         {
-            _context.Reload();
-        }
-    });
-
-    private bool TryListen()
-    {
-        Interlocked.Exchange(ref _registration, null)?.Dispose();
-        for (int i = 0; i < Tries; i++)
-        {
-            IChangeToken token = _watch(_context.Root) ??
-                throw new InvalidOperationException("The function given to ReloadOn returned null.");
-            if (token.HasChanged)
-            {
-                continue;
-            }
-
-            _hasFired = false;
-            if (token.ActiveChangeCallbacks)
-            {
-                _registration = token.RegisterChangeCallback(_ => Fire(), null);
-            }
-            else
-            {
-                StartPolling();
-            }
-
-            _token = token;
-            return true;
+            Break(Misuse("keeps giving a token that has fired. Give a new one for each change"));
+            return false;
         }
 
-        return false;
+        _hasFired = false;
+        _stopListening = triggers.KeepUntilStop(
+            token.ActiveChangeCallbacks ? token.RegisterChangeCallback(_ => Fire(), null) : null);
+        (_token, _isBroken) = (token, false);
+        _polling ??= token.ActiveChangeCallbacks ? null : triggers.PollAsync(Renew);
+        return true;
     }
 
-    // It takes no lock, since disposing a registration waits for its callback.
     private void Fire()
     {
         _hasFired = true;
-        _context.Reload();
-    }
-
-    private void Guard(Action action)
-    {
-        lock (_lock)
-        {
-            try
-            {
-                if (!_isDisposed)
-                {
-                    action();
-                }
-            }
-            catch (Exception failure) when (_token is not null)
-            {
-                Break(failure);
-            }
-            catch (Exception)
-            {
-                // It is still broken, which has been reported.
-            }
-        }
+        triggers.Reload();
     }
 
     private void Break(Exception failure)
     {
-        _token = null;
-        _context.Report(failure);
-        StartPolling();
+        if (!_isBroken)
+        {
+            _isBroken = true;
+            triggers.Report(failure);
+            _polling ??= triggers.PollAsync(Renew);
+        }
     }
-
-    private void StartPolling() => _poll ??= _context.Every(s_pollPeriod, Poll);
 }

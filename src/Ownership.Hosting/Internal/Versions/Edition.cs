@@ -7,7 +7,7 @@ namespace Ownership.Hosting.Internal;
 internal sealed class Edition<T>(long number, [TakesOwnership] Shared<T> value, Task released)
     where T : notnull
 {
-    public long Number => number;
+    public long Number { get => Volatile.Read(ref field); set => Volatile.Write(ref field, value); } = number;
 
     public Weak<T> Weak { get; } = value.ToWeak();
 
