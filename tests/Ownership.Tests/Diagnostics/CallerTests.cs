@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Threading.Channels;
 using Ownership.Diagnostics;
 
 namespace Ownership.Tests;
@@ -71,6 +72,31 @@ public sealed class CallerTests : UnderAudit
     }
 
     [Fact]
+    public async Task Callers_AfterAnAwaitOfNoTask_LeaveOutWhoeverEndedTheWait()
+    {
+        var signal = new Signal();
+        Task opened = OpenAfterAsync(signal);
+        signal.Resume();
+        await opened;
+
+        Assert.Equal(["CallerTests.OpenAfterAsync"], CallersOfLeak());
+    }
+
+    [Fact]
+    public async Task Callers_AfterAnAwaitOfAChannel_LeaveOutWhoeverEndedTheWait()
+    {
+        await Task.Run(async () =>
+        {
+            var channel = Channel.CreateUnbounded<int>(new() { AllowSynchronousContinuations = true });
+            Task opened = OpenAfterAsync(channel.Reader.ReadAsync());
+            channel.Writer.TryWrite(0);
+            await opened;
+        });
+
+        Assert.Equal(["CallerTests.OpenAfterAsync"], CallersOfLeak());
+    }
+
+    [Fact]
     public async Task Callers_OfAValueThatACacheWaitedFor_AreKept()
     {
         var gate = Gate();
@@ -118,9 +144,35 @@ public sealed class CallerTests : UnderAudit
         _ = new Probe[1].Select(Open).ToList();
     }
 
+    private static async Task OpenAfterAsync(ValueTask<int> signal)
+    {
+        await signal.ConfigureAwait(false);
+        Open();
+    }
+
+    private static async Task OpenAfterAsync(Signal signal)
+    {
+        await signal;
+        Open();
+    }
+
     private static int Line(object made, object alsoMade = null, [CallerLineNumber] int line = 0) =>
         (made ?? alsoMade) is null ? -1 : line;
 
     private IEnumerable<string> CallersOfLeak() =>
         Assert.Single(Audit.Snapshot().LiveHandles).Place.Callers.Select(caller => caller.Method);
+
+    /// <summary>Resumes its waiter in place, with no frame of a task between the two.</summary>
+    private sealed class Signal : INotifyCompletion
+    {
+        public Action Resume { get; private set; }
+
+        public bool IsCompleted => false;
+
+        public Signal GetAwaiter() => this;
+
+        public void OnCompleted(Action continuation) => Resume = continuation;
+
+        public void GetResult() => Resume = null;
+    }
 }

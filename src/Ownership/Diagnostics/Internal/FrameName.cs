@@ -40,7 +40,8 @@ internal readonly struct FrameName(string assembly, string type, string method)
     /// <summary>Of a frame of the runtime. Several are named, since the JIT inlines some and runtimes differ.</summary>
     public bool ResumesAfterWait =>
         method is "RunContinuations" or "FinishContinuations" ||
-        type.Contains("StateMachineBox") || type.Contains("MoveNextRunner") || type.Contains("TaskContinuation");
+        type.Contains("StateMachineBox") || type.Contains("MoveNextRunner") || type.Contains("TaskContinuation") ||
+        type.Contains("RuntimeAsyncTask");
 
     /// <summary>Whether this is a stub that starts the other: one async method in several frames.</summary>
     public bool Starts(FrameName callee) =>
