@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using Ownership.Internal;
 using Site = (string Method, string? File, int Line);
 
 namespace Ownership.Diagnostics.Internal;
@@ -15,9 +16,19 @@ internal static class PlaceFinder
     // let the user's assembly unload. The values use no type of this assembly, or a host's method would pin it.
     private static readonly ConditionalWeakTable<MethodBase, Dictionary<int, Site>> s_known = new();
 
+    /// <summary>No interrupt fails it, since its caller may be halfway through taking or giving up a share.</summary>
+    public static SourcePlace FindCaller()
+    {
+        // The runtime's reader of symbols takes locks and catches everything, so it would swallow a pending one.
+        using (Interrupts.Postpone())
+        {
+            return Interrupts.Outlast(static _ => WalkStack(), state: false);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "A frame without metadata is handled.")]
-    public static SourcePlace FindCaller()
+    private static SourcePlace WalkStack()
     {
         var trace = new StackTrace(fNeedFileInfo: false);
         StackTrace? withSymbols = null;
