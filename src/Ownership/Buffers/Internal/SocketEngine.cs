@@ -7,6 +7,10 @@ namespace Ownership.Buffers.Internal;
 /// Recognises the runtime's socket engine on Unix, which also drives pipes. It does not pin the buffer of a pending
 /// operation, but asks for its span again at each attempt, on a pool thread and with no catch.
 /// </summary>
+/// <remarks>
+/// It is a last defence, and can be wrong. A hot work item that the JIT inlined into the pool's loop has the very stack
+/// of the hot engine, so no further name would tell them apart.
+/// </remarks>
 internal static class SocketEngine
 {
     private const string Assembly = "System.Net.Sockets";
@@ -23,7 +27,14 @@ internal static class SocketEngine
     [UnconditionalSuppressMessage("Trimming", "IL2035", Justification = OnlyOnUnix)]
     [UnconditionalSuppressMessage("Trimming", "IL2036", Justification = OnlyOnUnix)]
     [UnconditionalSuppressMessage("Trimming", "IL2037", Justification = OnlyOnUnix)]
-    public static bool IsCalling()
+    public static bool IsCalling() => IsLoaded() && IsOnTheStack();
+
+    // False on Windows, in the browser and on Mono, whose sockets are built otherwise, and until a socket is used.
+    [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "IsCalling keeps the type.")]
+    private static bool IsLoaded() => AppDomain.CurrentDomain.GetAssemblies()
+        .Any(loaded => Starts(loaded.FullName ?? "", Assembly + ",") && loaded.GetType(Context) is not null);
+
+    private static bool IsOnTheStack()
     {
         string[] callers = [.. (new StackTrace(fNeedFileInfo: false).GetFrames() ?? []).Select(NameOf)];
         return callers.Any(IsAttempt) || callers.SkipWhile(IsOnTheWayToASpan).Take(1).Any(IsDispatcher);
@@ -37,12 +48,12 @@ internal static class SocketEngine
         method.EndsWith(".get_Span", StringComparison.Ordinal) || method.EndsWith(".GetSpan", StringComparison.Ordinal);
 
     // The JIT inlines a hot attempt into the loop that runs it, and its frame is gone. The user's code keeps a frame
-    // if it has a catch, so a throw straight into such a loop would end the process whoever had asked.
+    // if it has a plain catch, so a throw straight into such a loop would mostly end the process whoever had asked.
     private static bool IsDispatcher(string method) =>
         Starts(method, "System.Net.Sockets.SocketAsyncEngine") ||
         Starts(method, "System.Threading.ThreadPoolWorkQueue") || Starts(method, "System.Threading.PortableThreadPool");
 
-    private static bool Starts(string method, string prefix) => method.StartsWith(prefix, StringComparison.Ordinal);
+    private static bool Starts(string name, string prefix) => name.StartsWith(prefix, StringComparison.Ordinal);
 
     [UnconditionalSuppressMessage("Trimming", "IL2026", Justification = "A frame without metadata is handled.")]
     private static string NameOf(StackFrame? frame) =>
