@@ -90,14 +90,15 @@ public sealed class DisposeScope : IDisposable, IAsyncDisposable
     public DisposeScope Move() => new(TrySpend(Spent.Moved) ?? throw _spent!.ToException(GetType()));
 
     /// <summary>Releases everything, the last added first. Does nothing on a spent scope.</summary>
-    public void Dispose() => ReleaseSequence.Run(TrySpend(Spent.Disposed)?.ToArray() ?? []);
+    public void Dispose() => ReleaseSequence.Run(TakeAll(), keepsContext: true);
 
     /// <summary>Like <see cref="Dispose"/>, but prefers <c>DisposeAsync</c>, and awaits each release in turn.</summary>
     /// <remarks>
     /// As with stacked <c>await using</c> statements, each release starts on the caller's context. The caller sees
-    /// what they do to an <see cref="AsyncLocal{T}"/>, up to the first that really waits.
+    /// what they do to an <see cref="AsyncLocal{T}"/>, up to the first that really waits. So a UI thread must not
+    /// block on this: it calls <see cref="Dispose"/>, or awaits.
     /// </remarks>
-    public ValueTask DisposeAsync() => ReleaseSequence.RunAsync(TrySpend(Spent.Disposed)?.ToArray() ?? []);
+    public ValueTask DisposeAsync() => ReleaseSequence.RunAsync(TakeAll(), keepsContext: true);
 
     /// <summary>Says how much the scope holds, or how it was spent. Never throws.</summary>
     public override string ToString()
@@ -122,6 +123,8 @@ public sealed class DisposeScope : IDisposable, IAsyncDisposable
         ReleaseSequence.RunOne(resource);
         throw _spent!.ToException(GetType());
     }
+
+    private object?[] TakeAll() => TrySpend(Spent.Disposed)?.ToArray() ?? [];
 
     private ScopeItems? TrySpend(Spent how)
     {

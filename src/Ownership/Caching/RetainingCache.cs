@@ -3,6 +3,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Runtime.InteropServices;
 using Ownership.Caching.Internal;
 using Ownership.Internal;
+using Eviction = Ownership.Caching.Internal.Evictions.Eviction;
 
 namespace Ownership;
 
@@ -110,12 +111,7 @@ public sealed class RetainingCache<TKey, T> : IDisposable, IAsyncDisposable
 
         using (found)
         {
-            if (_recent.Keep(key, found, caller: null) is { } evicted)
-            {
-                // Nobody awaits it, so a failure shows as an unobserved task.
-                _ = StartRelease(evicted);
-            }
-
+            Unobserved.Dispose(_recent.Keep(key, found, caller: null));
             shared = found.Move();
             return true;
         }
@@ -150,19 +146,32 @@ public sealed class RetainingCache<TKey, T> : IDisposable, IAsyncDisposable
     public bool Invalidate(TKey key, Shared<T>? only = null)
     {
         Throw.IfNull(key);
-        bool wasThere = _recent.Invalidate(key, only?.RequireTarget().Block, out Shared<T>? share);
-        share?.Dispose();
-        return wasThere;
+        return _recent.Invalidate(key, only?.RequireTarget().Block);
     }
 
     /// <summary>
     /// Gives up all the cache's shares, even if a release throws. Holders keep their values, and callers who already
     /// wait get theirs.
     /// </summary>
-    public void Dispose() => _recent.Close().Dispose();
+    public void Dispose() => ReleaseSequence.Run(_recent.Close(), keepsContext: false);
 
-    /// <summary>Like <see cref="Dispose"/>, but prefers each value's <c>DisposeAsync</c>, and does not block.</summary>
-    public ValueTask DisposeAsync() => _recent.Close().DisposeAsync();
+    /// <summary>
+    /// Like <see cref="Dispose"/>, but prefers each value's <c>DisposeAsync</c>, and also waits for the releases that
+    /// the cache started earlier. It never needs the caller's synchronization context.
+    /// </summary>
+    public ValueTask DisposeAsync() => new(NoContext.Run(static cache => cache.CloseAsync(), this));
+
+    private async Task CloseAsync()
+    {
+        try
+        {
+            await ReleaseSequence.RunAsync(_recent.Close(), keepsContext: false).ConfigureAwait(false);
+        }
+        finally
+        {
+            await _live.Table.Evictions.WhenEndedAsync().ConfigureAwait(false);
+        }
+    }
 
     private Shared<T> GetAndKeep(TKey key, Func<TKey, T> create)
     {
@@ -197,21 +206,13 @@ public sealed class RetainingCache<TKey, T> : IDisposable, IAsyncDisposable
     }
 
     // Waiting keeps slow releases from piling up behind quick misses.
-    private static async ValueTask EvictAsync(Shared<T> evicted, CancellationToken cancellationToken)
+    private static async ValueTask EvictAsync(Eviction eviction, CancellationToken cancellationToken)
     {
-        Weak<T> watch = evicted.ToWeak();
-        Task release = StartRelease(evicted);
-        if (!release.IsCompleted)
-        {
-            await watch.WhenExpired(cancellationToken).ConfigureAwait(false);
-        }
-
+        // The evicted key's next value waits for this release, which must not depend on this caller's context.
+        Task release = NoContext.Run(static due => due.DisposeAsync().AsTask(), eviction);
+        await eviction.WaitAsync(cancellationToken).ConfigureAwait(false);
         await release.ConfigureAwait(false);
     }
-
-    // The evicted key's next value waits for this release, which must not depend on this caller's context.
-    private static Task StartRelease(Shared<T> evicted) =>
-        NoContext.Run(static share => share.DisposeAsync().AsTask(), evicted);
 
     private void ThrowIfDisposed()
     {

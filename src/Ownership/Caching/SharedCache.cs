@@ -92,7 +92,7 @@ public sealed class SharedCache<TKey, T>
         Throw.IfNull(create);
         while (true)
         {
-            if (_table.Join(key, isAsync: false).Take(create) is { } block)
+            if (_table.TakeShare(key, create) is { } block)
             {
                 return Shared<T>.ForShare(block);
             }
@@ -102,11 +102,11 @@ public sealed class SharedCache<TKey, T>
     /// <summary>Like <see cref="GetOrCreate"/>, with an asynchronous factory, and waiting without blocking.</summary>
     /// <param name="key">The key.</param>
     /// <param name="create">
-    /// Makes the value, on no caller's synchronization context or task scheduler. Its token is cancelled only when
-    /// all who wait for it have given up.
+    /// Makes the value, in the first caller's execution context, but on no caller's synchronization context or task
+    /// scheduler. Its token is cancelled only when all who wait for it have given up.
     /// </param>
     /// <param name="cancellationToken">
-    /// Ends this caller's wait. A value that nobody waits for is released at once.
+    /// Ends this caller's wait. A value that comes after all have given up is released at once, and serves no one.
     /// </param>
     /// <exception cref="ArgumentNullException">An argument is null.</exception>
     /// <exception cref="InvalidOperationException">
@@ -148,8 +148,7 @@ public sealed class SharedCache<TKey, T>
     {
         while (true)
         {
-            CacheTurn<TKey, T> turn = _table.Join(key, isAsync: true);
-            if (await turn.TakeAsync(create, cancellationToken).ConfigureAwait(false) is { } block)
+            if (await _table.TakeShareAsync(key, create, cancellationToken).ConfigureAwait(false) is { } block)
             {
                 return Shared<T>.ForShare(block, caller);
             }

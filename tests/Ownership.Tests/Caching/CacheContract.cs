@@ -114,6 +114,23 @@ public abstract class CacheContract : IDisposable
     }
 
     [Fact]
+    public async Task GetOrCreateAsync_ValueKeepsItsCancelledToken_IsReleasedBeforeALateCallerGetsAnother()
+    {
+        var made = new TaskCompletionSource<Probe>();
+        var broken = new Probe("broken");
+        using var cancel = new CancellationTokenSource();
+        Task first = _cache.GetOrCreateAsync("key", () => made.Task, cancel.Token);
+        cancel.Cancel();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => first);
+
+        var late = _cache.GetOrCreateAsync("key", () => Task.FromResult(new Probe($"after {broken.Releases}")));
+        made.SetResult(broken);
+
+        using Shared<Probe> given = await late, again = Get("third");
+        Assert.Equal(("after 1", "after 1", 1), (given.Value.Name, again.Value.Name, _cache.Count()));
+    }
+
+    [Fact]
     public async Task Release_WithAnAction_RunsOnlyThatAlsoForACopy()
     {
         List<Probe> released = [];

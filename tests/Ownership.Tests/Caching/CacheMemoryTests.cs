@@ -33,6 +33,38 @@ public class CacheMemoryTests
         }
     });
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void GetOrCreateAsync_EachFactoryReadsAhead_CostsAsMuchForEachPage(bool factoriesEnd) => OnNewThread(() =>
+    {
+        long BytesForEachOf(int pages)
+        {
+            var cache = new FakeClock().NewSharedCache<int, string>();
+            Task<string> never = new TaskCompletionSource<string>().Task;
+            ExecutionContext flow = ExecutionContext.Capture();
+            List<Task> held = [cache.GetOrCreateAsync(-1, (_, _) => never).AsTask()];
+            Task<string> Read(int page, CancellationToken token)
+            {
+                flow = ExecutionContext.Capture();
+                held.Add(cache.GetOrCreateAsync(-1, Read, token).AsTask());
+                return factoriesEnd ? Task.FromResult("page") : never;
+            }
+
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            for (int page = 0; page < pages; page++)
+            {
+                ExecutionContext.Run(flow, _ => held.Add(cache.GetOrCreateAsync(page, Read).AsTask()), null);
+            }
+
+            return (GC.GetAllocatedBytesForCurrentThread() - before) / pages;
+        }
+
+        long few = BytesForEachOf(pages: 200);
+
+        Assert.InRange(BytesForEachOf(pages: 2000), 0, few * 3 / 2);
+    });
+
     [Fact]
     public void RetainingCache_Hit_AllocatesOnlyTheHandle()
     {

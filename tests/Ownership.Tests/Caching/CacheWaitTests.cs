@@ -146,7 +146,6 @@ public class CacheWaitTests
     [InlineData("factory blocks on a task")]
     [InlineData("factory awaits a second factory")]
     [InlineData("release awaits")]
-    [InlineData("release awaits the factory's worker")]
     public async Task GetOrCreate_JobReallyWaitsForItsOwnKey_ThrowsWithinTenSeconds(string story)
     {
         Task stuck = story switch
@@ -157,9 +156,7 @@ public class CacheWaitTests
                 Task.Run(() => _cache.GetOrCreate("a", key => GetAsync(key).GetAwaiter().GetResult())),
             "factory awaits a second factory" => _cache.GetOrCreateAsync(
                 "a", async () => await _cache.GetOrCreateAsync("b", async () => await GetAsync("a"))),
-            "release awaits" => _cache.GetOrCreate("a", key => new AsyncProbe(() => GetAsync(key)))
-                .DisposeAsync().AsTask(),
-            _ => _cache.GetOrCreate("a", ConnectionWithAReadLoop).DisposeAsync().AsTask(),
+            _ => _cache.GetOrCreate("a", key => new AsyncProbe(() => GetAsync(key))).DisposeAsync().AsTask(),
         };
 
         await WhenAWaitIsTimed();
@@ -168,6 +165,55 @@ public class CacheWaitTests
         await AssertRingAsync(stuck);
         using var next = Get("a");
         Assert.Equal(("a", 1, 1), (next.Value, next.UseCount, _cache.Count()));
+    }
+
+    [Fact]
+    public async Task GetOrCreateAsync_FromTheFactorysWorkerDuringASlowRelease_IsServed()
+    {
+        TaskCompletionSource flushed = Gate();
+        Task<Shared<object>> loop = null;
+        Task release = _cache.GetOrCreate("a", key => Connection(key, worker =>
+        {
+            loop = worker;
+            return flushed.Task;
+        })).DisposeAsync().AsTask();
+
+        await WhenAWaitIsTimed();
+        _clock.Advance(TimeSpan.FromSeconds(119));
+        flushed.SetResult();
+
+        await release;
+        Assert.Equal(("a", 0), ((await loop).Value, _clock.RunningTimers));
+    }
+
+    [Fact]
+    public async Task GetOrCreateAsync_FromTheFactorysWorkerThatTheReleaseAwaits_ThrowsAfterTwoMinutes()
+    {
+        Task stuck = _cache.GetOrCreate("a", key => Connection(key, worker => worker)).DisposeAsync().AsTask();
+
+        await WhenAWaitIsTimed();
+        _clock.Advance(TimeSpan.FromMinutes(2));
+
+        await AssertRingAsync(stuck);
+        Assert.Equal("a", Get("a").Value);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task GetOrCreateAsync_AtTheEndOfALongChainOfFactories_ThrowsOnlyInARing(bool isRing)
+    {
+        var made = new TaskCompletionSource<object>();
+        Task slow = _cache.GetOrCreateAsync("slow", () => made.Task);
+        Task<Shared<object>> Link(int number) => _cache.GetOrCreateAsync(
+            $"{number}", async () => (await (number < 40 ? Link(number + 1) : GetAsync(isRing ? "0" : "slow"))).Value);
+        Task chain = Link(0);
+
+        await WhenAWaitIsTimed();
+        _clock.Advance(isRing ? s_promise : TimeSpan.FromDays(1));
+        made.SetResult("slow");
+
+        await Task.WhenAll(slow, isRing ? AssertRingAsync(chain) : chain);
     }
 
     [Fact]
@@ -184,11 +230,35 @@ public class CacheWaitTests
         Task all = Task.WhenAll(Needs("a", "b"), Needs("b", "c"), Needs("c", "a"));
 
         gate.SetResult();
-        await WhenAWaitIsTimed();
+        await WhenAWaitIsTimed(waits: 3);
         _clock.Advance(s_promise);
 
         await all;
         Assert.Equal(1, failures);
+    }
+
+    [Fact]
+    public async Task GetOrCreateAsync_StartedWorkClosesARingLate_GetsTheWholeGrace()
+    {
+        TaskCompletionSource prefetch = Gate(), slow = Gate();
+        Task<Shared<object>> prefetched = null;
+        Task a = _cache.GetOrCreateAsync("a", async () =>
+        {
+            await prefetch.Task;
+            prefetched = GetAsync("b");
+            await slow.Task;
+            return "slow";
+        });
+        Task b = _cache.GetOrCreateAsync("b", async () => (await GetAsync("a")).Value);
+        _clock.Advance(TimeSpan.FromSeconds(7));
+
+        prefetch.SetResult();
+        await WhenAWaitIsTimed(waits: 2);
+        _clock.Advance(TimeSpan.FromSeconds(7));
+        slow.SetResult();
+
+        await Task.WhenAll(a, b);
+        Assert.Equal("slow", (await prefetched).Value);
     }
 
     [Fact]
@@ -209,7 +279,7 @@ public class CacheWaitTests
             return "slow";
         });
         started.SetResult();
-        await WhenAWaitIsTimed();
+        await WhenAWaitIsTimed(waits: 2);
 
         cancel.Cancel();
         await gaveUp.Task;
@@ -256,18 +326,19 @@ public class CacheWaitTests
     private static async Task AssertRingAsync(Task task) => Assert.Contains(
         "its own key", (await Assert.ThrowsAsync<InvalidOperationException>(() => task.WaitAsync(Patience))).Message);
 
-    private Task WhenAWaitIsTimed() =>
-        Task.Run(() => Assert.True(SpinWait.SpinUntil(() => _clock.RunningTimers > 0, Patience), "No timer started."));
+    private Task WhenAWaitIsTimed(int waits = 1) => Task.Run(
+        () => Assert.True(SpinWait.SpinUntil(() => _clock.RunningTimers >= waits, Patience), "No timer started."));
 
-    private AsyncProbe ConnectionWithAReadLoop(string key)
+    /// <summary>Its factory starts a worker, which reconnects when it begins to close.</summary>
+    private AsyncProbe Connection(string key, Func<Task<Shared<object>>, Task> close)
     {
         var closing = Gate();
-        Task loop = Task.Run(async () =>
+        Task<Shared<object>> worker = Task.Run(async () =>
         {
             await closing.Task;
-            await GetAsync(key);
+            return await GetAsync(key);
         });
-        return new AsyncProbe(() => closing.TrySetResult() ? loop : null);
+        return new AsyncProbe(() => closing.TrySetResult() ? close(worker) : null);
     }
 
     private Shared<object> Get(string key) => _cache.GetOrCreate(key, _ => key);

@@ -132,6 +132,64 @@ public class IdleTimeTests
     }
 
     [Fact]
+    public async Task DisposeAsync_AnIdleReleaseIsStillRunning_WaitsForIt()
+    {
+        var flushed = Gate();
+        var value = new AsyncProbe(() => flushed.Task);
+        var cache = _clock.NewRetainingCache<int, AsyncProbe>(capacity: 1, s_idle);
+        cache.GetOrCreate(1, _ => value).Dispose();
+        _clock.Advance(s_idle * 2);
+
+        Task disposal = cache.DisposeAsync().AsTask();
+        Assert.False(disposal.IsCompleted);
+        flushed.SetResult();
+
+        await disposal.WaitAsync(Patience);
+        Assert.Equal((1, 0), (value.Releases, cache.Count));
+    }
+
+    [Fact]
+    public async Task DisposeAsync_FromAnIdleRelease_DoesNotWaitForItself()
+    {
+        var cache = _clock.NewRetainingCache<int, AsyncProbe>(capacity: 1, s_idle);
+        Task expired;
+        using (var value = cache.GetOrCreate(1, _ => new AsyncProbe(CloseOwnerAsync)))
+        {
+            expired = value.ToWeak().WhenExpired();
+        }
+
+        _clock.Advance(s_idle * 2);
+
+        await expired.WaitAsync(Patience);
+        AssertSpent("disposed", () => cache.GetOrCreate(1, _ => null));
+
+        async Task CloseOwnerAsync()
+        {
+            await Task.Yield();
+            await cache.DisposeAsync();
+        }
+    }
+
+    [Fact]
+    public async Task RealTimer_IdleReleasesBlockOnTwoThreads_NeitherHoldsUpTheOther()
+    {
+        TaskCompletionSource[] began = [Gate(), Gate()];
+        await using var cache = new RetainingCache<int, int>(capacity: 2, TimeSpan.FromMilliseconds(50), release: key =>
+        {
+            began[key].SetResult();
+            began[1 - key].Task.Wait(Patience * 2);
+        });
+
+        using (cache.GetOrCreate(0, key => key))
+        using (cache.GetOrCreate(1, key => key))
+        {
+            Assert.Equal(2, cache.Count);
+        }
+
+        await Task.WhenAll(began[0].Task, began[1].Task).WaitAsync(Patience);
+    }
+
+    [Fact]
     public void Cache_DroppedUndisposed_IsCollectedAndStillReleasesItsValues()
     {
         var probe = new Probe();

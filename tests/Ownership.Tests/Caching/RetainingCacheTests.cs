@@ -203,6 +203,41 @@ public sealed class RetainingCacheTests : IDisposable
         await Assert.ThrowsAsync<ObjectDisposedException>(() => _cache.GetOrCreateAsync("a", (_, _) => null).AsTask());
     }
 
+    [Theory]
+    [InlineData("TryGet evicts")]
+    [InlineData("the evicting caller gives up")]
+    [InlineData("nobody waits for the value")]
+    public async Task DisposeAsync_AReleaseThatNobodyAwaitsIsRunning_WaitsForIt(string story)
+    {
+        TaskCompletionSource began = Gate(), flushed = Gate();
+        var slow = new AsyncProbe(() => began.TrySetResult() ? flushed.Task : null);
+        var made = new TaskCompletionSource<object>();
+        using var cancel = new CancellationTokenSource();
+        using var held = _cache.GetOrCreate("held", Make);
+        Task get = _cache.GetOrCreateAsync("slow", (_, _) => made.Task, cancel.Token).AsTask();
+        if (story != "nobody waits for the value")
+        {
+            made.SetResult(slow);
+            (await (Task<Shared<object>>)get).Dispose();
+            Use("b");
+            get = story == "TryGet evicts" && _cache.TryGet("held", out var found)
+                ? found.DisposeAsync().AsTask()
+                : _cache.GetOrCreateAsync("held", (_, _) => null, cancel.Token).AsTask();
+        }
+
+        cancel.Cancel();
+        await Record.ExceptionAsync(() => get);
+        made.TrySetResult(slow);
+        await began.Task.WaitAsync(Patience);
+
+        Task disposal = _cache.DisposeAsync().AsTask();
+        Assert.False(disposal.IsCompleted);
+        flushed.SetResult();
+
+        await disposal.WaitAsync(Patience);
+        Assert.Equal(1, slow.Releases);
+    }
+
     [Fact]
     public async Task Audit_OfTheCachesShare_NamesTheCallerAndSeesACycle()
     {

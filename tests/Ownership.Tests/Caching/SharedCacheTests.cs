@@ -146,6 +146,28 @@ public class SharedCacheTests
         Assert.Equal("second", (await other).Value.Name);
     }
 
+    [Theory]
+    [InlineData("bare", true)]
+    [InlineData("as HttpClient times out", true)]
+    [InlineData("by its caller's token", false)]
+    public async Task GetOrCreate_FactorysTaskIsCancelled_FailsAllUnlessItsCallerDidIt(string how, bool failsAll)
+    {
+        Task cancelled = Task.FromCanceled(new CancellationToken(canceled: true));
+        Exception failure = how == "bare" ? new TaskCanceledException()
+            : failsAll ? new TaskCanceledException("Timed out.", new TimeoutException())
+            : new TaskCanceledException(cancelled);
+        Task other = null;
+
+        Assert.Throws<TaskCanceledException>(() => _cache.GetOrCreate("a", key =>
+        {
+            other = GetAsync(key, (_, _) => Task.FromResult(new Probe()));
+            throw failure;
+        }));
+
+        Assert.Equal(failsAll, await Record.ExceptionAsync(() => other) is OperationCanceledException);
+        Assert.Equal(failsAll ? 0 : 1, _cache.Count);
+    }
+
     [Fact]
     public async Task GetOrCreateAsync_FactorysCancelCallbackThrows_TheCallerIsOnlyCancelled()
     {
@@ -179,16 +201,16 @@ public class SharedCacheTests
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => first);
         Assert.True(factoryToken.IsCancellationRequested);
 
+        bool givesUp = story.EndsWith("gives up", StringComparison.Ordinal);
         var late = story == "nobody comes"
             ? null
-            : GetAsync("a", (_, _) => Task.FromResult(new Probe("second", released.SetResult)));
-        bool givesUp = story.EndsWith("gives up", StringComparison.Ordinal);
+            : GetAsync("a", (_, _) => Task.FromResult(new Probe("second", givesUp ? released.SetResult : null)));
         Assert.True(givesUp ? made.TrySetCanceled() : made.TrySetResult(new Probe("first", released.SetResult)));
 
         if (late is not null)
         {
             using var value = await late;
-            Assert.Equal(givesUp ? "second" : "first", value.Value.Name);
+            Assert.Equal("second", value.Value.Name);
         }
 
         await released.Task.WaitAsync(Patience);

@@ -3,13 +3,12 @@ using Ownership.Internal;
 namespace Ownership.Caching.Internal;
 
 /// <summary>
-/// The user's code that runs for one cached value: its factory, and later its release. A job marks its thread and its
-/// async flow, so that <see cref="WaitGraph"/> can tell on whose behalf a caller waits.
+/// One run of the user's code for a cached value: its factory, or its release. A job marks its thread and its async
+/// flow, so that <see cref="CacheWait"/> can tell on whose behalf a caller waits.
 /// </summary>
 /// <remarks>
 /// The thread's mark is proof: a job cannot end while a call above it on the stack blocks. The flow's mark is only a
-/// hint, since work that the job awaits and work that it merely started inherit it alike. It is the one way to see
-/// through <c>Task.Run(...).Result</c>, so synchronous jobs pay for it too.
+/// hint, since work that the job awaits and work that it merely started inherit it alike.
 /// </remarks>
 internal abstract class CacheJob : Expiry
 {
@@ -18,41 +17,47 @@ internal abstract class CacheJob : Expiry
     [ThreadStatic]
     private static CacheJob? t_ofThread;
 
-    /// <summary>The innermost job on this thread's stack.</summary>
+    private volatile bool _hasEnded;
+
     public static CacheJob? OfThread => t_ofThread;
 
-    /// <summary>The innermost job that this flow is part of, or was started by.</summary>
     public static CacheJob? OfFlow => s_ofFlow.Value;
+
+    public bool HasEnded => _hasEnded;
 
     /// <summary>While this job is on a stack, the job beneath it, which certainly waits for it.</summary>
     public CacheJob? Caller { get; private set; }
 
-    /// <summary>The job whose flow last set this one off, and which may be waiting for it.</summary>
+    /// <summary>The job in whose flow this one began, which may be waiting for it.</summary>
     public CacheJob? Starter { get; private set; }
+
+    /// <summary>Of a release, the job that made the value.</summary>
+    public virtual CacheJob? Factory => null;
+
+    /// <summary>The waits for this job that are part of some job themselves. Guarded by their lock.</summary>
+    public HashSet<CacheWait>? Waits { get; set; }
 
     /// <summary>Marks this thread and flow until the result is disposed. An await meanwhile keeps the flow's.</summary>
     public Running Enter()
     {
-        Caller = t_ofThread;
-        Starter = s_ofFlow.Value;
-        t_ofThread = this;
-        return new Running(this, FlowCheckpoint.Write(s_ofFlow, this));
+        (Caller, Starter, t_ofThread, s_ofFlow.Value) = (t_ofThread, s_ofFlow.Value, this, this);
+        return new Running(this);
     }
 
     public override void Complete()
     {
-        // Or a value that reconnects from its own release would keep all its forerunners' entries.
-        Starter = null;
+        // Or jobs that each start the next would form an ever longer chain.
+        while (Starter is { HasEnded: true } ended)
+        {
+            Starter = ended.Starter;
+        }
+
+        _hasEnded = true;
         base.Complete();
     }
 
-    public readonly struct Running(CacheJob job, FlowCheckpoint unmarked) : IDisposable
+    public readonly struct Running(CacheJob job) : IDisposable
     {
-        public void Dispose()
-        {
-            unmarked.Undo(s_ofFlow, job.Starter);
-            t_ofThread = job.Caller;
-            job.Caller = null;
-        }
+        public void Dispose() => (t_ofThread, s_ofFlow.Value, job.Caller) = (job.Caller, job.Starter, null);
     }
 }

@@ -3,33 +3,33 @@ using Ownership.Internal;
 namespace Ownership.Caching.Internal;
 
 /// <summary>
-/// One caller's wait for a factory or release. If the job certainly waits for the caller in turn, it throws at once.
-/// If it only may, the job gets some time to show that it does not. Any other wait has no limit.
+/// A wait for one job on behalf of another. If the awaited job certainly waits for it in turn, it throws at once. If
+/// it only may, that job gets some time to show that it does not. Any other wait has no limit.
 /// </summary>
-internal sealed class CacheWait : IDisposable
+internal sealed class CacheWait(CacheJob awaited, CacheJob? blocked) : IDisposable
 {
     // The promise is ten seconds, which leaves a busy thread pool two to run the timer.
-    private const int GraceSeconds = 8;
+    private static readonly TimeSpan s_grace = TimeSpan.FromSeconds(8);
+
+    // A release may await a loop that its factory started, but is far more often just slow. This outlasts the
+    // timeout of an HttpClient.
+    private static readonly TimeSpan s_graceForFactorysWork = TimeSpan.FromMinutes(2);
+
+    // Rings run through all caches. Callers that belong to no job never take this lock.
+    private static readonly object s_gate = new();
+    private static long s_begun;
+
+    private readonly (CacheJob? Certainly, CacheJob? Perhaps) _holdsUp = (blocked, CacheJob.OfFlow);
+    private readonly long _number = ++s_begun;
 
     // Not disposed: it holds no resource, and the timer may cancel it just after the wait has ended.
-    private CancellationTokenSource? _giveUp;
+    private readonly CancellationTokenSource _giveUp = new();
     private IDisposable? _timer;
 
-    private CacheWait(CacheJob awaited, CacheJob? blocked, CacheJob? flow) =>
-        (Awaited, Blocked, Flow) = (awaited, blocked, flow);
-
-    public CacheJob Awaited { get; }
-
-    /// <summary>The job whose thread this wait blocks.</summary>
-    public CacheJob? Blocked { get; }
-
-    /// <summary>The job in whose flow this wait is.</summary>
-    public CacheJob? Flow { get; }
-
-    public static void Block(CacheJob job, Expiry end, Clock clock)
+    public static void Block(CacheJob job, Clock clock)
     {
         using CacheWait? wait = Begin(job, CacheJob.OfThread, clock);
-        Task ended = end.WaitAsync(CancellationToken.None);
+        Task ended = job.WaitAsync(CancellationToken.None);
         if (!Platform.CanBlock && !ended.IsCompleted)
         {
             throw new PlatformNotSupportedException(
@@ -39,73 +39,115 @@ internal sealed class CacheWait : IDisposable
 
         try
         {
-            ended.Wait(wait?._giveUp?.Token ?? CancellationToken.None);
+            ended.Wait(wait?._giveUp.Token ?? CancellationToken.None);
         }
         catch (OperationCanceledException)
         {
-            throw LikelyRing();
+            throw Ring();
         }
     }
 
-    public static async Task AwaitAsync(CacheJob job, Expiry end, Clock clock, CancellationToken cancellationToken)
+    public static async Task AwaitAsync(CacheJob job, Clock clock, CancellationToken cancellationToken)
     {
         using CacheWait? wait = Begin(job, blocked: null, clock);
-        using CancellationTokenSource? either = wait?._giveUp is { } giveUp
-            ? CancellationTokenSource.CreateLinkedTokenSource(giveUp.Token, cancellationToken)
-            : null;
+        using CancellationTokenSource? either = wait is null
+            ? null
+            : CancellationTokenSource.CreateLinkedTokenSource(wait._giveUp.Token, cancellationToken);
         try
         {
-            await end.WaitAsync(either?.Token ?? cancellationToken).ConfigureAwait(false);
+            await job.WaitAsync(either?.Token ?? cancellationToken).ConfigureAwait(false);
         }
-        catch (OperationCanceledException) when (either is not null)
+        catch (OperationCanceledException) when (wait is not null)
         {
             cancellationToken.ThrowIfCancellationRequested();
-            throw LikelyRing();
+            throw Ring();
+        }
+    }
+
+    /// <summary>Whether a job may be waiting for the code that calls this.</summary>
+    public static bool MayHoldUp(CacheJob job)
+    {
+        lock (s_gate)
+        {
+            using var wait = new CacheWait(job, CacheJob.OfThread);
+            return wait.HeldUp(followHints: true).Contains(job);
         }
     }
 
     public void Dispose()
     {
-        _timer?.Dispose();
-        WaitGraph.Remove(this);
+        lock (s_gate)
+        {
+            awaited.Waits?.Remove(this);
+            _timer?.Dispose();
+            _timer = null;
+        }
     }
 
     private static CacheWait? Begin(CacheJob awaited, CacheJob? blocked, Clock clock)
     {
-        CacheJob? flow = CacheJob.OfFlow;
-        if (blocked is null && flow is null)
+        if (blocked is null && CacheJob.OfFlow is null)
         {
             return null;
         }
 
-        var wait = new CacheWait(awaited, blocked, flow);
-        if (!WaitGraph.TryAdd(wait, out bool mayBeInRing))
+        lock (s_gate)
         {
-            throw new InvalidOperationException(
-                "A cache's factory or release asked for its own key, or for a key that is waiting for it, and would " +
-                "wait for ever. Get the value before, use TryGet, or start GetOrCreateAsync without waiting for it.");
-        }
+            var wait = new CacheWait(awaited, blocked);
+            if (wait.HeldUp(followHints: false).Contains(awaited))
+            {
+                throw Ring();
+            }
 
-        if (mayBeInRing)
-        {
-            wait._giveUp = new();
-            wait._timer = clock.After(TimeSpan.FromSeconds(GraceSeconds), wait.GiveUpIfStillInRing);
+            // Hints can lead far, so only a wait that lasts pays for following them.
+            (awaited.Waits ??= []).Add(wait);
+            wait._timer = clock.After(s_grace, () => wait.GiveUpIfInRing(clock));
+            return wait;
         }
-
-        return wait;
     }
 
-    private static InvalidOperationException LikelyRing() => new(
+    private static InvalidOperationException Ring() => new(
         "A cache's factory or release, or work that it started, asked for its own key, or for a key that is waiting " +
-        $"for it. That has not ended in {GraceSeconds} seconds, so it probably would wait for ever. Get the value " +
-        "before, or use TryGet. If the factory or release is only slow and does not wait for this work, start the " +
-        "work under ExecutionContext.SuppressFlow().");
+        "for it, and would probably wait for ever. Get the value before, or use TryGet. If the factory or release " +
+        "is only slow and does not wait for this work, start the work under ExecutionContext.SuppressFlow().");
 
-    private void GiveUpIfStillInRing()
+    /// <summary>
+    /// The jobs that this wait holds up, those that they hold up, and so on. It follows only older waits, so a ring is
+    /// found by the one wait that closed it.
+    /// </summary>
+    private HashSet<CacheJob> HeldUp(bool followHints)
     {
-        if (WaitGraph.RemoveIfInRing(this))
+        HashSet<CacheJob> jobs = [];
+        for (Stack<(CacheJob? Certainly, CacheJob? Perhaps)> next = new([_holdsUp]); next.Count > 0;)
         {
-            _giveUp!.Cancel();
+            (CacheJob? certainly, CacheJob? perhaps) = next.Pop();
+            CacheJob?[] reached = [certainly, followHints ? perhaps : null];
+            foreach (CacheJob job in reached.OfType<CacheJob>().Where(jobs.Add))
+            {
+                next.Push((job.Caller, job.Starter));
+                foreach (CacheWait older in job.Waits?.Where(other => other._number < _number) ?? [])
+                {
+                    next.Push(older._holdsUp);
+                }
+            }
         }
+
+        return jobs;
+    }
+
+    private void GiveUpIfInRing(Clock clock)
+    {
+        lock (s_gate)
+        {
+            HashSet<CacheJob> heldUp = _timer is null ? [] : HeldUp(followHints: true);
+            if (!heldUp.Contains(awaited))
+            {
+                bool isFactorysWork = heldUp.Contains(awaited.Factory!);
+                _timer = isFactorysWork ? clock.After(s_graceForFactorysWork - s_grace, _giveUp.Cancel) : null;
+                return;
+            }
+        }
+
+        _giveUp.Cancel();
     }
 }

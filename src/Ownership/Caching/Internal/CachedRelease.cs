@@ -3,71 +3,45 @@ using Ownership.Internal;
 namespace Ownership.Caching.Internal;
 
 /// <summary>
-/// Stand-ins that release a cached value as a <see cref="CacheJob"/>. Each has the interfaces of what it stands for,
-/// so that the release is chosen as it would be outside a cache.
+/// Releases a cached value as a <see cref="CacheJob"/>. It has the interfaces of the resource that it stands for, so
+/// that the release is chosen as it would be outside a cache.
 /// </summary>
-internal static class CachedRelease
+internal abstract class CachedRelease(object resource, CacheJob job) : ReleaseAction
 {
     /// <summary>Null for a value that needs no release.</summary>
-    public static object? For<T>(T value, Delegate? release, CacheJob job) => release switch
+    public static CachedRelease? Of<T>(T value, Delegate? release, CacheJob job) => release switch
     {
-        null => value switch
-        {
-            IDisposable both and IAsyncDisposable => new EitherWay(both, job),
-            IDisposable disposable => new Synchronous(disposable, job),
-            IAsyncDisposable disposable => new Asynchronous(disposable, job),
-            _ => null,
-        },
-        Action<T> action => new SynchronousAction(ReleaseAction.Bind(value, action), job),
-        Func<T, Task> action => new AsynchronousAction(ReleaseAction.Bind(value, action), job),
-        _ => new AsynchronousAction(ReleaseAction.Bind(value, (Func<T, ValueTask>)release), job),
+        null => Release.ResourceOf(value, release: null),
+        Action<T> action => Bind(value, action),
+        Func<T, Task> action => Bind(value, action),
+        _ => Bind(value, (Func<T, ValueTask>)release),
+    } switch
+    {
+        IDisposable both and IAsyncDisposable => new EitherWay(both, job),
+        IDisposable syncOnly => new SyncOnly(syncOnly, job),
+        IAsyncDisposable asyncOnly => new AsyncOnly(asyncOnly, job),
+        _ => null,
     };
 
-    private static void Run(IDisposable resource, CacheJob job)
+    /// <summary>A copy inherits the cache's action. It is in no cache, so it has no job.</summary>
+    public override ReleaseAction? For(object copy) => (resource as ReleaseAction)?.For(copy);
+
+    public void Dispose()
     {
-        using (job.Enter())
-        {
-            resource.Dispose();
-        }
+        using CacheJob.Running running = job.Enter();
+        ((IDisposable)resource).Dispose();
     }
 
-    private static ValueTask RunAsync(IAsyncDisposable resource, CacheJob job)
+    public ValueTask DisposeAsync()
     {
-        using (job.Enter())
-        {
-            return resource.DisposeAsync();
-        }
+        using CacheJob.Running running = job.Enter();
+        return ((IAsyncDisposable)resource).DisposeAsync();
     }
 
-    private sealed class Synchronous(IDisposable value, CacheJob job) : IDisposable
-    {
-        public void Dispose() => Run(value, job);
-    }
+    private sealed class SyncOnly(object resource, CacheJob job) : CachedRelease(resource, job), IDisposable;
 
-    private sealed class Asynchronous(IAsyncDisposable value, CacheJob job) : IAsyncDisposable
-    {
-        public ValueTask DisposeAsync() => RunAsync(value, job);
-    }
+    private sealed class AsyncOnly(object resource, CacheJob job) : CachedRelease(resource, job), IAsyncDisposable;
 
-    private sealed class EitherWay(IDisposable value, CacheJob job) : IDisposable, IAsyncDisposable
-    {
-        public void Dispose() => Run(value, job);
-
-        public ValueTask DisposeAsync() => RunAsync((IAsyncDisposable)value, job);
-    }
-
-    // These two are release actions, so that a copy of the value inherits the action. It is in no cache, so has no job.
-    private sealed class SynchronousAction(ReleaseAction action, CacheJob job) : ReleaseAction, IDisposable
-    {
-        public override ReleaseAction? For(object copy) => action.For(copy);
-
-        public void Dispose() => Run((IDisposable)action, job);
-    }
-
-    private sealed class AsynchronousAction(ReleaseAction action, CacheJob job) : ReleaseAction, IAsyncDisposable
-    {
-        public override ReleaseAction? For(object copy) => action.For(copy);
-
-        public ValueTask DisposeAsync() => RunAsync((IAsyncDisposable)action, job);
-    }
+    private sealed class EitherWay(object resource, CacheJob job)
+        : CachedRelease(resource, job), IDisposable, IAsyncDisposable;
 }

@@ -5,7 +5,13 @@ namespace Ownership.Caching.Internal;
 /// <summary>All that the caches know of time. Tests make one whose timers they fire themselves.</summary>
 internal sealed class Clock(Func<TimeSpan, Action, IDisposable> startTimer)
 {
-    public static Clock Real { get; } = new(StartRealTimer);
+    public static Clock Real { get; } = new(StartRealTimer)
+    {
+        Fork = static action => ThreadPool.UnsafeQueueUserWorkItem(Fire, action),
+    };
+
+    /// <summary>Runs part of a timer's work beside the rest. A test's clock keeps it on the thread that fires.</summary>
+    public Action<Action> Fork { get; init; } = static action => action();
 
     /// <summary>Runs an action once after a delay, unless the result is disposed first.</summary>
     public IDisposable After(TimeSpan delay, Action action) => startTimer(delay, action);

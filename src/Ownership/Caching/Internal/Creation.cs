@@ -4,52 +4,32 @@ using Ownership.Internal;
 
 namespace Ownership.Caching.Internal;
 
-/// <summary>
-/// The callers who wait for one call of a factory, and its outcome. A synchronous call that nobody joins has none.
-/// </summary>
-/// <param name="gate">The table's lock.</param>
-/// <param name="canBeAbandoned">False for a synchronous factory, whose own caller cannot leave.</param>
+/// <summary>One call of a factory: the callers who wait for it, its own caller among them, and its outcome.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "A token source with no timer or link holds no resource.")]
-internal sealed class Creation<T>(TableLock gate, bool canBeAbandoned) : Expiry
+internal sealed class Creation<TKey, T>(bool isAsync) : CacheJob
+    where TKey : notnull
     where T : notnull
 {
-    private readonly CancellationTokenSource? _abandon = canBeAbandoned ? new() : null;
-    private ControlBlock<T>? _block;
+    private readonly CancellationTokenSource? _abandon = isAsync ? new() : null;
+    private volatile ControlBlock<T>? _block;
     private ExceptionDispatchInfo? _failure;
-    private int _waiters;
-    private bool _wasAbandoned;
 
-    /// <summary>Cancelled once all waiters have left.</summary>
-    public CancellationToken Abandoned => _abandon!.Token;
+    // Zero for good once all have left, or the value has come. So whoever finds a factory that was told to stop gets
+    // neither its failure nor its value, which may have kept the cancelled token.
+    private int _waiters = 1;
 
-    /// <summary>Called under the lock.</summary>
-    public Creation<T> Join()
-    {
-        _waiters++;
-        return this;
-    }
+    /// <summary>Null until the value is there, and for good if it serves no one.</summary>
+    public ControlBlock<T>? Block => _block;
 
-    /// <summary>False if the value is there, and with it this waiter's share.</summary>
+    public bool TryJoin() => AddUnlessZero(1) > 0;
+
+    /// <summary>False if the value has come, and this waiter is about to get its share.</summary>
     public bool TryLeave()
     {
-        using (gate.Enter())
-        {
-            if (_block is not null)
-            {
-                return false;
-            }
-
-            if (--_waiters > 0 || _abandon is null)
-            {
-                return true;
-            }
-
-            _wasAbandoned = true;
-        }
-
+        int before = AddUnlessZero(-1);
         try
         {
-            _abandon.Cancel();
+            (before == 1 ? _abandon : null)?.Cancel();
         }
         catch (AggregateException failure)
         {
@@ -57,33 +37,7 @@ internal sealed class Creation<T>(TableLock gate, bool canBeAbandoned) : Expiry
             Unobserved.Report(failure);
         }
 
-        return true;
-    }
-
-    /// <summary>
-    /// Takes a share for each waiter, so that none can miss the value because another was quick to dispose it. Called
-    /// under the lock.
-    /// </summary>
-    public void Succeed(ControlBlock<T> block)
-    {
-        for (int i = 0; i < _waiters; i++)
-        {
-            block.AddShareUnchecked();
-        }
-
-        _block = block;
-    }
-
-    /// <summary>Wakes the waiters to throw a failure, or with null to try again.</summary>
-    public void Fail(Exception? failure)
-    {
-        using (gate.Enter())
-        {
-            // Whoever waits now came after the factory was told to stop, and never asked for that.
-            _failure = failure is null || _wasAbandoned ? null : ExceptionDispatchInfo.Capture(failure);
-        }
-
-        Complete();
+        return before > 0;
     }
 
     /// <summary>After the wait: the block that this waiter has a share of, or null to try again.</summary>
@@ -91,5 +45,101 @@ internal sealed class Creation<T>(TableLock gate, bool canBeAbandoned) : Expiry
     {
         _failure?.Throw();
         return _block;
+    }
+
+    /// <summary>Returns the block, with a share for the caller.</summary>
+    public ControlBlock<T> Run(CacheTable<TKey, T> table, CacheEntry<TKey, T> entry, Func<TKey, T> create)
+    {
+        try
+        {
+            T value;
+            using (Enter())
+            {
+                value = NoContext.Run(create, entry.Key);
+            }
+
+            return Publish(table, entry, Throw.IfReturnedNull(value, nameof(create)));
+        }
+        catch (Exception failure)
+        {
+            Fail(entry, failure, isCallersOwn: failure is OperationCanceledException cancel && !IsTimeout(cancel));
+            throw;
+        }
+    }
+
+    /// <summary>Never fails: the outcome goes to the waiters.</summary>
+    public async Task RunAsync(
+        CacheTable<TKey, T> table,
+        CacheEntry<TKey, T> entry,
+        Func<TKey, CancellationToken, Task<T>> create,
+        CancellationToken callersToken)
+    {
+        try
+        {
+            Task<T> making;
+            using (Enter())
+            {
+                making = NoContext.Run(
+                    static call => call.create(call.Key, call.Token), (create, entry.Key, _abandon!.Token));
+            }
+
+            T value = await Throw.IfReturnedNull(making, nameof(create)).ConfigureAwait(false);
+            ControlBlock<T> block = Publish(table, entry, Throw.IfReturnedNull(value, nameof(create)));
+            if (_block is null)
+            {
+                Unobserved.Dispose(table.Evictions.Add(Shared<T>.ForShare(block), entry));
+            }
+        }
+        catch (Exception failure)
+        {
+            Fail(entry, failure, failure is OperationCanceledException && callersToken.IsCancellationRequested);
+        }
+    }
+
+    // A synchronous caller gives the cache no token, so only the exception can tell. HttpClient's holds the timeout.
+    private static bool IsTimeout(OperationCanceledException cancel) =>
+        cancel.InnerException is TimeoutException ||
+        cancel is TaskCanceledException { CancellationToken.IsCancellationRequested: false };
+
+    /// <summary>Each waiter gets its share here, so that none misses the value because another was quick.</summary>
+    private ControlBlock<T> Publish(CacheTable<TKey, T> table, CacheEntry<TKey, T> entry, T value)
+    {
+        var block = new ControlBlock<T>(value, CachedRelease.Of(value, table.Release, entry), expiry: entry);
+        if (ControlBlock<T>.NeedsAdopting(value))
+        {
+            block.Adopt(value);
+        }
+
+        int waiters = Interlocked.Exchange(ref _waiters, 0);
+        for (int i = 1; i < waiters; i++)
+        {
+            block.AddShareUnchecked();
+        }
+
+        table.CountValue();
+        _block = waiters > 0 ? block : null;
+        Complete();
+        return block;
+    }
+
+    /// <summary>If the factory only obeyed a token that it took from its own caller, the others try again.</summary>
+    private void Fail(CacheEntry<TKey, T> entry, Exception failure, bool isCallersOwn)
+    {
+        _failure = isCallersOwn ? null : ExceptionDispatchInfo.Capture(failure);
+        entry.Complete();
+        Complete();
+    }
+
+    /// <summary>Returns the number of waiters before.</summary>
+    private int AddUnlessZero(int change)
+    {
+        while (true)
+        {
+            int before = Volatile.Read(ref _waiters);
+            if (before == 0 || Interlocked.CompareExchange(ref _waiters, before + change, before) == before)
+            {
+                return before;
+            }
+        }
     }
 }

@@ -5,21 +5,24 @@ namespace Ownership.Caching.Internal;
 /// <summary>A retaining cache's share of one value, and what it knows of the value's use.</summary>
 /// <remarks>A hit writes a mark only when it is clear, so busy readers leave this cache line shared.</remarks>
 internal sealed class Retained<TKey, T>
+    where TKey : notnull
     where T : notnull
 {
     private bool _hasSecondChance;
     private int _wasUsed = 1;
     private int _idleSweeps;
 
-    public Retained(TKey key, Shared<T> share) => (Key, Share, Place) = (key, share, new(this));
+    public Retained(CacheEntry<TKey, T> entry, Shared<T> share) => (Entry, Share, Place) = (entry, share, new(this));
 
     [Borrowed]
-    public TKey Key { get; }
+    public CacheEntry<TKey, T> Entry { get; }
 
     public Shared<T> Share { get; }
 
     /// <summary>In the queue for eviction.</summary>
     public LinkedListNode<Retained<TKey, T>> Place { get; }
+
+    public bool IsKept => Place.List is not null;
 
     /// <summary>False if the cache has just let the value go.</summary>
     public bool TryClone([NotNullWhen(true)] out Shared<T>? clone)

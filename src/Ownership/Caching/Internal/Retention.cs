@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using Ownership.Internal;
+using Eviction = Ownership.Caching.Internal.Evictions.Eviction;
 
 namespace Ownership.Caching.Internal;
 
@@ -39,64 +40,69 @@ internal sealed class Retention<TKey, T>(
     }
 
     /// <summary>Keeps a share of a value that the caller holds. Returns the share that made room for it.</summary>
-    public Shared<T>? Keep(TKey key, Shared<T> value, HandleTracker? caller)
+    public Eviction? Keep(TKey key, Shared<T> value, HandleTracker? caller)
     {
         var block = (ControlBlock<T>)value.RequireTarget().Block;
         lock (_queue)
         {
             // The value may have been invalidated since the caller got it.
-            if (_isClosed || idleTime == TimeSpan.Zero || !table.Has(key, block))
+            if (_isClosed || idleTime == TimeSpan.Zero || table.EntryOf(key, block) is not { } entry)
             {
                 return null;
             }
 
-            if (_byKey.TryGetValue(key, out var kept))
+            Retained<TKey, T>? old = Find(key);
+            if (old?.Entry == entry)
             {
-                kept.NoteUse();
+                old.NoteUse();
                 return null;
             }
 
-            Shared<T>? evicted = _queue.Count < capacity ? null : Remove(ChooseVictim());
+            old ??= _queue.Count < capacity ? null : ChooseVictim();
             block.AddShareUnchecked();
-            kept = new(key, Shared<T>.ForShare(block, caller));
+            var kept = new Retained<TKey, T>(entry, Shared<T>.ForShare(block, caller));
             _queue.AddLast(kept.Place);
             _byKey[key] = kept;
             _timer ??= StartTimer();
-            return evicted;
+            return old is null ? null : Evict(old);
         }
     }
 
-    public bool Invalidate(TKey key, ControlBlock? only, out Shared<T>? share)
+    public bool Invalidate(TKey key, ControlBlock? only)
     {
-        lock (_queue)
+        Eviction? eviction = null;
+        try
         {
-            // First from here: once the table has forgotten the value, a new one may be seen, and then never the old.
-            share = _byKey.TryGetValue(key, out var kept) && (only is null || table.Has(key, only))
-                ? Remove(kept)
-                : null;
-            return !_isClosed && table.Invalidate(key, only);
+            lock (_queue)
+            {
+                // First from here: once the table has forgotten the value, a new one may be seen, and then never the
+                // old.
+                eviction = Find(key) is { } kept && (only is null || kept.Entry.Block == only) ? Evict(kept) : null;
+                return !_isClosed && table.Invalidate(key, only);
+            }
+        }
+        finally
+        {
+            eviction?.Dispose();
         }
     }
 
-    /// <summary>Keeps nothing from now on, and returns all that was kept.</summary>
-    public DisposeScope Close()
+    /// <summary>Keeps nothing from now on, and returns the shares that were kept.</summary>
+    public object[] Close()
     {
-        var shares = new DisposeScope();
         lock (_queue)
         {
             _isClosed = true;
             _timer?.Dispose();
-            foreach (Retained<TKey, T> kept in _queue)
-            {
-                shares.Add(kept.Share);
-            }
-
+            object[] shares = [.. _queue.Select(kept => kept.Share)];
             _queue.Clear();
             _byKey.Clear();
+            return shares;
         }
-
-        return shares;
     }
+
+    // An evicted value is still in the dictionary if its key had changed by then, or the comparer threw.
+    private Retained<TKey, T>? Find(TKey key) => _byKey.TryGetValue(key, out var kept) && kept.IsKept ? kept : null;
 
     // The clock algorithm: a value that was hit goes round once more. Hits may go on meanwhile, so one round is all.
     private Retained<TKey, T> ChooseVictim()
@@ -111,11 +117,21 @@ internal sealed class Retention<TKey, T>(
         return _queue.First!.Value;
     }
 
-    private Shared<T> Remove(Retained<TKey, T> kept)
+    private Eviction Evict(Retained<TKey, T> kept)
     {
-        _byKey.TryRemove(kept.Key, out _);
         _queue.Remove(kept.Place);
-        return kept.Share;
+        try
+        {
+            // As a pair, so that another value of the key stays.
+            ((IDictionary<TKey, Retained<TKey, T>>)_byKey).Remove(
+                new KeyValuePair<TKey, Retained<TKey, T>>(kept.Entry.Key, kept));
+        }
+        catch (Exception failure)
+        {
+            Unobserved.Report(failure);
+        }
+
+        return table.Evictions.Add(kept.Share, kept.Entry);
     }
 
     private IDisposable? StartTimer() =>
@@ -123,22 +139,17 @@ internal sealed class Retention<TKey, T>(
 
     private void Sweep()
     {
-        List<Shared<T>> idle = [];
-        try
+        List<Eviction> idle;
+        lock (_queue)
         {
-            lock (_queue)
-            {
-                _timer!.Dispose();
-                _timer = StartTimer();
-                foreach (var kept in _queue.Where(kept => kept.CountIdleSweep() >= _plan!.IdleSweeps).ToList())
-                {
-                    idle.Add(Remove(kept));
-                }
-            }
+            _timer!.Dispose();
+            _timer = StartTimer();
+            idle = _queue.Where(kept => kept.CountIdleSweep() >= _plan!.IdleSweeps).ToList().ConvertAll(Evict);
         }
-        finally
-        {
-            idle.ForEach(Unobserved.Dispose);
-        }
+
+        idle.ForEach(ReleaseAside);
     }
+
+    // A release that blocks must not hold up the others.
+    private void ReleaseAside(Eviction eviction) => table.Clock.Fork(() => Unobserved.Dispose(eviction));
 }

@@ -12,9 +12,9 @@ internal sealed class DerivedRelease<TParent>(object? child, Shared<TParent> par
 
     public override void LetParentGo() => parent.Dispose();
 
-    public void Dispose() => ReleaseSequence.Run([parent, child]);
+    public void Dispose() => ReleaseSequence.Run([parent, child], keepsContext: false);
 
-    public ValueTask DisposeAsync() => ReleaseSequence.RunAsync([parent, child]);
+    public ValueTask DisposeAsync() => ReleaseSequence.RunAsync([parent, child], keepsContext: false);
 }
 
 /// <inheritdoc cref="DerivedRelease{TParent}"/>

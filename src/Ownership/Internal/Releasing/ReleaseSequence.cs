@@ -4,14 +4,18 @@ namespace Ownership.Internal;
 /// Releases resources as stacked <c>using</c> statements would: the last first, each after the one before has ended,
 /// and all of them whichever fail.
 /// </summary>
+/// <remarks>
+/// With <c>keepsContext</c>, it returns to the caller's context after a release that waits. That hangs a caller who
+/// blocks a UI thread on it, so only a scope does.
+/// </remarks>
 internal static class ReleaseSequence
 {
-    public static void Run(object?[] resources)
+    public static void Run(object?[] resources, bool keepsContext)
     {
         if (!Platform.CanBlock)
         {
-            UnfinishedReleases.Leave(
-                RunAsync(resources, static resource => UnfinishedReleases.Collect(() => RunOne(resource))));
+            UnfinishedReleases.Leave(RunAsync(
+                resources, keepsContext, static resource => UnfinishedReleases.Collect(() => RunOne(resource))));
             return;
         }
 
@@ -31,7 +35,8 @@ internal static class ReleaseSequence
         failures.ThrowIfAny();
     }
 
-    public static ValueTask RunAsync(object?[] resources) => RunAsync(resources, RunOneAsync);
+    public static ValueTask RunAsync(object?[] resources, bool keepsContext) =>
+        RunAsync(resources, keepsContext, RunOneAsync);
 
     // A handle counts its own level of nesting, so of all the rest only a scope has to be counted.
     public static void RunOne(object? resource)
@@ -49,7 +54,7 @@ internal static class ReleaseSequence
     private static ValueTask RunOneAsync(object? resource) => Release.RunAsync(resource);
 
     // No async method until a release really waits: one would undo what the releases do to AsyncLocal values.
-    private static ValueTask RunAsync(object?[] resources, Func<object?, ValueTask> start)
+    private static ValueTask RunAsync(object?[] resources, bool keepsContext, Func<object?, ValueTask> start)
     {
         Failures failures = default;
         for (int i = resources.Length - 1; i >= 0; i--)
@@ -57,7 +62,7 @@ internal static class ReleaseSequence
             ValueTask release = start(resources[i]);
             if (!release.IsCompleted)
             {
-                return FinishAsync(release, resources, left: i, start, failures);
+                return FinishAsync(release, resources, left: i, keepsContext, start, failures);
             }
 
             failures.Wait(release.AsTask());
@@ -67,14 +72,18 @@ internal static class ReleaseSequence
     }
 
     private static async ValueTask FinishAsync(
-        ValueTask release, object?[] resources, int left, Func<object?, ValueTask> start, Failures failures)
+        ValueTask release,
+        object?[] resources,
+        int left,
+        bool keepsContext,
+        Func<object?, ValueTask> start,
+        Failures failures)
     {
         while (true)
         {
             try
             {
-                // The releases that are left belong on the caller's context.
-                await release.ConfigureAwait(continueOnCapturedContext: left > 0);
+                await release.ConfigureAwait(continueOnCapturedContext: keepsContext && left > 0);
             }
             catch (Exception failure)
             {
