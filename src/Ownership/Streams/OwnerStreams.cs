@@ -6,8 +6,9 @@ namespace Ownership;
 
 /// <summary>Turns a handle into a <see cref="Stream"/>, for code that closes the stream that it is given.</summary>
 /// <remarks>
-/// Closing such a stream gives up the handle's share and does no more: it neither flushes nor aborts anything. A read
-/// or write that is pending keeps the value until it ends, and the close does not wait for it.
+/// Closing such a stream gives up the handle's share, and flushes nothing. A read or write that is pending keeps the
+/// value until it ends, and the close does not wait for it. If the value cannot seek, the close cancels those that are
+/// asynchronous, as closing a socket does.
 /// </remarks>
 public static class OwnerStreams
 {

@@ -27,6 +27,9 @@ public class ForwardingStreamTests : LeakFree
 
     public static TheoryData<string> Operations => [.. s_operations.Keys];
 
+    public static TheoryData<string> AsyncOperations =>
+        [.. s_operations.Keys.Where(name => name.Contains("Async") || name.Contains("Begin"))];
+
     [Fact]
     public void MoveToStream_ClosedTwice_GivesUpOneShareAndNoMore()
     {
@@ -58,6 +61,40 @@ public class ForwardingStreamTests : LeakFree
         await pending;
 
         Assert.Single(_inner.Closes);
+    }
+
+    [Theory]
+    [MemberData(nameof(AsyncOperations))]
+    public async Task Close_OfAStreamThatCannotSeek_CancelsItsPendingOperation(string operation)
+    {
+        _inner.IsSocket = true;
+        Stream stream = Unique.Create(_inner).MoveToStream();
+        Task pending = s_operations[operation](stream);
+
+        stream.Dispose();
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => pending);
+        Assert.Single(_inner.Closes);
+    }
+
+    [Fact]
+    public async Task DisposeAsync_OfAStreamThatCannotSeek_CancelsNoOtherOwnersOperation()
+    {
+        _inner.IsSocket = true;
+        using CancellationTokenSource unused = new(), cancel = new();
+        using var owner = Shared.Create(_inner);
+        using Stream closing = owner.Clone().MoveToStream(), staying = owner.Clone().MoveToStream();
+        Task closed = closing.ReadAsync(s_byte, 0, 1, unused.Token), served = staying.ReadAsync(s_byte, 0, 1);
+        Task cancelled = staying.WriteAsync(s_byte, 0, 1, cancel.Token);
+
+        await ((IAsyncDisposable)closing).DisposeAsync();
+        cancel.Cancel();
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => closed);
+        var error = await Assert.ThrowsAnyAsync<OperationCanceledException>(() => cancelled);
+        _inner.Open.SetResult();
+        await served;
+        Assert.Equal((cancel.Token, 2), (error.CancellationToken, owner.UseCount));
     }
 
     [Fact]

@@ -11,6 +11,10 @@ internal sealed class GatedStream : MemoryStream
 
     public List<string> Closes { get; } = [];
 
+    public bool IsSocket { get; set; }
+
+    public override bool CanSeek => !IsSocket && base.CanSeek;
+
     public override bool CanTimeout => true;
 
     public override int ReadTimeout { get; set; }
@@ -36,6 +40,9 @@ internal sealed class GatedStream : MemoryStream
         new(PassAsync(cancellationToken));
 
     public override Task FlushAsync(CancellationToken cancellationToken) => PassAsync(cancellationToken);
+
+    public override Task CopyToAsync(Stream destination, int bufferSize, CancellationToken cancellationToken) =>
+        IsSocket ? PassAsync(cancellationToken) : base.CopyToAsync(destination, bufferSize, cancellationToken);
 
 #pragma warning disable CA2215 // The base would record a second, synchronous close.
     public override ValueTask DisposeAsync()

@@ -8,7 +8,7 @@ namespace Ownership.Streams.Internal;
 #if NETSTANDARD2_0
 internal abstract partial class HandleStream<T> : IAsyncDisposable
 {
-    public ValueTask DisposeAsync() => Handle.DisposeAsync();
+    public ValueTask DisposeAsync() => CloseAsync();
 }
 
 internal static class StreamMembers
@@ -43,7 +43,7 @@ internal abstract partial class HandleStream<T>
         ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default);
 
 #pragma warning disable CA2215 // The base only calls Dispose, which would block on an asynchronous release.
-    public sealed override ValueTask DisposeAsync() => Handle.DisposeAsync();
+    public sealed override ValueTask DisposeAsync() => CloseAsync();
 #pragma warning restore CA2215
 }
 
@@ -65,10 +65,10 @@ internal sealed partial class ForwardingStream<T>
         Do((destination, bufferSize), static (inner, a) => inner.CopyTo(a.destination, a.bufferSize));
 
     public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
-        GetAsync(Share(), (buffer, token: cancellationToken), static (inner, a) => inner.ReadAsync(a.buffer, a.token));
+        GetAsync(Share(), buffer, static (inner, bytes, token) => inner.ReadAsync(bytes, token), cancellationToken);
 
     public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default) =>
-        DoAsync(Share(), (buffer, token: cancellationToken), static (inner, a) => inner.WriteAsync(a.buffer, a.token));
+        DoAsync(buffer, static (inner, bytes, token) => inner.WriteAsync(bytes, token), cancellationToken);
 }
 
 internal sealed partial class MemoryReadStream

@@ -1,9 +1,15 @@
+using System.Diagnostics.CodeAnalysis;
+using Ownership.Internal;
+
 namespace Ownership.Streams.Internal;
 
 /// <summary>Passes everything but its close on to the stream that its handle owns.</summary>
 internal sealed partial class ForwardingStream<T>(Shared<T> handle) : HandleStream<T>(handle)
     where T : Stream
 {
+    [SuppressMessage("Usage", "CA2213", Justification = "It has no timer and no wait handle.")]
+    private readonly CancellationTokenSource _closed = new();
+
     public override bool CanRead => IsOpenAnd(static inner => inner.CanRead);
 
     public override bool CanWrite => IsOpenAnd(static inner => inner.CanWrite);
@@ -67,40 +73,83 @@ internal sealed partial class ForwardingStream<T>(Shared<T> handle) : HandleStre
         StreamArguments.RequireRange(buffer, offset, count);
         return GetAsync(
             Share(),
-            (buffer, offset, count, token: cancellationToken),
-            static (inner, a) => new(inner.ReadAsync(a.buffer, a.offset, a.count, a.token))).AsTask();
+            (buffer, offset, count),
+            static (inner, a, token) => new(inner.ReadAsync(a.buffer, a.offset, a.count, token)),
+            cancellationToken).AsTask();
     }
 
     public override Task WriteAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken)
     {
         StreamArguments.RequireRange(buffer, offset, count);
         return DoAsync(
-            Share(),
-            (buffer, offset, count, token: cancellationToken),
-            static (inner, a) => new(inner.WriteAsync(a.buffer, a.offset, a.count, a.token))).AsTask();
+            (buffer, offset, count),
+            static (inner, a, token) => new(inner.WriteAsync(a.buffer, a.offset, a.count, token)),
+            cancellationToken).AsTask();
     }
 
     public override Task FlushAsync(CancellationToken cancellationToken) =>
-        DoAsync(Share(), cancellationToken, static (inner, token) => new(inner.FlushAsync(token))).AsTask();
+        DoAsync(0, static (inner, _, token) => new(inner.FlushAsync(token)), cancellationToken).AsTask();
 
     public override Task CopyToAsync(Stream destination, int bufferSize, CancellationToken cancellationToken)
     {
         StreamArguments.RequireDestination(destination, bufferSize);
         return DoAsync(
-            Share(),
-            (destination, bufferSize, token: cancellationToken),
-            static (inner, a) => new(inner.CopyToAsync(a.destination, a.bufferSize, a.token))).AsTask();
+            (destination, bufferSize),
+            static (inner, a, token) => new(inner.CopyToAsync(a.destination, a.bufferSize, token)),
+            cancellationToken).AsTask();
     }
 
-    private static async ValueTask<int> GetAsync<TArguments>(
-        Shared<T> share, TArguments arguments, Func<T, TArguments, ValueTask<int>> operation)
+    protected override void OnClosed()
     {
         try
         {
-            return await operation(share.Value, arguments).ConfigureAwait(false);
+            _closed.Cancel();
+        }
+        catch (AggregateException failure)
+        {
+            // The value's callbacks are no business of whoever closes, which may be a timer.
+            Unobserved.Report(failure);
+        }
+    }
+
+    private ValueTask DoAsync<TArguments>(
+        TArguments arguments, Func<T, TArguments, CancellationToken, ValueTask> operation, CancellationToken callers)
+    {
+        ValueTask<int> done = GetAsync(
+            Share(),
+            (arguments, operation),
+            static async (inner, call, token) =>
+            {
+                await call.operation(inner, call.arguments, token).ConfigureAwait(false);
+                return 0;
+            },
+            callers);
+        return done.IsCompletedSuccessfully ? default : new(done.AsTask());
+    }
+
+    /// <summary>Runs an operation, and then gives up the share that was taken for it.</summary>
+    private async ValueTask<int> GetAsync<TArguments>(
+        Shared<T> share,
+        TArguments arguments,
+        Func<T, TArguments, CancellationToken, ValueTask<int>> operation,
+        CancellationToken callers)
+    {
+        CancellationTokenSource? either = null;
+        try
+        {
+            // What cannot seek may wait for a peer for ever, and a close is how its user stops that, as with a socket.
+            CancellationToken token = share.Value.CanSeek ? callers
+                : !callers.CanBeCanceled ? _closed.Token
+                : (either = CancellationTokenSource.CreateLinkedTokenSource(callers, _closed.Token)).Token;
+            return await operation(share.Value, arguments, token).ConfigureAwait(false);
+        }
+        catch (OperationCanceledException cancel) when (either is not null && callers.IsCancellationRequested)
+        {
+            throw new OperationCanceledException(cancel.Message, cancel, callers);
         }
         finally
         {
+            either?.Dispose();
             await share.DisposeAsync().ConfigureAwait(false);
         }
     }

@@ -35,7 +35,19 @@ internal abstract partial class HandleStream<T>(Shared<T> handle) : Stream
     protected sealed override void Dispose(bool disposing)
     {
         base.Dispose(disposing);
-        Handle.Dispose();
+        try
+        {
+            Handle.Dispose();
+        }
+        finally
+        {
+            OnClosed();
+        }
+    }
+
+    /// <summary>Runs at each close, once no further operation can begin.</summary>
+    protected virtual void OnClosed()
+    {
     }
 
     protected static ObjectDisposedException ClosedError() => new(
@@ -43,23 +55,16 @@ internal abstract partial class HandleStream<T>(Shared<T> handle) : Stream
         $"This stream was closed, and has given up its share of the {Names.Of(typeof(T))}. " +
         "Make another stream from an owner that is alive.");
 
-    /// <summary>Runs an operation, and then gives up the share that was taken for it.</summary>
-    protected static async ValueTask DoAsync<TArguments>(
-        Shared<T> share, TArguments arguments, Func<T, TArguments, ValueTask> operation)
-    {
-        try
-        {
-            await operation(share.Value, arguments).ConfigureAwait(false);
-        }
-        finally
-        {
-            await share.DisposeAsync().ConfigureAwait(false);
-        }
-    }
-
     /// <summary>Keeps the value for a synchronous operation.</summary>
     protected Lease<T> Lease() => Handle.TryLease(out Lease<T> lease) ? lease : throw ClosedError();
 
     /// <summary>Keeps the value for an asynchronous operation.</summary>
     protected Shared<T> Share() => Handle.TryClone(out Shared<T>? share) ? share : throw ClosedError();
+
+    private ValueTask CloseAsync()
+    {
+        ValueTask release = Handle.DisposeAsync();
+        OnClosed();
+        return release;
+    }
 }

@@ -66,12 +66,7 @@ internal sealed partial class MemoryReadStream(Shared<ReadOnlyMemory<byte>> hand
         StreamArguments.RequireDestination(destination, bufferSize);
         return cancellationToken.IsCancellationRequested
             ? Task.FromCanceled(cancellationToken)
-            : DoAsync(
-                Share(),
-                (source: this, destination, token: cancellationToken),
-                static (all, a) => a.source.Advance(all, int.MaxValue) is { IsEmpty: false } rest
-                    ? a.destination.WriteAsync(rest, a.token)
-                    : default).AsTask();
+            : CopyRestAsync(Share(), destination, cancellationToken);
     }
 
     public override void Flush()
@@ -88,6 +83,21 @@ internal sealed partial class MemoryReadStream(Shared<ReadOnlyMemory<byte>> hand
 
     public override Task WriteAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
         throw WriteError();
+
+    private async Task CopyRestAsync(Shared<ReadOnlyMemory<byte>> share, Stream destination, CancellationToken token)
+    {
+        try
+        {
+            if (Advance(share.Value, int.MaxValue) is { IsEmpty: false } rest)
+            {
+                await destination.WriteAsync(rest, token).ConfigureAwait(false);
+            }
+        }
+        finally
+        {
+            await share.DisposeAsync().ConfigureAwait(false);
+        }
+    }
 
     private Exception WriteError() =>
         Handle.IsAlive ? new NotSupportedException("This stream is read-only.") : ClosedError();
