@@ -5,7 +5,8 @@ namespace Ownership.Channels.Internal;
 /// <summary>
 /// Stands between a caller's token and a channel operation, and passes a cancellation on only once the operation has
 /// begun. On .NET 10, a read or write whose token is cancelled while it registers ends as cancelled and yet stays
-/// queued: the read then swallows an item, and the write delivers one that its sender has disposed.
+/// queued: the read then swallows an item, and the write delivers one that its sender has disposed. That is
+/// dotnet/runtime#132094, and this class can go once every supported runtime has its fix.
 /// </summary>
 /// <remarks>It has no timer and no wait handle, so it needs no disposal, which could race with its Cancel.</remarks>
 internal sealed class CancellationRelay : CancellationTokenSource
