@@ -84,7 +84,22 @@ public sealed class OwnSnapshotTests : HostTest
         Assert.Contains("needs itself", (await Assert.ThrowsAsync<InvalidOperationException>(StartAsync)).Message);
     }
 
+    [Fact]
+    public async Task Load_TheSnapshotIsReplacedByOneThatReadsAtOnce_StillLoads()
+    {
+        AddModel();
+        Services.AddScoped<IReloadableSnapshot<Model>>(_ => new Fixed(new Model(Read(Reloadable)), Reloadable.Version));
+        await StartAsync();
+
+        await Reloadable.ReloadAsync().Soon();
+
+        using IServiceScope scope = Host.Services.CreateScope();
+        Assert.Equal(2, Snapshot<Model>(scope).Value.Id);
+    }
+
     private IReloadableSnapshot<Model> OwnSnapshot(int id) => _scopes[id - 1].GetRequiredService<Handler>().Snapshot;
+
+    private sealed record Fixed(Model Value, long Version) : IReloadableSnapshot<Model>;
 
     private sealed record Handler(IReloadableSnapshot<Model> Snapshot);
 }

@@ -9,14 +9,16 @@ namespace Ownership.Hosting.Internal;
 internal sealed class OwnSnapshot<T>(VersionList<T> versions) : IDisposable
     where T : notnull
 {
+    // Not thread-static, since a container may make a service on another thread.
+    private static readonly AsyncLocal<OwnSnapshot<T>?> s_installing = new();
+
     private readonly object _lock = new();
     private volatile Loan? _loan;
     private Shared<T>? _previous;
     private bool _hasLoadEnded;
 
     /// <summary>Tells a snapshot whose it is. A scoped service could too, but every request would pay for it.</summary>
-    [field: ThreadStatic]
-    public static OwnSnapshot<T>? Installing { get; private set; }
+    public static OwnSnapshot<T>? Installing => s_installing.Value;
 
     public T Value => _loan is { } loan ? loan.Read() : ReadDuringLoad();
 
@@ -25,14 +27,18 @@ internal sealed class OwnSnapshot<T>(VersionList<T> versions) : IDisposable
     /// <summary>Makes the snapshot of a new scope, before anything else can.</summary>
     public void InstallIn(IServiceProvider scope)
     {
-        Installing = this;
+        s_installing.Value = this;
         try
         {
             scope.GetService<IReloadableSnapshot<T>>();
         }
+        catch (Exception)
+        {
+            // The application has wrapped or replaced the snapshot with one that only works in its own requests.
+        }
         finally
         {
-            Installing = null;
+            s_installing.Value = null;
         }
     }
 
