@@ -63,6 +63,22 @@ public sealed class ReloadableBuilder<T>
             triggers.KeepUntilStop(triggers.Time.CreateTimer(_ => triggers.Reload(), null, period, period)));
     }
 
+    /// <summary>Reloads when another reloadable type has a newer version than the last load began with.</summary>
+    /// <remarks>
+    /// The first load waits for the source's. It fails with an <see cref="InvalidOperationException"/>, and so does the
+    /// host's start, if the source was not added with <c>AddReloadable</c>, or if types follow each other in a cycle.
+    /// </remarks>
+    /// <typeparam name="TSource">
+    /// The type that this one is made from. The factory reads it through <see cref="IReloadableSnapshot{T}"/>.
+    /// </typeparam>
+    /// <returns>This builder.</returns>
+    public ReloadableBuilder<T> ReloadAfter<TSource>()
+        where TSource : notnull =>
+        Add(typeof(Reloadable<TSource>), triggers => triggers.Sources.Add(
+            triggers.Root.GetService<Reloadable<TSource>>() ?? throw new InvalidOperationException(
+                $"{typeof(T)} has ReloadAfter<{typeof(TSource)}>(), but that type is not registered as reloadable. " +
+                $"Add it with AddReloadable<{typeof(TSource)}>.")));
+
     private ReloadableBuilder<T> Add(object key, Action<TriggerSet> start)
     {
         _services.AddSingleton(new Trigger<T>(key, start));

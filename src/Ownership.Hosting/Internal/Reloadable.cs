@@ -4,7 +4,7 @@ using Microsoft.Extensions.Logging;
 namespace Ownership.Hosting.Internal;
 
 /// <summary>One reloadable value: triggers ask the queue for loads, whose results become the current version.</summary>
-internal sealed class Reloadable<T> : IReloadable<T>, IHostedValue, IDisposable, IAsyncDisposable
+internal sealed class Reloadable<T> : IReloadable<T>, IHostedValue, ISource, IDisposable, IAsyncDisposable
     where T : notnull
 {
     private static readonly TimeSpan s_slow = TimeSpan.FromSeconds(30);
@@ -22,10 +22,13 @@ internal sealed class Reloadable<T> : IReloadable<T>, IHostedValue, IDisposable,
         _triggers = new TriggerSet(
             root,
             root.GetServices<Trigger<T>>().DistinctBy(each => each.Key).Select(each => each.Start),
+            new SourceSet(() => _queue!.RequestIfBehind()),
             () => _queue!.RequestAsync(),
             failure => Log.WatchFailed(_logger, typeof(T), failure));
-        _queue = new LoadQueue(LoadNextAsync);
+        _queue = new LoadQueue(LoadNextAsync, _triggers.Sources.CatchUp);
     }
+
+    public event Action? Loaded;
 
     public long Version => _versions.Newest;
 
@@ -67,6 +70,8 @@ internal sealed class Reloadable<T> : IReloadable<T>, IHostedValue, IDisposable,
         : _queue.RequestAsync().WaitAsync(cancellationToken);
 
     public Task EnsureLoadedAsync() => _queue.EnsureLoadedAsync();
+
+    public Task WaitForFirstAsync() => LoadOrder.WaitIfFlowMayAsync(_queue, typeof(T));
 
     public void StopLoading()
     {
@@ -129,8 +134,10 @@ internal sealed class Reloadable<T> : IReloadable<T>, IHostedValue, IDisposable,
 
             // Before the factory reads anything, so that no change falls between its reading and the watching.
             _triggers.Arm();
+            await _triggers.Sources.BeginLoadAsync().ConfigureAwait(false);
             stopping.ThrowIfCancellationRequested();
             await _loader.LoadAsync(stopping).ConfigureAwait(false);
+            Loaded?.Invoke();
         }
         catch (Exception failure) when (failure is not OperationCanceledException || !stopping.IsCancellationRequested)
         {
@@ -151,7 +158,7 @@ internal sealed class Reloadable<T> : IReloadable<T>, IHostedValue, IDisposable,
     {
         if (!_versions.IsClosed)
         {
-            LoadOrder.WaitIfFlowMay(_queue, typeof(T));
+            WaitForFirstAsync().GetAwaiter().GetResult();
         }
 
         return _versions.Current ?? throw (_versions.IsClosed ? ClosedError() : new InvalidOperationException(

@@ -14,11 +14,16 @@ internal sealed class LoadQueue
     private readonly object _lock = new();
     private readonly CancellationTokenSource _stopping = new();
     private readonly Channel<TaskCompletionSource> _asked = Channel.CreateUnbounded<TaskCompletionSource>();
+    private readonly Func<bool> _isBehind;
     private TaskCompletionSource? _next;
     private volatile TaskCompletionSource? _running;
     private bool _hasLoaded;
 
-    public LoadQueue(Func<CancellationToken, Task> load) => Ended = RunAsync(load);
+    public LoadQueue(Func<CancellationToken, Task> load, Func<bool> isBehind)
+    {
+        _isBehind = isBehind;
+        Ended = RunAsync(load);
+    }
 
     /// <summary>Completes when the queue is stopped and its last load has ended.</summary>
     public Task Ended { get; }
@@ -42,6 +47,18 @@ internal sealed class LoadQueue
             }
 
             return _next.Task;
+        }
+    }
+
+    /// <summary>A load that is running may catch up by itself, so then the question is left for its end.</summary>
+    public void RequestIfBehind()
+    {
+        lock (_lock)
+        {
+            if (_running is null && _isBehind())
+            {
+                _ = RequestAsync();
+            }
         }
     }
 
@@ -99,6 +116,7 @@ internal sealed class LoadQueue
 
                 // Marks a failure as observed: it has been logged, and a trigger does not wait.
                 _ = outcome.Task.Exception;
+                RequestIfBehind();
             }
         }
     }

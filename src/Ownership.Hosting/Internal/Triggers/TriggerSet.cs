@@ -9,7 +9,11 @@ namespace Ownership.Hosting.Internal;
 /// </summary>
 [SuppressMessage("Design", "CA1001", Justification = "The source has no timer, and a late watch still uses its token.")]
 internal sealed class TriggerSet(
-    IServiceProvider root, IEnumerable<Action<TriggerSet>> starts, Action reload, Action<Exception> report)
+    IServiceProvider root,
+    IEnumerable<Action<TriggerSet>> starts,
+    SourceSet sources,
+    Action reload,
+    Action<Exception> report)
 {
     private readonly Queue<Action<TriggerSet>> _unstarted = new(starts);
 
@@ -21,6 +25,8 @@ internal sealed class TriggerSet(
     public event Action? Arming;
 
     public IServiceProvider Root => root;
+
+    public SourceSet Sources => sources;
 
     public TimeProvider Time { get; } = root.GetService<TimeProvider>() ?? TimeProvider.System;
 
