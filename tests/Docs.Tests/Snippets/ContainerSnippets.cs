@@ -35,12 +35,10 @@ public sealed class ContainerSnippets : Audited
         Model model = handle.Value;
         var services = new ServiceCollection();
 
-        // begin-snippet: container-wrong
 #pragma warning disable OWN002, OWN005, OWN007 // The mistakes that the page is about.
         services.AddScoped(_ => handle.Value); // The first scope disposes the value, and the second gets a dead one.
         services.AddScoped(_ => handle);       // The first scope spends the one owner.
 #pragma warning restore OWN002, OWN005, OWN007
-        // end-snippet
 
         using ServiceProvider container = services.BuildServiceProvider();
         UseInAScope<Model>(container);
@@ -55,11 +53,8 @@ public sealed class ContainerSnippets : Audited
         var services = new ServiceCollection();
         services.AddReloadable(_ => new Model());
 
-#pragma warning disable OWN005 // The snippet shows this mistake.
-        // begin-snippet: container-forwarded
-        // Wrong: the container disposes whatever a factory returns.
+#pragma warning disable OWN005 // The mistake that the page is about.
         services.AddScoped(provider => provider.GetRequiredService<IReloadableSnapshot<Model>>().Value);
-        // end-snippet
 #pragma warning restore OWN005
 
         await using ServiceProvider container = services.BuildServiceProvider();

@@ -90,6 +90,33 @@ public sealed class HostingSnippets : OnDisk
     }
 
     [Fact]
+    public async Task After_TheSourceReloads_IsMadeAgainAndLetsTheOldSourceGo()
+    {
+        WebApplicationBuilder builder = NewBuilder(Write("old", [10]));
+        builder.Services.AddReloadable(PriceList.OpenAsync);
+
+        // begin-snippet: hosting-after
+        builder.Services
+            .AddReloadable(services => new Catalog(services.GetRequiredService<IReloadableSnapshot<PriceList>>().Value))
+            .ReloadAfter<PriceList>();
+        // end-snippet
+
+        await using WebApplication app = builder.Build();
+        await app.StartAsync();
+        Task oldIsClosed = WhenCurrentIsReleased(app.Services);
+        builder.Configuration["Path"] = Write("new", [20]);
+        await app.Services.GetRequiredService<IReloadable<PriceList>>().ReloadAsync();
+
+        await oldIsClosed;
+        await using (Shared<Catalog> catalog = app.Services.GetRequiredService<IReloadable<Catalog>>().Load())
+        {
+            Assert.Equal(20, catalog.Value.Prices[0]);
+        }
+
+        await app.StopAsync();
+    }
+
+    [Fact]
     public async Task Singleton_AReloadComesDuringItsWork_FinishesOnOneVersion()
     {
         WebApplicationBuilder builder = NewBuilder(Write("old", [10, 11]));
@@ -127,6 +154,8 @@ public sealed class HostingSnippets : OnDisk
         builder.Services.AddRoutingCore().Configure<PriceOptions>(builder.Configuration);
         return builder;
     }
+
+    private sealed record Catalog(PriceList Prices);
 
     private sealed record PriceOptions
     {
