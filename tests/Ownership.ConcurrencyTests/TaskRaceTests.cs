@@ -6,11 +6,11 @@ namespace Ownership.ConcurrencyTests;
 
 public class TaskRaceTests
 {
+    // Coyote cannot fire the runtime's timer, so the race with a timeout is run on real threads, in StressTests.
     [Theory]
-    [InlineData(false, true)]
-    [InlineData(true, false)]
-    [InlineData(true, true)]
-    public void Result_AgainstItsTimeoutOrCancellation_IsGivenOrDisposed(bool isTimed, bool isCancelled)
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Result_AgainstItsCancellation_IsGivenOrDisposed(bool isTimed)
     {
         HashSet<TaskStatus> outcomes = [];
         ExploreContinuations(
@@ -19,13 +19,13 @@ public class TaskRaceTests
                 var resource = new Resource();
                 var opening = new TaskCompletionSource<Resource>();
                 using var source = new CancellationTokenSource();
-                TimeSpan timeout = isTimed ? TimeSpan.FromSeconds(1) : Timeout.InfiniteTimeSpan;
+                TimeSpan timeout = isTimed ? TimeSpan.FromHours(1) : Timeout.InfiniteTimeSpan;
                 Task<Resource> wait = null;
 
                 Race(
                     () => wait = opening.Task.WaitOrDisposeAsync(timeout, source.Token),
                     () => opening.SetResult(resource),
-                    isCancelled ? source.Cancel : () => { });
+                    source.Cancel);
                 Task.WhenAny(wait).Wait();
 
                 Assert.Equal(!wait.IsCompletedSuccessfully, resource.IsReleased);
@@ -33,9 +33,7 @@ public class TaskRaceTests
             },
             schedules: 200);
 
-        Assert.Contains(TaskStatus.RanToCompletion, outcomes);
-        Assert.Equal(isTimed, outcomes.Contains(TaskStatus.Faulted));
-        Assert.Equal(isCancelled, outcomes.Contains(TaskStatus.Canceled));
+        Assert.Equal([TaskStatus.RanToCompletion, TaskStatus.Canceled], outcomes.Order());
     }
 
     [Theory]

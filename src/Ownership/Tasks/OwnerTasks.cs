@@ -48,10 +48,16 @@ public static class OwnerTasks
         }
 
         // A time just below zero has run out, even if it rounds to the -1 that means never.
-        bool isEndless = timeout == Timeout.InfiniteTimeSpan;
-        return task.IsCompleted || (isEndless && !cancellationToken.CanBeCanceled)
-            ? task
-            : LimitedWait<T>.Start(task, isEndless ? null : Math.Max(milliseconds, 0), cancellationToken);
+        bool hasRunOut = milliseconds <= 0 && timeout != Timeout.InfiniteTimeSpan;
+        Task<T> wait = task.WaitAsync(hasRunOut ? TimeSpan.Zero : timeout, cancellationToken);
+        wait.WhenEnded(ended =>
+        {
+            if (!ended.HasSucceeded() && ended != task)
+            {
+                task.DisposeResult();
+            }
+        });
+        return wait;
     }
 
     /// <summary>Disposes the task's result, now or when it comes. A failure of the task is ignored.</summary>
