@@ -101,7 +101,7 @@ public sealed class Shared<T> : IDisposable, IAsyncDisposable, IHandle
     {
         get
         {
-            for (SpinWait spinner = default; _share.Target is { } target; spinner.SpinOnce())
+            while (_share.Target is { } target)
             {
                 if (target.Block.UseCount is > 0 and int count)
                 {
@@ -136,13 +136,13 @@ public sealed class Shared<T> : IDisposable, IAsyncDisposable, IHandle
 
     /// <summary>Hands this handle's share to a new handle, and spends this one. The count does not change.</summary>
     /// <exception cref="ObjectDisposedException">This handle is spent.</exception>
-    public Shared<T> Move() => ForShare(_share.TryPassOn(out HandleTracker? tracker) ?? throw SpentError(), tracker);
+    public Shared<T> Move() => ForShare(_share.TryMove(out HandleTracker? tracker) ?? throw SpentError(), tracker);
 
     /// <summary>Makes a weak, which can become an owner for as long as the value has another.</summary>
     /// <exception cref="ObjectDisposedException">This handle is spent.</exception>
     public Weak<T> ToWeak()
     {
-        for (SpinWait spinner = default; _share.Target is { } target; spinner.SpinOnce())
+        while (_share.Target is { } target)
         {
             if (target.Block.TryObserve() is { } expiry)
             {
@@ -227,7 +227,7 @@ public sealed class Shared<T> : IDisposable, IAsyncDisposable, IHandle
     {
         T value = Value;
         TOut cast = value is TOut fits ? fits : throw Names.FailedCast(value, typeof(TOut));
-        ITarget<T> target = _share.TryPassOn(out HandleTracker? tracker) ?? throw SpentError();
+        ITarget<T> target = _share.TryMove(out HandleTracker? tracker) ?? throw SpentError();
         return Shared<TOut>.ForShare(CastTarget<TOut>.Of(target, cast), tracker);
     }
 
@@ -280,7 +280,7 @@ public sealed class Shared<T> : IDisposable, IAsyncDisposable, IHandle
     public bool TryMoveToUnique([NotNullWhen(true)] out Unique<T>? unique)
     {
         unique = null;
-        if (_share.TryEndAlone(renews: false, out _, out HandleTracker? tracker) is { } target)
+        if (_share.TryTakeOver(renews: false, out HandleTracker? tracker) is { } target)
         {
             unique = new Unique<T>(target.Value, target.Block.CustomRelease, isMove: true, tracker);
             target.Block.Abandon();
@@ -316,10 +316,10 @@ public sealed class Shared<T> : IDisposable, IAsyncDisposable, IHandle
     /// </summary>
     /// <remarks>An exception from the release reaches the caller, and the handle is spent all the same.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Dispose() => _share.Spend()?.ReleaseValue();
+    public void Dispose() => _share.TryDispose()?.DropShare();
 
     /// <summary>Like <see cref="Dispose"/>, but prefers the value's <c>DisposeAsync</c>, and does not block.</summary>
-    public ValueTask DisposeAsync() => _share.Spend()?.ReleaseValueAsync() ?? default;
+    public ValueTask DisposeAsync() => _share.TryDispose()?.DropShareAsync() ?? default;
 
     /// <summary>
     /// Names the value and its count, or says how the handle was spent. Never throws or calls the value.
@@ -355,16 +355,7 @@ public sealed class Shared<T> : IDisposable, IAsyncDisposable, IHandle
         _share.Direct is { } block && block.Count.TryAdd() ? block : _share.TryAddShare() ?? throw SpentError();
 
     /// <summary>If this is the only owner, gives the value a new count that no weak knows of.</summary>
-    internal bool TryRenewCount()
-    {
-        if (_share.TryEndAlone(renews: true, out ControlBlock? renewed, out HandleTracker? tracker) is not { } old)
-        {
-            return false;
-        }
-
-        old.Block.HandOver(renewed!, tracker);
-        return true;
-    }
+    internal bool TryRenewCount() => _share.TryTakeOver(renews: true, out _) is not null;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void Track(HandleTracker? movedFrom)
@@ -384,7 +375,7 @@ public sealed class Shared<T> : IDisposable, IAsyncDisposable, IHandle
     [MethodImpl(MethodImplOptions.NoInlining)]
     private (ITarget<T>? Target, LeaseCell? Cell) BeginLeaseSlowly()
     {
-        for (SpinWait spinner = default; _share.Target is { } target; spinner.SpinOnce())
+        while (_share.Target is { } target)
         {
             if (LeaseCell.TryBegin(target.Block) is { } cell)
             {

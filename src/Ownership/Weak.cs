@@ -59,9 +59,7 @@ public sealed class Weak<T> : IWeak
     /// <exception cref="OverflowException">The value has <see cref="int.MaxValue"/> owners.</exception>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Shared<T>? Lock() =>
-        _direct is not { } block ? LockIndirect()
-        : block.IsAlive && block.TryAddShare() ? Shared<T>.ForShare(block)
-        : null;
+        _direct is not { } block ? LockIndirect() : block.TryAddShare() ? Shared<T>.ForShare(block) : null;
 
     /// <summary>Like <see cref="Lock"/>, in the form of a test.</summary>
     /// <param name="shared">The new owner, or null.</param>

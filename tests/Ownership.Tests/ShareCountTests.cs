@@ -6,88 +6,64 @@ namespace Ownership.Tests;
 public class ShareCountTests
 {
     private static readonly Type s_type = typeof(Shared).Assembly.GetType("Ownership.Internal.ShareCount");
-    private static readonly object s_held = new(), s_next = new();
 
     // Boxed once, so that each call changes the same count.
     private readonly object _count = s_type.GetProperty("Single").GetValue(null);
-    private object _handle = s_held;
 
-    private static FieldInfo SpentWord => s_type.GetField("_spent", BindingFlags.Instance | BindingFlags.NonPublic);
+    private (bool IsAlive, bool HasEnded, long Shares) State =>
+        ((bool)Get("IsAlive"), (bool)Get("HasEnded"), (long)Get("Shares"));
 
-    private long Spent
+    [Fact]
+    public void Drop_LastShareOfAHotCount_StillCountsOneUntilItIsCooled()
     {
-        get => (long)SpentWord.GetValue(_count);
-        set => SpentWord.SetValue(_count, value);
+        Assert.True(Try("TryMakeHot"));
+
+        Assert.Equal((true, true), Drop());
+        Assert.Equal((true, false, 1), State);
+
+        Assert.True(Try("Cool"));
+        Assert.Equal((false, true, 0), State);
     }
 
     [Fact]
-    public void Shares_NoneLeftButNotYetEnded_StillCountsOne()
+    public void Cool_AShareCameAfterTheLastDrop_LeavesTheReleaseToIt()
     {
-        Call("Drop", false);
+        Try("TryMakeHot");
+        Drop();
 
-        Assert.Equal((true, false, false, 1), (Get("IsAlive"), Get("HasEnded"), Get("IsHot"), Get("Shares")));
+        Assert.True(Try("TryAdd"));
+
+        Assert.False(Try("Cool"));
+        Assert.Equal((true, false), Drop());
+        Assert.False(Try("TryAdd"));
     }
 
     [Fact]
-    public void TrySpendLast_OnlyShare_EndsTheCountWithNoTurn()
+    public void TryMakeHot_Twice_FailsAndKeepsTheShares()
     {
-        Assert.True(Step("TrySpendLast", s_held).IsDone);
+        Assert.Equal((true, false), (Try("TryMakeHot"), Try("TryMakeHot")));
 
-        Assert.Equal((null, true, 0L), (_handle, Get("HasEnded"), Spent));
+        Assert.Equal((true, false, 1), State);
     }
 
     [Theory]
-    [InlineData("TrySpend")]
-    [InlineData("TryEndAlone")]
-    public void Step_InAnotherHandlesTurn_FailsAndChangesNothing(string step)
+    [InlineData("TryAdd")]
+    [InlineData("TryMakeHot")]
+    public void TryEndAlone_AShareOrHeatCameFirst_Fails(string first)
     {
-        Spent |= 1;
+        Try(first);
 
-        var outcome = step == "TrySpend" ? Step(step, s_held, true) : Step(step, s_held, s_next, true);
-
-        Assert.Equal((false, false), outcome);
-        Assert.Equal((s_held, true, 1L), (_handle, Get("IsAlive"), Spent));
-    }
-
-    [Fact]
-    public void TryEndAlone_OnlyShare_RaisesTheWordSoThatALateSwapFails()
-    {
-        Assert.Equal((true, true), Step("TryEndAlone", s_held, s_next, false));
-
-        Assert.Equal((s_next, true, 2L), (_handle, Get("HasEnded"), Spent));
-    }
-
-    [Fact]
-    public void TryEndAlone_ACloneCameFirst_EndsItsTurnAndKeepsTheShare()
-    {
-        Call("AddUnchecked");
-
-        Assert.Equal((true, false), Step("TryEndAlone", s_held, s_next, true));
-
-        Assert.Equal((s_held, 0L), (_handle, Spent));
-        Assert.Equal(2, Get("Shares"));
-    }
-
-    [Fact]
-    public void TryPassOn_CountHasJustEnded_FailsAndLeavesTheHandle()
-    {
-        Call("End");
-
-        Assert.False(Step("TryPassOn", s_held, s_next).IsDone);
-
-        Assert.Equal((s_held, true, 0L), (_handle, Get("HasEnded"), Spent));
+        Assert.False(Try("TryEndAlone"));
+        Assert.True(State.IsAlive);
     }
 
     private object Get(string property) => s_type.GetProperty(property).GetValue(_count);
 
-    private object Call(string method, params object[] arguments) => s_type.GetMethod(method).Invoke(_count, arguments);
+    private bool Try(string method) => (bool)s_type.GetMethod(method).Invoke(_count, null);
 
-    /// <summary>Calls a method that takes the handle first, and may answer in its last argument.</summary>
-    private (bool IsDone, bool Answer) Step(string method, params object[] rest)
+    private (bool IsNoneLeft, bool IsHot) Drop()
     {
-        object[] arguments = [_handle, .. rest];
-        bool isDone = (bool)Call(method, arguments);
-        _handle = arguments[0];
-        return (isDone, arguments[arguments.Length - 1] is true);
+        object[] isHot = [false];
+        return ((bool)s_type.GetMethod("Drop").Invoke(_count, isHot), (bool)isHot[0]);
     }
 }

@@ -110,7 +110,7 @@ public class SharedTests
     {
         var first = Shared.Create(_probe);
         var weak = first.ToWeak();
-        Workings.AddShares(first, taken: int.MaxValue - 2);
+        Workings.AddShares(first, int.MaxValue - 2);
         var last = first.Clone();
         Assert.Equal(int.MaxValue, first.UseCount);
 
@@ -123,23 +123,8 @@ public class SharedTests
             Assert.Throws<OverflowException>(first.Clone);
         }
 
-        Workings.AddShares(first, taken: -(int.MaxValue - 2));
+        Workings.AddShares(first, -(int.MaxValue - 2));
         Assert.Equal(1, first.UseCount);
-        first.Dispose();
-        Assert.Equal(1, _probe.Releases);
-    }
-
-    [Fact]
-    public void Clone_AfterMoreClonesThanTheLimitHaveComeAndGone_KeepsCounting()
-    {
-        var first = Shared.Create(_probe);
-        Workings.AddShares(first, taken: 1L << 40, spent: 1L << 40);
-
-        using (var clone = first.Clone())
-        {
-            Assert.Equal(2, clone.UseCount);
-        }
-
         first.Dispose();
         Assert.Equal(1, _probe.Releases);
     }

@@ -91,6 +91,51 @@ public class StressTests
             });
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void TakeOver_AgainstAMoveOfTheSameHandle_LeavesOneOwner(bool renews) => Race(
+        () =>
+        {
+            var handle = Shared.Create(new Probe());
+            return (handle.Value, Handle: handle);
+        },
+        pair =>
+        {
+            var slot = pair.Handle;
+            if (renews)
+            {
+                UnlessSpent(() => Shared.MakeExclusive(ref slot, _ => new Probe()));
+            }
+            else if (slot.TryMoveToUnique(out var unique))
+            {
+                Assert.Equal(0, unique.Value.Releases);
+                unique.Dispose();
+            }
+        },
+        pair =>
+        {
+            using var moved = UnlessSpent(pair.Handle.Move);
+            Assert.Equal(0, moved?.Value.Releases ?? 0);
+        },
+        pair => Assert.Equal((1, false), (pair.Value.Releases, pair.Handle.IsAlive)));
+
+    [Fact]
+    public async Task WaitOrDisposeAsync_ResultAgainstItsTimeout_IsGivenOrDisposed() =>
+        await Task.WhenAll(Enumerable.Range(0, 2_000).Select(i => Task.Run(async () =>
+        {
+            TaskCompletionSource released = Gate();
+            var probe = new Probe(onRelease: released.SetResult);
+            Task<Probe> opening = Task.Delay(1 + (i % 3)).ContinueWith(_ => probe, TaskScheduler.Default);
+
+            Task<Probe> wait = opening.WaitOrDisposeAsync(TimeSpan.FromMilliseconds(2));
+            await Task.WhenAny(wait);
+
+            await (wait.IsFaulted ? released.Task.WaitAsync(Patience) : opening);
+            Assert.Equal(wait.IsFaulted ? 1 : 0, probe.Releases);
+            Assert.True(wait.Exception?.InnerException is null or TimeoutException);
+        })));
+
     private static T UnlessSpent<T>(Func<T> use)
         where T : class
     {

@@ -11,17 +11,13 @@ internal static class Workings
     public static bool CanGoFast { get; } = (bool)typeof(Shared).Assembly.GetType("Ownership.Internal.ProcessBarrier")
         .GetProperty("IsReal").GetValue(null);
 
-    public static void AddShares<T>(Shared<T> handle, long taken, long spent = 0)
+    public static void AddShares<T>(Shared<T> handle, long shares)
     {
         object block = GateOf(handle);
         FieldInfo field = block.GetType().GetField("Count");
         object count = field.GetValue(block);
-        foreach (var (name, shares) in new[] { ("_taken", taken), ("_spent", spent) })
-        {
-            FieldInfo word = count.GetType().GetField(name, Any);
-            word.SetValue(count, (long)word.GetValue(count) + (2 * shares));
-        }
-
+        FieldInfo word = count.GetType().GetField("_word", Any);
+        word.SetValue(count, (long)word.GetValue(count) + (2 * shares));
         field.SetValue(block, count);
     }
 

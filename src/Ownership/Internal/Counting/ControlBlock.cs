@@ -17,7 +17,7 @@ internal abstract class ControlBlock(ShareCount count, object? release, Expiry? 
 
     public sealed override ControlBlock Block => this;
 
-    public int UseCount => (int)Math.Min((long)Count.Shares + CountNotes(), int.MaxValue);
+    public int UseCount => (int)Math.Min(Count.Shares + CountNotes(), int.MaxValue);
 
     public bool IsAlive => Count.IsAlive;
 
@@ -28,6 +28,9 @@ internal abstract class ControlBlock(ShareCount count, object? release, Expiry? 
 
     /// <summary>Null until the block has had a weak. Weaks know their count by it, also once it has ended.</summary>
     public Expiry? Expiry => Volatile.Read(ref _expiry);
+
+    /// <summary>False if the value plainly cannot leave this count.</summary>
+    public bool MayBeTakenOver => _expiry is not { AllowsTakeOver: false } && UseCount <= 1;
 
     public IOwner Root => this;
 
@@ -41,62 +44,28 @@ internal abstract class ControlBlock(ShareCount count, object? release, Expiry? 
     /// <inheritdoc cref="ShareCount.AddUnchecked"/>
     public void AddShareUnchecked() => Count.AddUnchecked();
 
-    /// <summary>Gives up a share that has no handle.</summary>
+    /// <summary>Gives up a share, and releases the value if it was the last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void DropShare()
     {
-        Count.Drop(out bool isNoneLeft);
-        if (isNoneLeft && TryEndCount())
+        if (DropEnds())
         {
             ReleaseValue();
         }
     }
 
-    public ValueTask DropShareAsync()
-    {
-        Count.Drop(out bool isNoneLeft);
-        return isNoneLeft && TryEndCount() ? ReleaseValueAsync() : default;
-    }
-
-    /// <summary>For whoever left no share. Fails if a weak or a lease still gets one.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public bool TryEndCount()
-    {
-        while (!Count.TryEnd(out bool isOnlyHot))
-        {
-            // Of two threads that get here, the one that closes the gate looks again.
-            if (!isOnlyHot || !TryCool())
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
+    /// <inheritdoc cref="DropShare"/>
+    public ValueTask DropShareAsync() => DropEnds() ? Release.RunAsync(TakeResource(), _expiry) : default;
 
     /// <summary>For the one caller that ended the count.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void ReleaseValue() => Release.Run(TakeResource(), _expiry);
 
-    /// <inheritdoc cref="ReleaseValue"/>
-    public ValueTask ReleaseValueAsync() => Release.RunAsync(TakeResource(), _expiry);
-
-    /// <summary>False if the value plainly cannot leave this count. Otherwise gives every lease a share.</summary>
-    public bool TryPrepareTakeOver()
+    /// <summary>Ends the count if the caller's share is all that it has, running leases included.</summary>
+    public bool TryEndAlone()
     {
-        if (_expiry is { AllowsTakeOver: false } || UseCount > 1)
-        {
-            return false;
-        }
-
-        // Under a share of its own, because a last dispose that finds the gate closing leaves the release to us.
-        if (Count.IsHot && TryAddShare())
-        {
-            TryCool();
-            DropShare();
-        }
-
-        return true;
+        CoolingEnds();
+        return Count.TryEndAlone();
     }
 
     public void Open() => Count.Open();
@@ -140,16 +109,12 @@ internal abstract class ControlBlock(ShareCount count, object? release, Expiry? 
         }
     }
 
-    private bool TryCool()
-    {
-        bool isClosed = TryClose();
-        if (isClosed)
-        {
-            Count.Cool();
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool DropEnds() => Count.Drop(out bool isHot) && (!isHot || CoolingEnds());
 
-        return isClosed;
-    }
+    // Of two threads that get here, the one that closes the gate cools the count, and the other is done.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool CoolingEnds() => TryClose() && Count.Cool();
 
     private object? TakeResource()
     {

@@ -8,9 +8,10 @@ namespace Ownership.Internal;
 /// <code>
 ///   alive   an ITarget: mostly the ControlBlock itself, which has the fast paths; or a Tracked around one
 ///   spent   null if disposed; a Spent if moved, or if an audit knows where
+///   either  a TakeOver, for a moment
 /// </code>
-/// The field leaves an alive state only through its block's <see cref="ShareCount"/>, so that happens once. A
-/// block can end a moment before its last handle shows it, so whoever finds it ended looks at the handle again.
+/// The one thread that swaps the field from alive to spent gets the share, and only then gives it up. So whoever finds
+/// the block ended and looks at the handle again finds it changed: the loops here never wait.
 /// </remarks>
 internal struct Share<T>(ITarget<T> target)
     where T : notnull
@@ -34,14 +35,14 @@ internal struct Share<T>(ITarget<T> target)
     /// <summary>Null if the handle is spent.</summary>
     public ITarget<T>? Target => Read(out _, out _);
 
-    public Spent HowSpent => Volatile.Read(ref _state) as Spent ?? Spent.Disposed;
+    public Spent HowSpent => TakeOver.Resolve(ref _state, out _) as Spent ?? Spent.Disposed;
 
     /// <summary>Only for a handle that no other thread has seen yet.</summary>
     public void Track(HandleTracker tracker) => _state = new Tracked(_state, tracker);
 
     public bool TryRead([MaybeNullWhen(false)] out T value)
     {
-        for (SpinWait spinner = default; Target is { } alive; spinner.SpinOnce())
+        while (Target is { } alive)
         {
             if (alive.TryRead(out value))
             {
@@ -56,9 +57,9 @@ internal struct Share<T>(ITarget<T> target)
     /// <summary>Takes another share. If the handle is disposed meanwhile, the share counts as taken before.</summary>
     public ITarget<T>? TryAddShare()
     {
-        for (SpinWait spinner = default; Target is { } alive; spinner.SpinOnce())
+        while (Target is { } alive)
         {
-            if (alive.Block.Count.TryAdd())
+            if (alive.Block.TryAddShare())
             {
                 return alive;
             }
@@ -67,83 +68,60 @@ internal struct Share<T>(ITarget<T> target)
         return null;
     }
 
-    /// <summary>Gives up the share, once. Returns the block if that ended it, for the caller to release.</summary>
+    /// <summary>Disposes the handle, once. The caller gives up a share of the block that it gets.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ControlBlock? Spend()
-    {
-        if (Direct is { } block)
-        {
-            if (block.Count.TrySpendLast(ref _state, block))
-            {
-                return block;
-            }
-
-            if (block.Count.TrySpend(ref _state, block, out bool isNoneLeft))
-            {
-                return isNoneLeft && block.TryEndCount() ? block : null;
-            }
-        }
-
-        return SpendSlowly();
-    }
+    public ControlBlock? TryDispose() =>
+        Direct is { } block && Interlocked.CompareExchange(ref _state, null, block) == block
+            ? block
+            : TrySpend(how: null, out _)?.Block;
 
     /// <summary>Hands the share to the caller. Null if the handle is spent.</summary>
-    public ITarget<T>? TryPassOn(out HandleTracker? tracker)
-    {
-        for (SpinWait spinner = default; Read(out object held, out tracker) is { } alive; spinner.SpinOnce())
-        {
-            if (alive.Block.Count.TryPassOn(ref _state, held, Spent.Moved))
-            {
-                EndTracking(tracker, Spent.Moved);
-                return alive;
-            }
-        }
-
-        return null;
-    }
+    public ITarget<T>? TryMove(out HandleTracker? tracker) => TrySpend(Spent.Moved, out tracker);
 
     /// <summary>
     /// If this is the only share of a whole value, ends its count, so that no weak or late clone can get in. The
     /// handle is then moved, or with <paramref name="renews"/> has the only share of a new block.
     /// </summary>
-    /// <returns>The old target, whose block the caller must abandon; or null, with nothing changed.</returns>
-    public ITarget<T>? TryEndAlone(bool renews, out ControlBlock? renewed, out HandleTracker? tracker)
+    /// <returns>The old target, whose block the caller abandons if it was not renewed; or null.</returns>
+    public ITarget<T>? TryTakeOver(bool renews, out HandleTracker? tracker)
     {
-        renewed = null;
-        for (SpinWait spinner = default; Read(out object held, out tracker) is { } alive; spinner.SpinOnce())
+        ITarget<T>? alive = Read(out object? held, out tracker);
+        if (held is TakeOver || alive is not { IsProjection: false, Block: { MayBeTakenOver: true } block })
         {
-            if (alive.IsProjection || !alive.Block.TryPrepareTakeOver())
-            {
-                break;
-            }
-
-            object next = Spent.Moved;
-            if (renews)
-            {
-                next = alive.On(renewed = alive.Block.Renew());
-                next = tracker is null ? next : new Tracked(next, tracker);
-            }
-
-            if (alive.Block.Count.TryEndAlone(ref _state, held, next, out bool wasAlone))
-            {
-                EndTracking(wasAlone && !renews ? tracker : null, Spent.Moved);
-                return wasAlone ? alive : null;
-            }
+            return null;
         }
 
-        return null;
+        ControlBlock? renewed = renews ? block.Renew() : null;
+        object after = renewed is null ? Spent.Moved : Tracked.Wrap(alive.On(renewed), tracker);
+        if (!new TakeOver(block, held!, after).TryRun(ref _state, renewed, tracker))
+        {
+            return null;
+        }
+
+        EndTracking(renews ? null : tracker, Spent.Moved);
+        return alive;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private ControlBlock? SpendSlowly()
+    private ITarget<T>? TrySpend(Spent? how, out HandleTracker? tracker)
     {
-        for (SpinWait spinner = default; Read(out object held, out var tracker) is { } alive; spinner.SpinOnce())
+        while (Read(out object? held, out tracker) is { } alive)
         {
-            ControlBlock block = alive.Block;
-            if (block.Count.TrySpend(ref _state, held, out bool isNoneLeft))
+            bool isLent = held is TakeOver;
+            if (isLent && !alive.Block.TryAddShare())
             {
-                EndTracking(tracker, Spent.Disposed);
-                return isNoneLeft && block.TryEndCount() ? block : null;
+                continue;
+            }
+
+            if (Interlocked.CompareExchange(ref _state, how, held) == held)
+            {
+                EndTracking(tracker, how ?? Spent.Disposed);
+                return alive;
+            }
+
+            if (isLent)
+            {
+                alive.Block.DropShare();
             }
         }
 
@@ -151,13 +129,13 @@ internal struct Share<T>(ITarget<T> target)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ITarget<T>? Read(out object held, out HandleTracker? tracker)
+    private ITarget<T>? Read(out object? held, out HandleTracker? tracker)
     {
-        held = Volatile.Read(ref _state)!;
-        return Platform.As<ITarget<T>>(Tracked.Unwrap(held is Spent ? null : held, out tracker));
+        object? state = TakeOver.Resolve(ref _state, out held);
+        return Platform.As<ITarget<T>>(Tracked.Unwrap(state is Spent ? null : state, out tracker));
     }
 
-    // After the turn, because finding the place walks the stack.
+    // After the swap, because finding the place walks the stack.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void EndTracking(HandleTracker? tracker, Spent how)
     {

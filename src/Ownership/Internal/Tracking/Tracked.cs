@@ -10,6 +10,9 @@ internal sealed class Tracked(object? inner, HandleTracker tracker)
     private readonly object? _inner = inner;
     private readonly HandleTracker _tracker = tracker;
 
+    public static object Wrap(object inner, HandleTracker? tracker) =>
+        tracker is null ? inner : new Tracked(inner, tracker);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static object? Unwrap(object? field, out HandleTracker? tracker)
     {
