@@ -22,7 +22,7 @@ internal sealed record Adoption(IOwner Owner, bool Releases, SourcePlace Place)
         }
 
         var adoption = new Adoption(owner, WillRelease(adopted, release), PlaceFinder.FindCaller());
-        lock (s_gate)
+        using (Interrupts.Lock(s_gate))
         {
             foreach (Ledger ledger in isMove ? [] : ledgers)
             {

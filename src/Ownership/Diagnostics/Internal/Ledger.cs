@@ -22,7 +22,7 @@ internal sealed class Ledger(bool isForProcess)
 
     public void Add(AuditTracker tracker, IOwner owner)
     {
-        lock (_live)
+        using (Interrupts.Lock(_live))
         {
             if (IsOpen)
             {
@@ -34,7 +34,7 @@ internal sealed class Ledger(bool isForProcess)
 
     public void Remove(AuditTracker tracker)
     {
-        lock (_live)
+        using (Interrupts.Lock(_live))
         {
             _live.Remove(tracker);
         }

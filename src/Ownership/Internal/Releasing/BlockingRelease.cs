@@ -63,7 +63,7 @@ internal sealed class BlockingRelease
 
         // The caller may go on to wait for the expiry, so an observed release cannot wait for the caller's to end.
         TaskCompletionSource<Task>? started = expiry is null ? null : new();
-        lock (_backlog)
+        using (Interrupts.Lock(_backlog))
         {
             if (_isOver)
             {
@@ -86,7 +86,7 @@ internal sealed class BlockingRelease
         }
 
         Func<Task>? next;
-        lock (_backlog)
+        using (Interrupts.Lock(_backlog))
         {
             _isOver = _backlog.Count == 0;
             next = _isOver ? null : _backlog.Dequeue();

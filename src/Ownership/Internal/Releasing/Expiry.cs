@@ -22,62 +22,44 @@ internal class Expiry
             Interlocked.CompareExchange(ref _state, new Waiters(), null);
         }
 
-        return Volatile.Read(ref _state) is Waiters waiters ? waiters.WaitAsync(cancellationToken) : Task.CompletedTask;
+        return Volatile.Read(ref _state) is not Waiters waiters ? Task.CompletedTask
+            : cancellationToken.CanBeCanceled ? waiters.WaitOrCancelAsync(cancellationToken)
+            : waiters.Done.Task;
     }
 
-    // Task.WaitAsync would do the cancelling, but .NET Standard lacks it and Coyote cannot schedule it.
+    // A task locks its list of continuations, and waits that can be cancelled keep coming and going on it. So they get
+    // a second task, which the pool completes, and the releasing thread never meets them.
     private sealed class Waiters
     {
-        private readonly TaskCompletionSource<bool> _patient = NewWaiter();
+        private readonly TaskCompletionSource<bool> _relayed = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-        // Also the lock.
-        private readonly HashSet<TaskCompletionSource<bool>> _cancellable = [];
-
-        public Task WaitAsync(CancellationToken cancellationToken) =>
-            cancellationToken.CanBeCanceled ? WaitOrCancelAsync(cancellationToken) : _patient.Task;
+        // Waiters' code must not run inside someone else's Dispose.
+        public TaskCompletionSource<bool> Done { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
         public void WakeAll()
         {
-            lock (_cancellable)
+            using (Interrupts.Postpone())
             {
-                _patient.SetResult(true);
-                foreach (TaskCompletionSource<bool> waiter in _cancellable)
-                {
-                    waiter.TrySetResult(true);
-                }
+                Done.SetResult(true);
+                _ = Task.Run(() => _relayed.SetResult(true));
             }
         }
 
-        // Waiters' code must not run inside someone else's Dispose.
-        private static TaskCompletionSource<bool> NewWaiter() =>
-            new(TaskCreationOptions.RunContinuationsAsynchronously);
-
-        private async Task WaitOrCancelAsync(CancellationToken cancellationToken)
+        // Task.WaitAsync could let a cancellation overtake a release that came before it.
+        public async Task WaitOrCancelAsync(CancellationToken token)
         {
-            TaskCompletionSource<bool> waiter = NewWaiter();
-            lock (_cancellable)
+            var cancelled = new TaskCompletionSource<bool>();
+            CancellationTokenRegistration registration;
+            Task<Task<bool>> first;
+            using (Interrupts.Postpone())
             {
-                if (_patient.Task.IsCompleted)
-                {
-                    return;
-                }
-
-                _cancellable.Add(waiter);
+                registration = token.Register(() => _ = Done.Task.IsCompleted || cancelled.TrySetCanceled(token));
+                first = Task.WhenAny(cancelled.Task, _relayed.Task);
             }
 
-            var registration = cancellationToken.Register(() => waiter.TrySetCanceled(cancellationToken));
-            try
-            {
-                await waiter.Task.ConfigureAwait(false);
-            }
-            finally
-            {
-                Platform.Unregister(registration);
-                lock (_cancellable)
-                {
-                    _cancellable.Remove(waiter);
-                }
-            }
+            Task outcome = await first.ConfigureAwait(false);
+            Platform.Unregister(registration);
+            await outcome.ConfigureAwait(false);
         }
     }
 }

@@ -20,8 +20,14 @@ internal struct Failures
         }
     }
 
+    /// <summary>Waits to the end whatever happens, since the next release may rely on this one being over.</summary>
     public void Wait(Task release)
     {
+        if (!release.IsCompleted)
+        {
+            Interrupts.Outlast(static tasks => Task.WaitAny(tasks), new[] { release });
+        }
+
         try
         {
             release.GetAwaiter().GetResult();
