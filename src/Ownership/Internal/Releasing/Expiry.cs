@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Ownership.Internal;
 
 /// <summary>Tells observers that a shared value's release has run. Only observed values have one.</summary>
@@ -27,39 +29,49 @@ internal class Expiry
             : waiters.Done.Task;
     }
 
-    // A task locks its list of continuations, and waits that can be cancelled keep coming and going on it. So they get
-    // a second task, which the pool completes, and the releasing thread never meets them.
+    // Waits that can be cancelled come and go on a list with a lock. So they listen to a relay that the pool sets off,
+    // and the releasing thread never meets them.
+    [SuppressMessage("Design", "CA1001", Justification = "A source with no timer and no link holds nothing.")]
     private sealed class Waiters
     {
-        private readonly TaskCompletionSource<bool> _relayed = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        private readonly CancellationTokenSource _relay = new();
 
-        // Waiters' code must not run inside someone else's Dispose.
-        public TaskCompletionSource<bool> Done { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        public TaskCompletionSource<bool> Done { get; } = NewWaiter();
 
         public void WakeAll()
         {
             using (Interrupts.Postpone())
             {
                 Done.SetResult(true);
-                _ = Task.Run(() => _relayed.SetResult(true));
+                _ = Task.Run(_relay.Cancel);
             }
         }
 
         // Task.WaitAsync could let a cancellation overtake a release that came before it.
         public async Task WaitOrCancelAsync(CancellationToken token)
         {
-            var cancelled = new TaskCompletionSource<bool>();
-            CancellationTokenRegistration registration;
-            Task<Task<bool>> first;
+            TaskCompletionSource<bool> waiter = NewWaiter();
+            void Wake() => _ = Done.Task.IsCompleted ? waiter.TrySetResult(true) : waiter.TrySetCanceled(token);
+
+            CancellationTokenRegistration onRelease, onCancel;
             using (Interrupts.Postpone())
             {
-                registration = token.Register(() => _ = Done.Task.IsCompleted || cancelled.TrySetCanceled(token));
-                first = Task.WhenAny(cancelled.Task, _relayed.Task);
+                (onRelease, onCancel) = (_relay.Token.Register(Wake), token.Register(Wake));
             }
 
-            Task outcome = await first.ConfigureAwait(false);
-            Platform.Unregister(registration);
-            await outcome.ConfigureAwait(false);
+            try
+            {
+                await waiter.Task.ConfigureAwait(false);
+            }
+            finally
+            {
+                Platform.Unregister(onRelease);
+                Platform.Unregister(onCancel);
+            }
         }
+
+        // Waiters' code must not run inside someone else's Dispose.
+        private static TaskCompletionSource<bool> NewWaiter() =>
+            new(TaskCreationOptions.RunContinuationsAsynchronously);
     }
 }
