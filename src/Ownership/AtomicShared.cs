@@ -132,16 +132,26 @@ public sealed class AtomicShared<T> : IDisposable, IAsyncDisposable, ISlot
     /// <inheritdoc cref="Store"/>
     public async ValueTask StoreAsync([TakesOwnership] Shared<T>? next)
     {
+        if (!await TryStoreAsync(next).ConfigureAwait(false))
+        {
+            throw ClosedError();
+        }
+    }
+
+    /// <summary>
+    /// Like <see cref="TryStore"/>, but releases the old or the refused value asynchronously. It does not wait for the
+    /// old value's readers.
+    /// </summary>
+    /// <inheritdoc cref="TryStore"/>
+    public async ValueTask<bool> TryStoreAsync([TakesOwnership] Shared<T>? next)
+    {
         bool isStored = TrySwap(SlotEntry<T>.Of(next?.Move()), out Shared<T>? leftOver);
         if (leftOver is not null)
         {
             await leftOver.DisposeAsync().ConfigureAwait(false);
         }
 
-        if (!isStored)
-        {
-            throw ClosedError();
-        }
+        return isStored;
     }
 
     /// <summary>Like <see cref="Store"/>, but hands the slot's share of the old value to the caller.</summary>

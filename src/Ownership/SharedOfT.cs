@@ -241,11 +241,58 @@ public sealed class Shared<T> : IDisposable, IAsyncDisposable, IHandle
     /// <exception cref="InvalidOperationException"><paramref name="create"/> returned null or the parent.</exception>
     /// <exception cref="ObjectDisposedException">This handle is spent.</exception>
     public Shared<TChild> Derive<TChild>(Func<T, TChild> create)
+        where TChild : notnull => Derivation.Create(this, create, bindRelease: null);
+
+    /// <summary>
+    /// Makes a new value that needs this one and is released by an action, such as a native handle in its context.
+    /// The child keeps a share of this value, which it gives up after the action has run.
+    /// </summary>
+    /// <typeparam name="TChild">The type of the child.</typeparam>
+    /// <param name="create">Makes the child, once. If it throws, the count does not change.</param>
+    /// <param name="release">Releases the child, in place of its own <c>Dispose</c> or <c>DisposeAsync</c>.</param>
+    /// <exception cref="ArgumentNullException">An argument is null.</exception>
+    /// <exception cref="InvalidOperationException"><paramref name="create"/> returned null or the parent.</exception>
+    /// <exception cref="ObjectDisposedException">This handle is spent.</exception>
+    public Shared<TChild> Derive<TChild>(Func<T, TChild> create, Action<TChild> release)
         where TChild : notnull
     {
-        Throw.IfNull(create);
-        return Derivation.Create(this, create);
+        Throw.IfNull(release);
+        return Derivation.Create(this, create, child => ReleaseAction.Bind(child, release));
     }
+
+    /// <inheritdoc cref="Derive{TChild}(Func{T, TChild}, Action{TChild})"/>
+    public Shared<TChild> Derive<TChild>(Func<T, TChild> create, Func<TChild, Task> release)
+        where TChild : notnull
+    {
+        Throw.IfNull(release);
+        return Derivation.Create(this, create, child => ReleaseAction.Bind(child, release));
+    }
+
+    /// <inheritdoc cref="Derive{TChild}(Func{T, TChild}, Action{TChild})"/>
+    /// <param name="create">Makes the child, once. If it throws, the count does not change.</param>
+    /// <param name="release">Releases the child, in place of its own <c>Dispose</c> or <c>DisposeAsync</c>.</param>
+    /// <param name="overloadMarker">Leave it out. It keeps an <c>async</c> lambda from being ambiguous.</param>
+    public Shared<TChild> Derive<TChild>(
+        Func<T, TChild> create, Func<TChild, ValueTask> release, ValueTuple overloadMarker = default)
+        where TChild : notnull
+    {
+        Throw.IfNull(release);
+        return Derivation.Create(this, create, child => ReleaseAction.Bind(child, release));
+    }
+
+    /// <summary>
+    /// Makes a new value that needs this one and takes time to make, such as a reader on a command. The share that
+    /// the child keeps is taken at once, so this handle may be disposed meanwhile.
+    /// </summary>
+    /// <typeparam name="TChild">The type of the child.</typeparam>
+    /// <param name="create">
+    /// Starts on the calling thread. If it fails, or gives null or the parent, the task fails and keeps no share.
+    /// </param>
+    /// <returns>The child's first owner.</returns>
+    /// <exception cref="ArgumentNullException"><paramref name="create"/> is null.</exception>
+    /// <exception cref="ObjectDisposedException">This handle is spent.</exception>
+    public Task<Shared<TChild>> DeriveAsync<TChild>(Func<T, Task<TChild>> create)
+        where TChild : notnull => Derivation.CreateAsync(this, create);
 
     /// <summary>
     /// Runs work under a share of its own, which is taken at once and given up when the work has ended. This handle

@@ -121,7 +121,7 @@ public sealed class Unique<T> : IDisposable, IAsyncDisposable, IHandle
 
     /// <summary>Spends this handle without releasing the value. The caller now cleans it up.</summary>
     /// <exception cref="InvalidOperationException">
-    /// The value is from <see cref="Shared{T}.Derive"/>, and nobody could give up its parent. This handle stays alive.
+    /// The value was derived from another, and nobody could give up its parent. This handle stays alive.
     /// </exception>
     /// <exception cref="ObjectDisposedException">This handle is spent.</exception>
     public T Detach() =>

@@ -129,6 +129,40 @@ public class AtomicSharedTests
         Assert.Equal(["async", "async"], [.. first.Calls, .. refused.Calls]);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task TryStoreAsync_SlowRelease_AwaitsWhicheverIsLetGo(bool isOpen)
+    {
+        var gate = Gate();
+        AsyncProbe old = new(() => isOpen ? gate.Task : Task.CompletedTask), late = new(() => gate.Task);
+        await using var slot = new AtomicShared<AsyncProbe>(Shared.Create(old));
+        if (!isOpen)
+        {
+            await slot.DisposeAsync();
+        }
+
+        var next = Shared.Create(late);
+        ValueTask<bool> store = slot.TryStoreAsync(next);
+        Assert.Equal((false, false), (store.IsCompleted, next.IsAlive));
+        gate.SetResult();
+
+        Assert.Equal((isOpen, 1, isOpen ? 0 : 1), (await store, old.Releases, late.Releases));
+    }
+
+    [Fact]
+    public async Task TryStoreAsync_SpentHandleOrFailingRelease_FailsTheTask()
+    {
+        using var slot = new AtomicShared<Probe>(Shared.Create(new Probe("old", () => throw new PlannedException())));
+        var next = Shared.Create(new Probe("new"));
+
+        await Assert.ThrowsAsync<PlannedException>(() => slot.TryStoreAsync(next).AsTask());
+        await Assert.ThrowsAsync<ObjectDisposedException>(() => slot.TryStoreAsync(next).AsTask());
+
+        using var current = slot.Load();
+        Assert.Equal("new", current.Value.Name);
+    }
+
     [Fact]
     public void StoreAsync_WaitedForUnderSingleThreadedContext_Finishes() => OnNewThread(() => AsyncContext.Run(() =>
     {

@@ -149,6 +149,94 @@ public sealed class DeriveTests : IDisposable
         draft.Dispose();
     }
 
+    [Theory]
+    [InlineData("action")]
+    [InlineData("task")]
+    [InlineData("value task")]
+    [InlineData("async lambda")]
+    public async Task Derive_WithARelease_RunsItAloneAndThenLetsTheParentGo(string form)
+    {
+        var parent = Shared.Create(Logged("parent"));
+        var child = form switch
+        {
+            "action" => parent.Derive(_ => Logged("child"), made => _log.Add($"close {made.Name}")),
+            "task" => parent.Derive(_ => Logged("child"), made => CloseAsync(made)),
+            "value task" => parent.Derive(_ => Logged("child"), made => new ValueTask(CloseAsync(made))),
+            _ => parent.Derive(_ => Logged("child"), async made => await CloseAsync(made)),
+        };
+
+        parent.Dispose();
+        await child.DisposeAsync();
+
+        Assert.Equal(["close child", "parent"], _log);
+
+        async Task CloseAsync(Probe made)
+        {
+            await Task.Yield();
+            _log.Add($"close {made.Name}");
+        }
+    }
+
+    [Fact]
+    public void Derive_NativeHandleEqualToItsParents_IsClosedFirstEvenIfThatThrows()
+    {
+        var context = Shared.Create((nint)1, _ => _log.Add("context"));
+        var child = context.Derive(_ => (nint)1, void (_) =>
+        {
+            _log.Add("child");
+            throw new PlannedException();
+        });
+        context.Dispose();
+
+        Assert.Throws<PlannedException>(child.Dispose);
+
+        Assert.Equal(["child", "context"], _log);
+    }
+
+    [Fact]
+    public void Derive_WithARelease_BadArgumentsMakeAndReleaseNothing()
+    {
+        using var parent = Shared.Create(new byte[1], _ => { });
+        using var elsewhere = Shared.Create(new byte[1]);
+        static byte[] Never(byte[] value) => throw new PlannedException();
+        void Close(byte[] value) => _log.Add("closed");
+
+        AssertNullArgument("release", () => parent.Derive(Never, (Action<byte[]>)null));
+        AssertNullArgument("release", () => parent.Derive(Never, (Func<byte[], Task>)null));
+        AssertNullArgument("release", () => parent.Derive(Never, (Func<byte[], ValueTask>)null));
+        AssertNullArgument("create", () => parent.Derive<byte[]>(null, Close));
+        Assert.Throws<PlannedException>(() => parent.Derive(Never, Close));
+        Assert.Throws<InvalidOperationException>(() => parent.Derive<byte[]>(_ => null, Close));
+        Assert.Contains("Project", Assert.Throws<InvalidOperationException>(() => parent.Derive(v => v, Close)).Message);
+        Assert.Throws<InvalidOperationException>(() => parent.Derive(_ => elsewhere.Value, Close));
+
+        Assert.Equal((1, 0), (parent.UseCount, _log.Count));
+    }
+
+    [Fact]
+    public void MakeExclusive_ChildWithARelease_TheCopyInheritsItAndTheParent()
+    {
+        var parent = Shared.Create(Logged("parent"));
+        var child = parent.Derive(_ => new List<string> { "child" }, made => _log.Add(made[0]));
+        var draft = child.Clone();
+
+        Assert.Throws<InvalidOperationException>(() => Shared.MakeExclusive(ref draft, same => same));
+        Shared.MakeExclusive(ref draft, _ => ["copy"]);
+        new List<IDisposable> { parent, child, draft }.DisposeAll();
+
+        Assert.Equal(["child", "copy", "parent"], _log);
+    }
+
+    [Fact]
+    public void Snapshot_ParentThatHoldsAChildWithARelease_IsACycle()
+    {
+        using var parent = Shared.Create(new List<IDisposable>());
+        using var child = parent.Derive(_ => (nint)7, _ => { });
+        parent.Value.Add(child);
+
+        Assert.Equal(2, Assert.Single(_audit.Snapshot().Cycles).Count);
+    }
+
     private Probe Logged(string name) => new(name, () => _log.Add(name));
 
     private sealed class KnowsItsOwner : EnableSharedFromThis<KnowsItsOwner>;

@@ -23,7 +23,7 @@ internal static class CopyOnWrite
             var inherited = target.IsProjection ? null : target.Block.CustomRelease as ReleaseAction;
             if (ReferenceEquals(value, original) &&
                 (value is IDisposable or IAsyncDisposable || bindRelease is not null ||
-                    inherited is not (null or DerivedRelease)))
+                    inherited is { HasUserAction: true }))
             {
                 throw new InvalidOperationException(
                     "The 'copy' callback returned the original, which would be released twice. Return a new object.");

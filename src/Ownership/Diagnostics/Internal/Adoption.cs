@@ -50,9 +50,8 @@ internal sealed record Adoption(IOwner Owner, bool Releases, SourcePlace Place)
         _ => false,
     };
 
-    // What Derive adds to a value's own release is for the parent alone.
     private static bool WillRelease(object value, object? release) =>
-        value is IDisposable or IAsyncDisposable || release is not (null or DerivedRelease);
+        value is IDisposable or IAsyncDisposable || release is not (null or ReleaseAction { HasUserAction: false });
 
     private InvalidOperationException Refuse(object value, Adoption first)
     {

@@ -1,14 +1,17 @@
 namespace Ownership.Internal;
 
-/// <summary>The release of a derived value: the value itself, and then its share of the parent.</summary>
+/// <summary>The release of a derived value: the value or its action, and then its share of the parent.</summary>
 internal sealed class DerivedRelease<TParent>(object? child, Shared<TParent> parent)
     : DerivedRelease, IDisposable, IAsyncDisposable
     where TParent : notnull
 {
     public override ControlBlock? Parent => parent.AliveTarget()?.Block;
 
+    public override bool HasUserAction => child is ReleaseAction;
+
     /// <summary>A copy may need the parent as much as the original does.</summary>
-    public override ReleaseAction For(object copy) => new DerivedRelease<TParent>(copy, parent.Clone());
+    public override ReleaseAction For(object copy) =>
+        new DerivedRelease<TParent>((child as ReleaseAction)?.For(copy) ?? copy, parent.Clone());
 
     public override void LetParentGo() => parent.Dispose();
 

@@ -6,6 +6,9 @@ namespace Ownership.Internal;
 /// </summary>
 internal abstract class ReleaseAction
 {
+    /// <summary>False if it leaves the value to its own <c>Dispose</c>, and only adds to that.</summary>
+    public virtual bool HasUserAction => true;
+
     public static ReleaseAction Bind<T>(T value, Action<T> release)
     {
         Throw.IfNull(value);
