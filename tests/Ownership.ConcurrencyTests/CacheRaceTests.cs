@@ -112,6 +112,27 @@ public class CacheRaceTests
         Assert.Equal((true, 0), (made.All(value => value.IsReleased), cache.Count));
     });
 
+    [Fact]
+    public void MaxAge_AgainstLookupsAndDispose_GivesNoOldValueAndLeaksNothing() => ExploreBriefly(() =>
+    {
+        var timer = new ManualTimer();
+        var cache = timer.Drive<RetainingCache<int, Resource>>(1, Timeout.InfiniteTimeSpan, null, null);
+        cache.MaxAge = TimeSpan.FromMinutes(1);
+        Resource old = new(), next = null;
+        cache.GetOrCreate(1, _ => old).Dispose();
+        void Use() => UnlessSpent(() =>
+        {
+            using var value = cache.GetOrCreate(1, _ => next = new Resource());
+            value.Value.Use();
+            Assert.NotSame(old, value.Value);
+        });
+
+        timer.Now = cache.MaxAge;
+        Race(Use, () => timer.Fire(times: 1), cache.Dispose);
+
+        Assert.Equal((true, true, 0), (old.IsReleased, next?.IsReleased ?? true, cache.Count));
+    });
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
@@ -216,12 +237,15 @@ public class CacheRaceTests
     {
         private Action _due;
 
+        public TimeSpan Now { get; set; }
+
         public TCache Drive<TCache>(params object[] arguments)
         {
             const BindingFlags Internal = BindingFlags.Instance | BindingFlags.NonPublic;
             object clock = Activator.CreateInstance(
                 typeof(TCache).Assembly.GetType("Ownership.Caching.Internal.Clock"),
                 new Func<TimeSpan, Action, IDisposable>(Start));
+            clock.GetType().GetProperty("Now").SetValue(clock, new Func<TimeSpan>(() => Now));
             return (TCache)Activator.CreateInstance(typeof(TCache), Internal, null, [.. arguments, clock], null);
         }
 

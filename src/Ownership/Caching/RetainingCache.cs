@@ -13,7 +13,7 @@ namespace Ownership;
 /// </summary>
 /// <remarks>
 /// Eviction only gives up the cache's share. A value that someone still holds stays alive and is found again. Every
-/// member is thread-safe. A release that throws reaches the caller who set it off; after an idle time or a
+/// member is thread-safe. A release that throws reaches the caller who set it off; after a timer or a
 /// <see cref="TryGet"/> it goes to <see cref="TaskScheduler.UnobservedTaskException"/>.
 /// </remarks>
 /// <typeparam name="TKey">The type of the keys.</typeparam>
@@ -90,6 +90,21 @@ public sealed class RetainingCache<TKey, T> : IDisposable, IAsyncDisposable
     /// it can exceed the capacity.
     /// </summary>
     public int Count => _live.Count;
+
+    /// <summary>
+    /// How long after its factory has ended a value is invalidated, however much it is used. Its holders keep it, and
+    /// the next caller gets a new one. At first it is <see cref="Timeout.InfiniteTimeSpan"/>, which means never.
+    /// </summary>
+    /// <remarks>A value keeps the age that was in force when it was made.</remarks>
+    /// <exception cref="ArgumentOutOfRangeException">The age is negative and not infinite.</exception>
+    public TimeSpan MaxAge
+    {
+        get => _live.Table.MaxAge;
+        set => _live.Table.MaxAge = value >= TimeSpan.Zero || value == Timeout.InfiniteTimeSpan
+            ? value
+            : throw new ArgumentOutOfRangeException(
+                nameof(value), value, "The age cannot be negative, except Timeout.InfiniteTimeSpan.");
+    }
 
     /// <summary>
     /// Makes a new owner of the key's value, if it has a live one and this cache is not disposed. That counts as a

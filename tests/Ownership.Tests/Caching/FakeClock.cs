@@ -32,12 +32,15 @@ public sealed class FakeClock
         TimeSpan end = Now + span;
         while (TakeNextDue(end) is { } alarm)
         {
-            Now = alarm.Due;
+            Now = alarm.Due > Now ? alarm.Due : Now;
             alarm.Ring();
         }
 
         Now = end;
     }
+
+    /// <summary>Lets time pass while the timers are late, as on a busy thread pool.</summary>
+    public void Skip(TimeSpan span) => Now += span;
 
     // The internal constructors take the library's clock last.
     private TCache Construct<TCache>(params object[] arguments)
@@ -46,6 +49,7 @@ public sealed class FakeClock
             typeof(TCache).GetConstructors(BindingFlags.Instance | BindingFlags.NonPublic).Single();
         object clock = Activator.CreateInstance(
             constructor.GetParameters()[^1].ParameterType, new Func<TimeSpan, Action, IDisposable>(Start));
+        clock.GetType().GetProperty("Now").SetValue(clock, new Func<TimeSpan>(() => Now));
         return (TCache)constructor.Invoke([.. arguments, clock]);
     }
 

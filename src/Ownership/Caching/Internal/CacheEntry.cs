@@ -21,6 +21,9 @@ internal sealed class CacheEntry<TKey, T>(CacheTable<TKey, T> table, TKey key, C
 
     public ControlBlock<T>? Block => _creation?.Block;
 
+    /// <summary>Set before the block. Null for a value with no greatest age.</summary>
+    public Deadline? Deadline { get; set; }
+
     public override CacheJob? Factory => _creation;
 
     /// <summary>A Unique would keep the value in use while the key got a second one.</summary>

@@ -11,6 +11,7 @@ internal sealed class CacheTable<TKey, T>(IEqualityComparer<TKey>? comparer, Del
 
     private readonly object _gate = new();
     private Dictionary<TKey, CacheEntry<TKey, T>> _entries = new(comparer);
+    private long _maxAgeTicks = Timeout.InfiniteTimeSpan.Ticks;
     private int _peak;
     private int _made;
     private volatile int _released;
@@ -24,7 +25,19 @@ internal sealed class CacheTable<TKey, T>(IEqualityComparer<TKey>? comparer, Del
     // Read in this order, it is never negative.
     public int Count => -_released + Volatile.Read(ref _made);
 
-    public void CountValue() => Interlocked.Increment(ref _made);
+    public TimeSpan MaxAge
+    {
+        get => new(Volatile.Read(ref _maxAgeTicks));
+        set => Volatile.Write(ref _maxAgeTicks, value.Ticks);
+    }
+
+    /// <summary>Counts a value that has just been made, and starts its age.</summary>
+    public void Admit(CacheEntry<TKey, T> entry)
+    {
+        TimeSpan maxAge = MaxAge;
+        entry.Deadline = maxAge == Timeout.InfiniteTimeSpan ? null : new(clock, maxAge);
+        Interlocked.Increment(ref _made);
+    }
 
     public ControlBlock<T>? TryTakeShare(TKey key)
     {
@@ -156,7 +169,7 @@ internal sealed class CacheTable<TKey, T>(IEqualityComparer<TKey>? comparer, Del
     // A dead entry is still here if its key had changed when it was to be removed, or the comparer threw.
     private CacheEntry<TKey, T>? Find(TKey key)
     {
-        if (_entries.TryGetValue(key, out var entry) && entry.HasEnded)
+        if (_entries.TryGetValue(key, out var entry) && (entry.HasEnded || entry.Deadline is { HasPassed: true }))
         {
             Forget(key);
             return null;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Ownership.Internal;
 
 namespace Ownership.Caching.Internal;
@@ -10,7 +11,11 @@ internal sealed class Clock(Func<TimeSpan, Action, IDisposable> startTimer)
         Fork = static action => ThreadPool.UnsafeQueueUserWorkItem(Fire, action),
     };
 
-    /// <summary>Runs part of a timer's work beside the rest. A test's clock keeps it on the thread that fires.</summary>
+    /// <summary>The time since some fixed moment. It never goes back.</summary>
+    public Func<TimeSpan> Now { get; init; } = static () =>
+        new((long)(Stopwatch.GetTimestamp() * ((double)TimeSpan.TicksPerSecond / Stopwatch.Frequency)));
+
+    /// <summary>Runs part of a timer's work beside the rest. A test's clock stays on the thread that fires.</summary>
     public Action<Action> Fork { get; init; } = static action => action();
 
     /// <summary>Runs an action once after a delay, unless the result is disposed first.</summary>

@@ -116,7 +116,7 @@ internal sealed class Creation<TKey, T>(bool isAsync) : CacheJob
             block.AddShareUnchecked();
         }
 
-        table.CountValue();
+        table.Admit(entry);
         _block = waiters > 0 ? block : null;
         Complete();
         return block;

@@ -8,11 +8,15 @@ internal sealed class Retained<TKey, T>
     where TKey : notnull
     where T : notnull
 {
+    // The entry's, here so that a hit reads no other object.
+    [Borrowed]
+    private readonly Deadline? _deadline;
     private bool _hasSecondChance;
     private int _wasUsed = 1;
     private int _idleSweeps;
 
-    public Retained(CacheEntry<TKey, T> entry, Shared<T> share) => (Entry, Share, Place) = (entry, share, new(this));
+    public Retained(CacheEntry<TKey, T> entry, Shared<T> share) =>
+        (Entry, Share, Place, _deadline) = (entry, share, new(this), entry.Deadline);
 
     [Borrowed]
     public CacheEntry<TKey, T> Entry { get; }
@@ -24,10 +28,15 @@ internal sealed class Retained<TKey, T>
 
     public bool IsKept => Place.List is not null;
 
-    /// <summary>False if the cache has just let the value go.</summary>
+    /// <summary>Gives up the share at the deadline, if there is one.</summary>
+    [Borrowed]
+    public IDisposable? AgeTimer { get; set; }
+
+    /// <summary>False if the cache has just let the value go, or it is too old and its timer is late.</summary>
     public bool TryClone([NotNullWhen(true)] out Shared<T>? clone)
     {
-        if (!Share.TryClone(out clone))
+        clone = null;
+        if (_deadline is { HasPassed: true } || !Share.TryClone(out clone))
         {
             return false;
         }

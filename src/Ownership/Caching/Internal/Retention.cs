@@ -10,8 +10,8 @@ namespace Ownership.Caching.Internal;
 /// disposed, so that no release runs under the lock, which is taken before the table's.
 /// </summary>
 /// <remarks>
-/// The timer runs only while something is kept. It keeps this object alive, so the values of a cache that was dropped
-/// undisposed are still released when they have been idle.
+/// Timers run only while something is kept. They keep this object alive, so the values of a cache that was dropped
+/// undisposed are still released when they are idle or too old.
 /// </remarks>
 internal sealed class Retention<TKey, T>(
     CacheTable<TKey, T> table, IEqualityComparer<TKey>? comparer, int capacity, TimeSpan idleTime)
@@ -64,6 +64,7 @@ internal sealed class Retention<TKey, T>(
             _queue.AddLast(kept.Place);
             _byKey[key] = kept;
             _timer ??= StartTimer();
+            WatchAge(kept);
             return old is null ? null : Evict(old);
         }
     }
@@ -94,6 +95,11 @@ internal sealed class Retention<TKey, T>(
         {
             _isClosed = true;
             _timer?.Dispose();
+            foreach (Retained<TKey, T> kept in _queue)
+            {
+                kept.AgeTimer?.Dispose();
+            }
+
             object[] shares = [.. _queue.Select(kept => kept.Share)];
             _queue.Clear();
             _byKey.Clear();
@@ -120,6 +126,7 @@ internal sealed class Retention<TKey, T>(
     private Eviction Evict(Retained<TKey, T> kept)
     {
         _queue.Remove(kept.Place);
+        kept.AgeTimer?.Dispose();
         try
         {
             // As a pair, so that another value of the key stays.
@@ -147,9 +154,24 @@ internal sealed class Retention<TKey, T>(
             idle = _queue.Where(kept => kept.CountIdleSweep() >= _plan!.IdleSweeps).ToList().ConvertAll(Evict);
         }
 
-        idle.ForEach(ReleaseAside);
+        // A release that blocks must not hold up the others.
+        idle.ForEach(eviction => table.Clock.Fork(() => Unobserved.Dispose(eviction)));
     }
 
-    // A release that blocks must not hold up the others.
-    private void ReleaseAside(Eviction eviction) => table.Clock.Fork(() => Unobserved.Dispose(eviction));
+    private void WatchAge(Retained<TKey, T> kept) =>
+        kept.AgeTimer = kept.Entry.Deadline?.StartTimer(() => Unobserved.Dispose(EvictIfTooOld(kept)));
+
+    private Eviction? EvictIfTooOld(Retained<TKey, T> kept)
+    {
+        lock (_queue)
+        {
+            if (kept.IsKept && !kept.Entry.Deadline!.HasPassed)
+            {
+                WatchAge(kept);
+                return null;
+            }
+
+            return kept.IsKept ? Evict(kept) : null;
+        }
+    }
 }
