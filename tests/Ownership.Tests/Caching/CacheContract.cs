@@ -114,6 +114,26 @@ public abstract class CacheContract : IDisposable
     }
 
     [Fact]
+    public async Task GetOrCreateAsync_TwoCallers_RunsTheFactoryInTheFirstOnesFlow()
+    {
+        var request = new AsyncLocal<string> { Value = "first" };
+        var gate = Gate();
+        async Task<Probe> MakeAsync()
+        {
+            await gate.Task;
+            return new Probe(request.Value);
+        }
+
+        var first = _cache.GetOrCreateAsync("key", MakeAsync);
+        request.Value = "second";
+        var second = _cache.GetOrCreateAsync("key", MakeAsync);
+        gate.SetResult();
+
+        using Shared<Probe> one = await first, other = await second;
+        Assert.Equal(("first", "first"), (one.Value.Name, other.Value.Name));
+    }
+
+    [Fact]
     public async Task GetOrCreateAsync_ValueKeepsItsCancelledToken_IsReleasedBeforeALateCallerGetsAnother()
     {
         var made = new TaskCompletionSource<Probe>();

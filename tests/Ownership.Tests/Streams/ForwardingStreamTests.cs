@@ -78,6 +78,20 @@ public class ForwardingStreamTests : LeakFree
     }
 
     [Fact]
+    public async Task Close_TheValuesCancelCallbackThrows_OnlyCancels()
+    {
+        _inner.IsSocket = true;
+        Stream stream = Unique.Create(_inner).MoveToStream();
+        Task pending = stream.FlushAsync();
+        _inner.LastToken.Register(() => throw new PlannedException());
+
+        stream.Dispose();
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => pending);
+        Assert.Single(_inner.Closes);
+    }
+
+    [Fact]
     public async Task DisposeAsync_OfAStreamThatCannotSeek_CancelsNoOtherOwnersOperation()
     {
         _inner.IsSocket = true;

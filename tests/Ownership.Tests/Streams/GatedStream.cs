@@ -13,6 +13,8 @@ internal sealed class GatedStream : MemoryStream
 
     public bool IsSocket { get; set; }
 
+    public CancellationToken LastToken { get; private set; }
+
     public override bool CanSeek => !IsSocket && base.CanSeek;
 
     public override bool CanTimeout => true;
@@ -39,7 +41,7 @@ internal sealed class GatedStream : MemoryStream
     public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default) =>
         new(PassAsync(cancellationToken));
 
-    public override Task FlushAsync(CancellationToken cancellationToken) => PassAsync(cancellationToken);
+    public override Task FlushAsync(CancellationToken cancellationToken) => PassAsync(LastToken = cancellationToken);
 
     public override Task CopyToAsync(Stream destination, int bufferSize, CancellationToken cancellationToken) =>
         IsSocket ? PassAsync(cancellationToken) : base.CopyToAsync(destination, bufferSize, cancellationToken);
