@@ -99,6 +99,27 @@ public sealed class CacheRecipeTests : OnDisk
     }
 
     [Fact]
+    public async Task MaxAge_AtShutdown_ClosesTheValueThatHasNotReachedIt()
+    {
+        var network = new Network();
+        await RunAsync();
+        Assert.Equal((1, 0), (network.Opened, network.StillOpen));
+
+        async Task RunAsync()
+        {
+            // begin-snippet: recipe-max-age
+            await using var connections = new RetainingCache<string, Connection>(capacity: 100, TimeSpan.FromMinutes(1))
+            {
+                MaxAge = TimeSpan.FromMinutes(2), // a busy host is connected to again, and so follows DNS
+            };
+            // end-snippet
+
+            await (await connections.GetOrCreateAsync("a", network.ConnectAsync)).DisposeAsync();
+            Assert.Equal(1, network.StillOpen);
+        }
+    }
+
+    [Fact]
     public async Task KeyedLock_WaitersAreCancelledOrFail_ExcludesPerKeyAndForgetsAll()
     {
         using var cancel = new CancellationTokenSource();
