@@ -35,7 +35,8 @@ jobs:
           NUGET_SOURCE: ${{ vars.NUGET_SOURCE }}
           NUGET_API_KEY: ${{ secrets.NUGET_API_KEY }}
 
-  # No release waits for these, and docs/limits.md claims nothing for them.
+  # The real systems: .ci/run only emulates the first two. No release waits for these, and docs/limits.md claims
+  # nothing from them.
   other-systems:
     strategy:
       fail-fast: false

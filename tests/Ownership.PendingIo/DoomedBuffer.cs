@@ -16,10 +16,10 @@ internal enum BufferKind
 /// <summary>A buffer that is released too early, and the next user of its storage, who must notice nothing.</summary>
 internal sealed class DoomedBuffer : ArrayPool<byte>
 {
-    public const byte OwnByte = 0x11;
+    public const int Length = 1 << 20;
 
+    private const byte OwnByte = 0x11;
     private const byte NextUsersByte = 0xEE;
-    private const int Length = 1 << 20;
 
     // Past the addresses that are never mapped, and where a program that is not position-independent is loaded.
     private const int SliceStart = 0x40_0001;
@@ -47,6 +47,16 @@ internal sealed class DoomedBuffer : ArrayPool<byte>
 
     public Memory<byte> Memory { get; }
 
+    /// <summary>Whether a late write has reached storage that went back.</summary>
+    public bool HasHarmedNextUser =>
+        (_isNative ? _nextBlock.Value.Span : _returned).ContainsAnyExcept(NextUsersByte);
+
+    public static void CheckIsOwn(ReadOnlySpan<byte> arrived)
+    {
+        Check.That(arrived.Length > 0, "Nothing arrived.");
+        Check.That(!arrived.ContainsAnyExcept(OwnByte), "Wrong bytes arrived.");
+    }
+
     public override byte[] Rent(int minimumLength) => new byte[minimumLength];
 
     public override void Return(byte[] array, bool clearArray = false)
@@ -69,6 +79,9 @@ internal sealed class DoomedBuffer : ArrayPool<byte>
         return operation;
     }
 
+    /// <summary>Starts an operation that holds a share of its own.</summary>
+    public Task UseAsync(Func<Memory<byte>, Task> work) => _owner.UseAsync(work);
+
     public void Release()
     {
         _owner.Dispose();
@@ -90,8 +103,7 @@ internal sealed class DoomedBuffer : ArrayPool<byte>
         Check.That(_isNative || _returned is not null, "The array was not returned.");
         using (_nextBlock)
         {
-            Span<byte> next = _isNative ? _nextBlock.Value.Span : _returned;
-            Check.That(!next.ContainsAnyExcept(NextUsersByte), "The next user's data was overwritten.");
+            Check.That(!HasHarmedNextUser, "The next user's data was overwritten.");
         }
     }
 }

@@ -11,6 +11,8 @@ namespace Ownership.PendingIo;
 /// <summary>Two streams on this machine: what is written to one is read from the other.</summary>
 internal sealed record Link(Stream Reader, Stream Writer, Process Process = null) : IDisposable
 {
+    public static readonly byte[] Message = [.. "abc"u8];
+
     private static readonly Lazy<X509Certificate2> s_certificate = new(MakeCertificate);
 
     public static IPEndPoint AnyLoopbackPort => new(IPAddress.Loopback, 0);
@@ -46,14 +48,9 @@ internal sealed record Link(Stream Reader, Stream Writer, Process Process = null
         return new(client, server);
     }
 
-    public static Link NamedPipe()
-    {
-        string name = Guid.NewGuid().ToString("N")[..16];
-        var server = new NamedPipeServerStream(name, PipeDirection.In, 1, default, PipeOptions.Asynchronous);
-        var client = new NamedPipeClientStream(".", name, PipeDirection.Out, PipeOptions.Asynchronous);
-        Check.Wait(Task.WhenAll(server.WaitForConnectionAsync(), client.ConnectAsync()));
-        return new(server, client);
-    }
+    public static Link NamedPipe() => NamedPipe(PipeOptions.Asynchronous);
+
+    public static Link DefaultNamedPipe() => NamedPipe(PipeOptions.None);
 
     public static Link AnonymousPipe()
     {
@@ -64,9 +61,18 @@ internal sealed record Link(Stream Reader, Stream Writer, Process Process = null
     /// <summary>The input and output of a process that copies one to the other, and ends with its input.</summary>
     public static Link Cat()
     {
-        var cat = Process.Start(
-            new ProcessStartInfo("cat") { RedirectStandardInput = true, RedirectStandardOutput = true });
+        ProcessStartInfo start = OperatingSystem.IsWindows()
+            ? new(Path.Combine(AppContext.BaseDirectory, "Ownership.PendingIo.exe"), "--cat")
+            : new("cat");
+        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
+        var cat = Process.Start(start);
         return new(cat.StandardOutput.BaseStream, cat.StandardInput.BaseStream, cat);
+    }
+
+    public void Send()
+    {
+        Writer.Write(Message);
+        Writer.Flush();
     }
 
     public void Dispose()
@@ -75,6 +81,15 @@ internal sealed record Link(Stream Reader, Stream Writer, Process Process = null
         Process?.WaitForExit();
         Reader.Dispose();
         Process?.Dispose();
+    }
+
+    private static Link NamedPipe(PipeOptions options)
+    {
+        string name = Guid.NewGuid().ToString("N")[..16];
+        var server = new NamedPipeServerStream(name, PipeDirection.In, 1, default, options);
+        var client = new NamedPipeClientStream(".", name, PipeDirection.Out, options);
+        Check.Wait(Task.WhenAll(server.WaitForConnectionAsync(), client.ConnectAsync()));
+        return new(server, client);
     }
 
     private static X509Certificate2 MakeCertificate()

@@ -1,27 +1,50 @@
 using Ownership.PendingIo;
 
-// Releases each kind of buffer under each kind of pending operation. A failed check, like the fault itself, ends the
-// process with an unhandled exception; the last line printed names the case. Arguments: [--warm] [names of cases].
-OnePoolThread.Start();
-if (args.Contains("--warm"))
+// Releases buffers under pending operations. A failed check, like the fault itself, ends the process with an unhandled
+// exception; the last line printed names the case. Arguments: [--warm] [beginnings of the names of cases].
+if (args is ["--cat"])
 {
-    WarmUp.Run();
+    Console.OpenStandardInput().CopyTo(Console.OpenStandardOutput());
+    return;
 }
 
+bool warms = args.Contains("--warm");
 string[] names = [.. args.Except(["--warm"])];
 int count = 0;
-foreach (var (name, run) in Cases.All.Where(one => names.Length == 0 || names.Contains(one.Name)))
+
+// Before the pool has started a second thread. On Windows, each blocked pipe needs one.
+if (!OperatingSystem.IsWindows())
 {
-    foreach (BufferKind kind in Enum.GetValues<BufferKind>())
+    OnePoolThread.Start();
+}
+
+// On Unix, these must come before anything loads the sockets.
+Run(warms ? [NoEngineCases.LookAlike, NoEngineCases.HotWorkItem] : [NoEngineCases.LookAlike]);
+Run(SharedCases.All);
+if (OperatingSystem.IsWindows())
+{
+    Run([.. WindowsCases.All, NoEngineCases.LookAlike]);
+}
+else
+{
+    if (warms)
     {
-        Console.Write($"{name}, {kind}: ");
-        var buffer = new DoomedBuffer(kind);
-        run(buffer);
-        buffer.CheckAfterwards();
-        Console.WriteLine();
-        count++;
+        WarmUp.Run();
     }
+
+    Run(UnixCases.All);
 }
 
 Check.That(count > 0, "No case has that name.");
 Console.WriteLine($"All {count} cases passed.");
+
+void Run(IEnumerable<Case> cases)
+{
+    foreach (Case one in cases.Where(one => names.Length == 0 || names.Any(one.Name.StartsWith)))
+    {
+        Console.Write($"{one.Name}: ");
+        one.Run();
+        Console.WriteLine();
+        count++;
+    }
+}

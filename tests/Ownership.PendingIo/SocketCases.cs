@@ -89,9 +89,9 @@ internal static class SocketCases
         using var link = Link.Tcp();
         using MemoryHandle pin = buffer.Memory.Pin();
         Task pending = buffer.ReleaseUnder(_ => link.ReadingSocket.ReceiveAsync([segment]));
-        link.Writer.Write(Cases.Message);
+        link.Send();
         Check.Wait(pending);
-        Check.That(segment.AsSpan().StartsWith(Cases.Message), "Wrong bytes arrived.");
+        Check.That(segment.AsSpan().StartsWith(Link.Message), "Wrong bytes arrived.");
     }
 
     public static void Udp(DoomedBuffer buffer, Func<Socket, Memory<byte>, Task> receive)
@@ -99,7 +99,7 @@ internal static class SocketCases
         using var udp = new Socket(AddressFamily.InterNetwork, SocketType.Dgram, ProtocolType.Udp);
         udp.Bind(Link.AnyLoopbackPort);
         Task pending = buffer.ReleaseUnder(memory => receive(udp, memory));
-        udp.SendTo(Cases.Message, udp.LocalEndPoint);
+        udp.SendTo(Link.Message, udp.LocalEndPoint);
         Check.FailsOrdinarily(pending);
     }
 }

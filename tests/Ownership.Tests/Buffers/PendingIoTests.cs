@@ -4,8 +4,8 @@ namespace Ownership.Tests;
 
 public class PendingIoTests
 {
-    [UnixFact]
-    public async Task Release_UnderPendingOperations_FailsThemAndKeepsTheProcess()
+    [Fact]
+    public async Task Release_UnderPendingOperations_HarmsNoOneAndKeepsTheProcess()
     {
         string host = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
         string program = Path.Combine(AppContext.BaseDirectory, "Ownership.PendingIo.dll");
@@ -18,11 +18,5 @@ public class PendingIoTests
 
         Assert.True(child.ExitCode == 0, string.Concat(output));
         Assert.Matches(@"All \d+ cases passed", output[0]);
-    }
-
-    private sealed class UnixFactAttribute : FactAttribute
-    {
-        public UnixFactAttribute() =>
-            Skip = OperatingSystem.IsWindows() ? "Windows pins the buffer of a pending operation." : null;
     }
 }

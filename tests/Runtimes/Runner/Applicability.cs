@@ -23,7 +23,8 @@ internal static class Applicability
 
     private static string[] ReadList()
     {
-        using var reader = new StreamReader(typeof(Program).Assembly.GetManifestResourceStream("NotApplicable.txt"));
+        using var reader =
+            new StreamReader(typeof(Program).Assembly.GetManifestResourceStream("NotApplicable.txt") ?? Stream.Null);
         return [.. reader.ReadToEnd().Split('\n').Select(line => line.Trim()).Where(line => line is [not '#', ..])];
     }
 }

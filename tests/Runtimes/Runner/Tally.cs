@@ -7,22 +7,6 @@ internal sealed class Tally
 {
     private const int FewestPassesInAnArea = 5;
 
-    // A test belongs to the first area whose pattern matches the name of its class.
-    private static readonly (string Name, string Pattern)[] s_areas =
-    [
-        ("caches", "Cache"),
-        ("channels", "Channel|Broadcast"),
-        ("streams", "Stream"),
-        ("tasks", "Task|When(All|Any)|WaitOrDispose|DisposeResult"),
-        ("buffers", "Memory|Buffer"),
-        ("audits", "Audit|Adoption|Caller|Cycle"),
-        ("releases", "Release"),
-        ("leases", "Lease"),
-        ("slot", "AtomicShared|Slot"),
-        ("scope", "Scope"),
-        ("handles", "Unique|Shared|Weak|View|SoleOwner"),
-    ];
-
     private readonly List<Result> _results = [];
 
     public void Add(Result result)
@@ -47,15 +31,15 @@ internal sealed class Tally
     {
         string name = result.Test.Split('(')[0];
         string type = name.Substring(0, name.LastIndexOf('.'));
-        return s_areas.FirstOrDefault(area => Regex.IsMatch(type, area.Pattern)).Name;
+        return Areas.All.FirstOrDefault(area => Regex.IsMatch(type, area.Pattern)).Name;
     }
 
     private bool ReportAreas()
     {
         var passes = _results.Where(result => result.Verdict == Verdict.Passed).ToLookup(AreaOf);
-        Console.WriteLine(string.Join(", ", s_areas.Select(area => $"{area.Name} {passes[area.Name].Count()}")));
+        Console.WriteLine(string.Join(", ", Areas.All.Select(area => $"{area.Name} {passes[area.Name].Count()}")));
         string[] thin =
-            [.. s_areas.Select(area => area.Name).Where(name => passes[name].Count() < FewestPassesInAnArea)];
+            [.. Areas.All.Select(area => area.Name).Where(name => passes[name].Count() < FewestPassesInAnArea)];
         if (thin.Length > 0)
         {
             Console.WriteLine($"FAILED: fewer than {FewestPassesInAnArea} tests passed in {string.Join(", ", thin)}");

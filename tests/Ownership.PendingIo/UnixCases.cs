@@ -5,12 +5,18 @@ using static Ownership.PendingIo.SocketCases;
 
 namespace Ownership.PendingIo;
 
-/// <summary>The operations of the runtime that come back for a buffer after their call has returned.</summary>
-internal static class Cases
+/// <summary>
+/// The last defence on Unix: each operation of the runtime that comes back for its buffer holds no share, and must
+/// fail with an ordinary exception.
+/// </summary>
+internal static class UnixCases
 {
-    public static readonly byte[] Message = [1, 2, 3];
+    public static IEnumerable<Case> All =>
+        from operation in Operations
+        from kind in Enum.GetValues<BufferKind>()
+        select Case.With(kind, operation.Name, operation.Run);
 
-    public static IEnumerable<(string Name, Action<DoomedBuffer> Run)> All =>
+    private static IEnumerable<(string Name, Action<DoomedBuffer> Run)> Operations =>
     [
         ("socket-close", CloseSocket),
         ("socket-shutdown", ShutDownSocket),
@@ -47,7 +53,7 @@ internal static class Cases
     {
         using Link link = open();
         Task pending = buffer.ReleaseUnder(memory => read(link, memory));
-        link.Writer.Write(Message);
+        link.Send();
         Check.FailsOrdinarily(pending);
     }
 
@@ -60,8 +66,7 @@ internal static class Cases
         Check.FailsOrdinarily(pending);
         link.Writer.Dispose();
         Check.Wait(drain);
-        Check.That(arrived.Length > 0, "Nothing arrived.");
-        Check.That(!arrived.ToArray().AsSpan().ContainsAnyExcept(DoomedBuffer.OwnByte), "Wrong bytes arrived.");
+        DoomedBuffer.CheckIsOwn(arrived.ToArray());
     }
 
     private static void ReceiveFromWebSocket(DoomedBuffer buffer)
@@ -70,7 +75,7 @@ internal static class Cases
         using var receiver = WebSocket.CreateFromStream(link.Reader, new() { IsServer = true });
         using var sender = WebSocket.CreateFromStream(link.Writer, new());
         Task pending = buffer.ReleaseUnder(memory => receiver.ReceiveAsync(memory, default).AsTask());
-        Check.Wait(sender.SendAsync(Message, WebSocketMessageType.Binary, endOfMessage: true, default));
+        Check.Wait(sender.SendAsync(Link.Message, WebSocketMessageType.Binary, endOfMessage: true, default));
         Check.FailsOrdinarily(pending);
     }
 
@@ -78,8 +83,8 @@ internal static class Cases
     {
         using SafeFileHandle file = File.OpenHandle(
             Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, options: FileOptions.DeleteOnClose);
-        RandomAccess.Write(file, Message, 0);
+        RandomAccess.Write(file, Link.Message, 0);
         Check.FailsOrdinarily(buffer.ReleaseUnder(memory => operation(file, memory)));
-        Check.That(RandomAccess.GetLength(file) == Message.Length, "Wrong bytes were written.");
+        Check.That(RandomAccess.GetLength(file) == Link.Message.Length, "Wrong bytes were written.");
     }
 }
