@@ -8,8 +8,9 @@ namespace Ownership.Buffers;
 /// <remarks>
 /// A <see cref="Memory{T}"/> from <see cref="Rent"/> or <see cref="AllocateNative"/> that is kept past its release
 /// throws <see cref="ObjectDisposedException"/> on <c>Span</c> and <c>Pin</c>, and a pin delays the return of the
-/// storage. A socket or pipe operation that is waiting at the release fails, or completes with the right bytes.
-/// A <see cref="Span{T}"/> or array that was already taken cannot be checked.
+/// storage. A <see cref="Span{T}"/> or array that was already taken cannot be checked, and a blocked read of a Windows
+/// pipe holds one. So give each pending read or write a share of its own, with a <c>using</c> around its
+/// <c>await</c> or with <c>UseAsync</c>. That is safe on every system.
 /// </remarks>
 public static class OwnedMemory
 {

@@ -17,6 +17,7 @@ public sealed class BufferRecipeTests : OnDisk
         Shared<Memory<byte>> packet = OwnedMemory.Rent(1500, pool).MoveToShared();
         Shared<Memory<byte>> body = packet.Slice(20, 1480);
         packet.Dispose(); // the slice keeps the whole array
+        // end-snippet
 
         using (MemoryHandle pin = body.Value.Pin())
         {
@@ -25,7 +26,6 @@ public sealed class BufferRecipeTests : OnDisk
         }
 
         Assert.Equal(1, pool.Returned);
-        // end-snippet
     }
 
     [Theory]
@@ -47,6 +47,60 @@ public sealed class BufferRecipeTests : OnDisk
         // end-snippet
 
         Assert.Equal(0, pool.Returned);
+        await EndAsync(read, end, pipe, source);
+        Assert.Equal((end, 1), (read.Status, pool.Returned));
+    }
+
+    [Theory]
+    [InlineData(TaskStatus.RanToCompletion)]
+    [InlineData(TaskStatus.Canceled)]
+    [InlineData(TaskStatus.Faulted)]
+    public async Task Connection_DisposedDuringARead_KeepsTheBufferUntilItEnds(TaskStatus end)
+    {
+        var pool = new CountingPool();
+        var pipe = new Pipe();
+        using var source = new CancellationTokenSource();
+
+        // Closing this stream does not end its read, just as with a blocked pipe on Windows.
+        var connection = new Connection(pipe.Reader.AsStream(leaveOpen: true), pool);
+        Task<string> read = connection.ReadAsync(source.Token);
+        connection.Dispose();
+
+        Assert.Equal(0, pool.Returned);
+        await EndAsync(read, end, pipe, source);
+        Assert.Equal((end, 1), (read.Status, pool.Returned));
+    }
+
+    [Fact]
+    public async Task Connection_ReadAfterDispose_Throws()
+    {
+        var pool = new CountingPool();
+        var connection = new Connection(new MemoryStream("abc"u8.ToArray()), pool);
+        Assert.Equal("abc", await connection.ReadAsync(default));
+        Assert.Equal("", await connection.ReadAsync(default));
+
+        connection.Dispose();
+        connection.Dispose();
+
+        await Assert.ThrowsAsync<ObjectDisposedException>(() => connection.ReadAsync(default));
+        Assert.Equal(1, pool.Returned);
+    }
+
+    [Fact]
+    public void Connection_StreamFailsToClose_StillReturnsTheBuffer()
+    {
+        var pool = new CountingPool();
+        var full = new BufferedStream(new MemoryStream([]));
+        full.WriteByte(1);
+        var connection = new Connection(full, pool);
+
+        Assert.Throws<NotSupportedException>(connection.Dispose);
+
+        Assert.Equal(1, pool.Returned);
+    }
+
+    private static async Task EndAsync(Task read, TaskStatus end, Pipe pipe, CancellationTokenSource source)
+    {
         await (end switch
         {
             TaskStatus.Canceled => source.CancelAsync(),
@@ -54,6 +108,5 @@ public sealed class BufferRecipeTests : OnDisk
             _ => pipe.Writer.WriteAsync(new byte[3]).AsTask(),
         });
         await Task.WhenAny(read).WaitAsync(Patience);
-        Assert.Equal((end, 1), (read.Status, pool.Returned));
     }
 }
