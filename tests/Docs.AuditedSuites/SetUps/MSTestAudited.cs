@@ -3,7 +3,6 @@ using Ownership.Diagnostics;
 
 namespace Docs.AuditedSuites;
 
-// begin-snippet: diagnostics-mstest
 [DoNotParallelize]
 public abstract class MSTestAudited : IDisposable
 {
@@ -18,4 +17,3 @@ public abstract class MSTestAudited : IDisposable
         }
     }
 }
-// end-snippet

@@ -2,7 +2,6 @@ using Ownership.Diagnostics;
 
 namespace Docs.Tests;
 
-// begin-snippet: diagnostics-audited
 /// <summary>Fails each test of a deriving class that leaves a handle or lease alive.</summary>
 public abstract class Audited : IDisposable
 {
@@ -17,4 +16,3 @@ public abstract class Audited : IDisposable
         }
     }
 }
-// end-snippet
