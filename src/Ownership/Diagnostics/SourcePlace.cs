@@ -1,3 +1,5 @@
+using Ownership.Internal;
+
 namespace Ownership.Diagnostics;
 
 /// <summary>A place in the user's code, and the calls that led there.</summary>
@@ -35,6 +37,10 @@ public sealed class SourcePlace
         File is null ? Method : $"{Method} ({File.Remove(0, File.LastIndexOfAny(['/', '\\']) + 1)}:{Line})";
 
     /// <summary>On one line, for the middle of a sentence.</summary>
-    internal string WithCallers() =>
-        _caller is null ? ToString() : $"{this} [called from {string.Join(", from ", Callers)}]";
+    /// <remarks>A dispose asks for it, so no interrupt may fail it. Formatting can wait for a pooled array.</remarks>
+    internal string WithCallers() => Interrupts.Outlast(
+        static place => place._caller is null
+            ? place.ToString()
+            : $"{place} [called from {string.Join(", from ", place.Callers)}]",
+        this);
 }
