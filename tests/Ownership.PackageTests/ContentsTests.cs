@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Reflection;
 using System.Reflection.Metadata;
@@ -35,6 +36,23 @@ public sealed class ContentsTests(LocalFeed feed)
 
         Assert.Equal(File.ReadAllText(Path.Combine(Checkout.Root, "src", "Ownership", "README.md")), readme);
         Assert.DoesNotMatch(@"\]\((?!https://)", readme);
+    }
+
+    [Theory]
+    [InlineData("Ownership")]
+    [InlineData("Ownership.Hosting")]
+    public void Package_Icon_IsAPngOf128PixelsEachWay(string package)
+    {
+        using ZipArchive zip = ZipFile.OpenRead(feed.PathOf(package));
+        using Stream nuspec = zip.GetEntry($"{package}.nuspec").Open();
+        string path = XDocument.Load(nuspec).Descendants().Single(element => element.Name.LocalName == "icon").Value;
+        using Stream icon = zip.GetEntry(path).Open();
+        Span<byte> header = stackalloc byte[24];
+        icon.ReadExactly(header);
+
+        Assert.Equal("PNG"u8, header[1..4]);
+        Assert.Equal(128, BinaryPrimitives.ReadInt32BigEndian(header[16..]));
+        Assert.Equal(128, BinaryPrimitives.ReadInt32BigEndian(header[20..]));
     }
 
     [Fact]
