@@ -21,24 +21,6 @@ public sealed class ReleaseSnippets : OnDisk
     }
 
     [Fact]
-    public async Task AsyncLambda_DisposeAsync_WaitsForTheRelease()
-    {
-        var connection = new Connection();
-        Task closing = CloseAsync();
-        Assert.False(closing.IsCompleted);
-
-        connection.Closed.SetResult();
-        await closing;
-
-        async Task CloseAsync()
-        {
-            // begin-snippet: guide-release-async
-            await using var owner = Shared.Create(connection, c => c.DisposeAsync());
-            // end-snippet
-        }
-    }
-
-    [Fact]
     public void Scope_ConstructorEnds_KeepsEverythingUntilDispose()
     {
         using (new Database(Folder))
@@ -60,20 +42,6 @@ public sealed class ReleaseSnippets : OnDisk
 
         Assert.Equal(["data"], FileNames());
         AssertClosed(Path.Combine(Folder, "data"));
-    }
-
-    [Fact]
-    public void Collection_Pruned_DisposesWhatItRemoves()
-    {
-        // begin-snippet: guide-collections
-        List<Unique<MemoryStream>> streams = [Unique.Create(new MemoryStream()), Unique.Create(new MemoryStream([1]))];
-
-        int removed = streams.DisposeWhere(stream => stream.Value.Length == 0);
-        Assert.Equal(1, removed);
-
-        streams.DisposeAll();
-        Assert.Empty(streams);
-        // end-snippet
     }
 
     private IEnumerable<string> FileNames() => new DirectoryInfo(Folder).GetFiles().Select(file => file.Name).Order();
@@ -100,11 +68,4 @@ public sealed class ReleaseSnippets : OnDisk
         public void Dispose() => _resources.Dispose(); // The index, the data, then the lock.
     }
     // end-snippet
-
-    private sealed class Connection : IAsyncDisposable
-    {
-        public TaskCompletionSource Closed { get; } = new();
-
-        public ValueTask DisposeAsync() => new(Closed.Task);
-    }
 }

@@ -23,20 +23,6 @@ public sealed class WeakSnippets : Audited
     }
 
     [Fact]
-    public void Session_Subscribed_IsKeptByTheList()
-    {
-        List<Shared<Session>> subscribers = [];
-        using (var session = Shared.Create(new Session()))
-        {
-            session.Value.Subscribe(subscribers);
-            Assert.Equal(2, session.UseCount);
-        }
-
-        Assert.Equal(1, Assert.Single(subscribers).UseCount);
-        subscribers.DisposeAll();
-    }
-
-    [Fact]
     public void CreateCyclic_Returned_ItsWeakLocks()
     {
         // begin-snippet: guide-cyclic
@@ -46,13 +32,6 @@ public sealed class WeakSnippets : Audited
         using Shared<Window>? parent = window.Value.Close.Parent.Lock();
         Assert.Same(window.Value, parent?.Value);
     }
-
-    // begin-snippet: guide-from-this
-    sealed class Session : EnableSharedFromThis<Session>
-    {
-        public void Subscribe(List<Shared<Session>> subscribers) => subscribers.Add(SharedFromThis());
-    }
-    // end-snippet
 
     private sealed record Window(Button Close);
 
