@@ -7,6 +7,12 @@ using BenchmarkDotNet.Running;
 using Ownership.Benchmarks;
 using Perfolizer.Horology;
 
+if (args is ["--tail"])
+{
+    Console.WriteLine(TailTable.Write(TailRun.Measure(isDry: false)));
+    return 0;
+}
+
 string? compiler = Cpp.TryBuild();
 Job shortSet = Job.Default
     .WithIterationTime(TimeInterval.FromMilliseconds(100))
@@ -29,6 +35,12 @@ if (results.Length > 0)
 {
     string folder = summaries[0].ResultsDirectoryPath;
     string table = RatioTable.Write(results, summaries[0].HostEnvironmentInfo, compiler);
+    if (!isFiltered)
+    {
+        bool isDry = args.Contains("dry", StringComparer.OrdinalIgnoreCase);
+        table += Environment.NewLine + TailTable.Write(TailRun.Measure(isDry));
+    }
+
     File.WriteAllText(Path.Combine(folder, "ratios.md"), table);
     File.WriteAllText(Path.Combine(folder, "ratios.svg"), RatioChart.Draw(results));
     Console.WriteLine(table);
