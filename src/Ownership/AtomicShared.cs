@@ -17,8 +17,8 @@ namespace Ownership;
 public sealed class AtomicShared<T> : IDisposable, IAsyncDisposable, ISlot
     where T : notnull
 {
-    // Null when empty, and Closed for good. Writers swap it with a full fence, and readers acquire it, so they see
-    // the entry whole. An entry's gate is closed only after the entry has left the slot.
+    // Null when empty, and Closed for good. Writers swap it with a full fence, so readers see the entry whole.
+    // An entry's gate is closed only after the entry has left the slot.
     private SlotEntry<T>? _entry;
 
     /// <summary>Makes a slot.</summary>

@@ -38,6 +38,21 @@ public class NestedReleaseTests
         Assert.Equal(Enumerable.Range(0, 65), ended);
     }
 
+    [Fact]
+    public void DisposeAsync_LongDerivedLineWaitedForUnderSingleThreadedContext_Finishes() => OnNewThread(() =>
+    {
+        var root = new Probe();
+        var line = Shared.Create(root);
+        for (int i = 0; i < 20_000; i++)
+        {
+            Shared.Reset(ref line, line.Derive(_ => new Probe()));
+        }
+
+        Nito.AsyncEx.AsyncContext.Run(() => Assert.True(line.DisposeAsync().AsTask().Wait(Patience)));
+
+        Assert.Equal(1, root.Releases);
+    });
+
     [Theory]
     [InlineData("shared", Million)]
     [InlineData("unique", 100_000)]

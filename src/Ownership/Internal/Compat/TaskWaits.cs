@@ -6,27 +6,15 @@ namespace Ownership.Internal;
 /// <summary><c>Task.WaitAsync</c>, which .NET Standard lacks.</summary>
 internal static class TaskWaits
 {
-    public static Task WaitAsync(this Task task, CancellationToken cancellationToken) =>
-        Race(task, Timeout.InfiniteTimeSpan, cancellationToken).Unwrap();
-
-    public static Task WaitAsync(this Task task, TimeSpan timeout, CancellationToken cancellationToken) =>
-        Race(task, timeout, cancellationToken).Unwrap();
-
     public static Task<T> WaitAsync<T>(this Task<T> task, TimeSpan timeout, CancellationToken cancellationToken) =>
         task.IsCompleted || (timeout == Timeout.InfiniteTimeSpan && !cancellationToken.CanBeCanceled)
             ? task
             : Race(task, timeout, cancellationToken).Unwrap();
 
     // The result is the task itself, because unwrapping keeps every exception and the token of a cancellation.
-    private static Task<TTask> Race<TTask>(TTask task, TimeSpan timeout, CancellationToken token)
-        where TTask : Task
+    private static Task<Task<T>> Race<T>(Task<T> task, TimeSpan timeout, CancellationToken token)
     {
-        if (task.IsCompleted)
-        {
-            return Task.FromResult(task);
-        }
-
-        var outcome = new TaskCompletionSource<TTask>();
+        var outcome = new TaskCompletionSource<Task<T>>();
         CancellationTokenRegistration registration = token.Register(() => outcome.TrySetCanceled(token));
         var timer = new Timer(TimeOut, null, timeout, Timeout.InfiniteTimeSpan);
         if (timeout == TimeSpan.Zero)

@@ -125,6 +125,7 @@ internal sealed class LeaseCell(ThreadCells? lender = null)
         return true;
     }
 
+    // Both release, so that a closer never takes one lease's note with another's stamp.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Begin(long note)
     {

@@ -14,7 +14,7 @@ namespace Ownership.Internal;
 /// A lease writes its note and then reads the word; the closer writes the word and then reads the notes. One must
 /// see the other, which takes a fence on each side. At a fast gate the lease has none, and the closer makes up for
 /// it with a barrier on every processor. That takes microseconds, so a gate goes fast only when it has had enough
-/// leases to pay for it. tests/Fences checks this protocol under store buffers.
+/// leases to pay for it. tests/Fences checks this protocol under the runtime's memory model.
 /// </remarks>
 internal abstract class LeaseGate
 {
@@ -42,7 +42,7 @@ internal abstract class LeaseGate
     /// <summary>The count in which leases are paid.</summary>
     public abstract ControlBlock Block { get; }
 
-    /// <summary>Acquires, pairing with <see cref="OpenFast"/>.</summary>
+    /// <summary>Acquires: a reader that finds a slot's entry closed then finds that it has left the slot.</summary>
     public long Word
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -19,7 +19,6 @@ internal static class ReaderList
     /// <summary>Lists the cells of the current thread.</summary>
     public static void Add(ThreadCells node)
     {
-        // Pairs with the read of the head in Pay: the cells are listed before the first note is written.
         do
         {
             node.Next = Volatile.Read(ref s_head);

@@ -40,8 +40,10 @@ internal static class Release
     /// Ends only when the release has, and never throws at once. It is no async method, because one would undo what
     /// the release does to the caller's <see cref="AsyncLocal{T}"/> values.
     /// </summary>
-    public static ValueTask RunAsync(object? resource, Expiry? expiry = null) =>
-        resource is null || Platform.HasRoomOnStack() ? Start(resource, expiry) : StartOnFreshStack(resource, expiry);
+    public static ValueTask RunAsync(object? resource, Expiry? expiry = null, bool keepsContext = true) =>
+        resource is null || Platform.HasRoomOnStack() ? Start(resource, expiry)
+        : keepsContext && resource is not DerivedRelease ? StartOnFreshStack(resource, expiry)
+        : NoContext.Run(static due => StartOnFreshStack(due.resource, due.expiry), (resource, expiry));
 
     private static ValueTask Start(object? resource, Expiry? expiry)
     {

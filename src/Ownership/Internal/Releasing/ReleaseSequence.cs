@@ -36,7 +36,9 @@ internal static class ReleaseSequence
     }
 
     public static ValueTask RunAsync(object?[] resources, bool keepsContext) =>
-        RunAsync(resources, keepsContext, RunOneAsync);
+        keepsContext
+            ? RunAsync(resources, keepsContext, static resource => Release.RunAsync(resource))
+            : RunAsync(resources, keepsContext, static resource => Release.RunAsync(resource, keepsContext: false));
 
     // A handle counts its own level of nesting, so of all the rest only a scope has to be counted.
     public static void RunOne(object? resource)
@@ -50,8 +52,6 @@ internal static class ReleaseSequence
             Release.Run(resource);
         }
     }
-
-    private static ValueTask RunOneAsync(object? resource) => Release.RunAsync(resource);
 
     // No async method until a release really waits: one would undo what the releases do to AsyncLocal values.
     private static ValueTask RunAsync(object?[] resources, bool keepsContext, Func<object?, ValueTask> start)
