@@ -91,7 +91,11 @@ inline write(name, which, value) {
 /* Volatile.Read */
 inline read(name, which, result) {
     if
-    :: atomic { weak == name && HAS_ROOM -> guess(result, LARGEST); issue(READS | STEERS, which, result, 0) }
+    :: atomic {
+        weak == name && HAS_ROOM && !ANY(IS_READ_OF, which) ->
+        guess(result, LARGEST);
+        issue(READS | STEERS, which, result, 0)
+    }
     :: d_step {
         weak != name && !ANY(IS_READ_OF, which) ->
         result = memory[which];
@@ -112,7 +116,7 @@ inline interlocked(name, steers, which, old, value) {
         memory[which] = value
     }
     :: atomic {
-        weak == name && keep != ACQUIRES && HAS_ROOM ->
+        weak == name && keep != ACQUIRES && HAS_ROOM && !ANY(IS_READ_OF, which) ->
         guess(old, LARGEST);
         issue(READS | WRITES | keep | steers, which, old, value)
     }

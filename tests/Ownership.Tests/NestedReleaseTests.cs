@@ -1,3 +1,5 @@
+using Nito.AsyncEx;
+
 namespace Ownership.Tests;
 
 public class NestedReleaseTests
@@ -48,7 +50,7 @@ public class NestedReleaseTests
             Shared.Reset(ref line, line.Derive(_ => new Probe()));
         }
 
-        Nito.AsyncEx.AsyncContext.Run(() => Assert.True(line.DisposeAsync().AsTask().Wait(Patience)));
+        AsyncContext.Run(() => Assert.True(line.DisposeAsync().AsTask().Wait(Patience)));
 
         Assert.Equal(1, root.Releases);
     });
