@@ -105,7 +105,7 @@ public class ForwardingStreamTests : LeakFree
         cancel.Cancel();
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => closed);
-        var error = await Assert.ThrowsAnyAsync<OperationCanceledException>(() => cancelled);
+        var error = await Assert.ThrowsAsync<TaskCanceledException>(() => cancelled); // As the value threw it.
         _inner.Open.SetResult();
         await served;
         Assert.Equal((cancel.Token, 2), (error.CancellationToken, owner.UseCount));

@@ -145,7 +145,10 @@ internal sealed partial class ForwardingStream<T>(Shared<T> handle) : HandleStre
         }
         catch (OperationCanceledException cancel) when (either is not null && callers.IsCancellationRequested)
         {
-            throw new OperationCanceledException(cancel.Message, cancel, callers);
+            // The caller's token in place of the linked one, in the type that the caller may be catching.
+            throw cancel is TaskCanceledException
+                ? new TaskCanceledException(Task.FromCanceled(callers))
+                : new OperationCanceledException(cancel.Message, cancel, callers);
         }
         finally
         {
