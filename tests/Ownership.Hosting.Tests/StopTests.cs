@@ -166,6 +166,38 @@ public sealed class StopTests : HostTest
         Assert.Equal(7, seenByRelease);
     }
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Dispose_WhileAReloadReleasesTheOldVersion_ReleasesBothBeforeTheSingletons(bool asynchronously)
+    {
+        int singletonReleasesSeen = 0;
+        Services.AddSingleton(_ => Models.Keep(new Ranking(7)));
+        Services.AddReloadable(services =>
+        {
+            Ranking singleton = services.GetRequiredService<Ranking>();
+            Model model = Models.Next();
+            model.OnRelease = () =>
+            {
+                (model == Models[2] ? Gate.PassAsync() : Task.CompletedTask).Wait();
+                Interlocked.Add(ref singletonReleasesSeen, singleton.Releases);
+            };
+            return model;
+        });
+        await StartAsync();
+        _ = Reloadable.ReloadAsync();
+        await Gate.Reached;
+
+        Task disposal = asynchronously ? DisposeHostAsync() : Task.Run(((IDisposable)Host.Services).Dispose);
+        await Task.WhenAny(disposal, Task.Delay(200)); // Time for a disposal that does not wait to get ahead.
+        Gate.Open();
+        await disposal.Soon();
+        await DisposeHostAsync();
+
+        await Models[3].Released;
+        Assert.Equal(0, singletonReleasesSeen);
+    }
+
     private async Task<Task> StartAndReachGateAsync()
     {
         AddModelGatedAt(2);

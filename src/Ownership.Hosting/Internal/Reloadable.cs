@@ -32,7 +32,7 @@ internal sealed class Reloadable<T> : IReloadable<T>, IHostedValue, ISource, IDi
 
     public long Version => _versions.Newest;
 
-    private Task WindingDown => Task.WhenAll(_loader.Retiring, _triggers.StopAsync());
+    private Task WindingDown => Task.WhenAll(_loader.WhenSettledAsync(), _triggers.StopAsync());
 
     public static ObjectDisposedException ClosedError() => new(
         $"IReloadable<{typeof(T)}>", "The host has stopped or the container is disposed, so no version is current.");

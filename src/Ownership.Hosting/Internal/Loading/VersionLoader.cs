@@ -12,15 +12,38 @@ internal sealed class VersionLoader<T>(
     where T : notnull
 {
     private readonly AdoptedValues _adopted = root.GetRequiredService<AdoptedValues>();
+    private volatile TaskCompletionSource? _replacing;
     private volatile Task _retiring = Task.CompletedTask;
 
     // Still known after a stop, when a late factory may return it.
     private object? _newestValue;
 
-    /// <summary>The releases of replaced versions that had no reader left. It never fails.</summary>
-    public Task Retiring => _retiring;
+    /// <summary>
+    /// Waits for a load that is past its factory, and so holds two versions, and for the releases of replaced versions
+    /// that had no reader left. It never fails.
+    /// </summary>
+    public async Task WhenSettledAsync()
+    {
+        await (_replacing?.Task ?? Task.CompletedTask).ConfigureAwait(false);
+        await _retiring.ConfigureAwait(false);
+    }
 
     public async Task LoadAsync(CancellationToken stopping)
+    {
+        try
+        {
+            await MakeVersionAsync(stopping).ConfigureAwait(false);
+        }
+        finally
+        {
+            _replacing?.TrySetResult();
+        }
+    }
+
+    private static InvalidOperationException Refused(string what) =>
+        new($"The factory of {typeof(T)} returned {what}.");
+
+    private async Task MakeVersionAsync(CancellationToken stopping)
     {
         long number = versions.Newest + 1;
         Action<Exception> report = failure => Log.ReleaseFailed(logger, number, typeof(T), failure);
@@ -64,9 +87,6 @@ internal sealed class VersionLoader<T>(
         }
     }
 
-    private static InvalidOperationException Refused(string what) =>
-        new($"The factory of {typeof(T)} returned {what}.");
-
     private void Admit(T value)
     {
         if (TaskTypes.Contains(value.GetType()))
@@ -82,6 +102,7 @@ internal sealed class VersionLoader<T>(
 
     private void MakeCurrent(Edition<T> next, CancellationToken stopping)
     {
+        _replacing = new(TaskCreationOptions.RunContinuationsAsynchronously);
         if (!versions.TryReplace(next, out Edition<T>? old))
         {
             next.Slot.Dispose();
