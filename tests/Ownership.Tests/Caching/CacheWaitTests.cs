@@ -198,6 +198,24 @@ public class CacheWaitTests
         Assert.Equal("a", Get("a").Value);
     }
 
+    [Fact]
+    public async Task GetOrCreateAsync_TwoReleasesAwaitWorkersThatNeedEachOthersKey_ThrowsAfterTwoMinutes()
+    {
+        TaskCompletionSource closing = Gate();
+        Shared<object> Needs(string key, string other) => _cache.GetOrCreate(key, _ =>
+        {
+            Task worker = closing.Task.ContinueWith(_ => GetAsync(other), TaskScheduler.Default).Unwrap();
+            return new AsyncProbe(() => worker);
+        });
+        Task both = Task.WhenAll(Needs("a", "b").DisposeAsync().AsTask(), Needs("b", "a").DisposeAsync().AsTask());
+
+        closing.SetResult();
+        await WhenAWaitIsTimed(waits: 2);
+        _clock.Advance(TimeSpan.FromMinutes(2));
+
+        await AssertRingAsync(both);
+    }
+
     [Theory]
     [InlineData(true)]
     [InlineData(false)]

@@ -171,6 +171,35 @@ public class IdleTimeTests
     }
 
     [Fact]
+    public async Task DisposeAsync_FromTwoIdleReleases_NeitherWaitsForTheOther()
+    {
+        var cache = _clock.NewRetainingCache<int, AsyncProbe>(capacity: 2, s_idle);
+        TaskCompletionSource firstMayGoOn = new(), secondMayGoOn = new();
+        Task firstDisposal = null;
+        Task both = Task.WhenAll(Use(1, firstMayGoOn.Task), Use(2, secondMayGoOn.Task));
+        _clock.Advance(s_idle * 2);
+
+        firstMayGoOn.SetResult();
+        Assert.True(SpinWait.SpinUntil(() => Volatile.Read(ref firstDisposal) is not null, Patience));
+        secondMayGoOn.SetResult();
+
+        await both.WaitAsync(Patience);
+        Assert.Equal(0, cache.Count);
+
+        Task Use(int key, Task mayGoOn)
+        {
+            using var value = cache.GetOrCreate(key, _ => new AsyncProbe(async () =>
+            {
+                await mayGoOn.ConfigureAwait(false);
+                Task disposal = cache.DisposeAsync().AsTask();
+                Volatile.Write(ref firstDisposal, disposal);
+                await disposal;
+            }));
+            return value.ToWeak().WhenExpired();
+        }
+    }
+
+    [Fact]
     public async Task RealTimer_IdleReleasesBlockOnTwoThreads_NeitherHoldsUpTheOther()
     {
         TaskCompletionSource[] began = [Gate(), Gate()];

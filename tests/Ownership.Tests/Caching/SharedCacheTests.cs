@@ -168,6 +168,31 @@ public class SharedCacheTests
         Assert.Equal(failsAll ? 0 : 1, _cache.Count);
     }
 
+    [Theory]
+    [InlineData(true, true)]
+    [InlineData(true, false)]
+    [InlineData(false, true)]
+    [InlineData(false, false)]
+    public async Task GetOrCreate_ATokenCancelsTheFactory_FailsAllIfItWasTheFactorysOwn(bool isOwn, bool waitsForTask)
+    {
+        using var callers = new CancellationTokenSource();
+        Task other = null;
+
+        Assert.ThrowsAny<OperationCanceledException>(() => _cache.GetOrCreate("a", key =>
+        {
+            other = GetAsync(key, (_, _) => Task.FromResult(new Probe()));
+            using var own = new CancellationTokenSource();
+            CancellationTokenSource source = isOwn ? own : callers;
+            source.CancelAfter(1);
+            (waitsForTask ? Task.Delay(Patience, source.Token) : Task.CompletedTask).GetAwaiter().GetResult();
+            Gate().Task.Wait(Patience, source.Token);
+            return null;
+        }));
+
+        Assert.Equal(isOwn, await Record.ExceptionAsync(() => other) is OperationCanceledException);
+        Assert.Equal(isOwn ? 0 : 1, _cache.Count);
+    }
+
     [Fact]
     public async Task GetOrCreateAsync_FactorysCancelCallbackThrows_TheCallerIsOnlyCancelled()
     {

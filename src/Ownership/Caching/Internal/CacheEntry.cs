@@ -24,8 +24,6 @@ internal sealed class CacheEntry<TKey, T>(CacheTable<TKey, T> table, TKey key, C
     /// <summary>Set before the block. Null for a value with no greatest age.</summary>
     public Deadline? Deadline { get; set; }
 
-    public override CacheJob? Factory => _creation;
-
     /// <summary>A Unique would keep the value in use while the key got a second one.</summary>
     public override bool AllowsTakeOver => false;
 

@@ -31,8 +31,8 @@ internal abstract class CacheJob : Expiry
     /// <summary>The job in whose flow this one began, which may be waiting for it.</summary>
     public CacheJob? Starter { get; private set; }
 
-    /// <summary>Of a release, the job that made the value.</summary>
-    public virtual CacheJob? Factory => null;
+    /// <summary>Of a factory, its value's release, which may wait for work that the factory left running.</summary>
+    public virtual CacheJob? Sequel => null;
 
     /// <summary>The waits for this job that are part of some job themselves. Guarded by their lock.</summary>
     public HashSet<CacheWait>? Waits { get; set; }

@@ -26,6 +26,14 @@ internal sealed class CacheWait(CacheJob awaited, CacheJob? blocked) : IDisposab
     private readonly CancellationTokenSource _giveUp = new();
     private IDisposable? _timer;
 
+    /// <summary>How far to follow signs that a job waits for some code. Each includes those before it.</summary>
+    private enum Evidence
+    {
+        OnItsStack,
+        InItsFlow,
+        InItsFactorysFlow,
+    }
+
     public static void Block(CacheJob job, Clock clock)
     {
         using CacheWait? wait = Begin(job, CacheJob.OfThread, clock);
@@ -70,7 +78,7 @@ internal sealed class CacheWait(CacheJob awaited, CacheJob? blocked) : IDisposab
         lock (s_gate)
         {
             using var wait = new CacheWait(job, CacheJob.OfThread);
-            return wait.HeldUp(followHints: true).Contains(job);
+            return wait.HeldUp(Evidence.InItsFlow).Contains(job);
         }
     }
 
@@ -94,14 +102,14 @@ internal sealed class CacheWait(CacheJob awaited, CacheJob? blocked) : IDisposab
         lock (s_gate)
         {
             var wait = new CacheWait(awaited, blocked);
-            if (wait.HeldUp(followHints: false).Contains(awaited))
+            if (wait.IsInRing(Evidence.OnItsStack))
             {
                 throw Ring();
             }
 
             // Hints can lead far, so only a wait that lasts pays for following them.
             (awaited.Waits ??= []).Add(wait);
-            wait._timer = clock.After(s_grace, () => wait.GiveUpIfInRing(clock));
+            wait._timer = clock.After(s_grace, () => wait.GiveUpIfInRing(Evidence.InItsFlow, clock));
             return wait;
         }
     }
@@ -111,20 +119,23 @@ internal sealed class CacheWait(CacheJob awaited, CacheJob? blocked) : IDisposab
         "for it, and would probably wait for ever. Get the value before, or use TryGet. If the factory or release " +
         "is only slow and does not wait for this work, start the work under ExecutionContext.SuppressFlow().");
 
+    private bool IsInRing(Evidence evidence) => HeldUp(evidence).Contains(awaited);
+
     /// <summary>
     /// The jobs that this wait holds up, those that they hold up, and so on. It follows only older waits, so a ring is
     /// found by the one wait that closed it.
     /// </summary>
-    private HashSet<CacheJob> HeldUp(bool followHints)
+    private HashSet<CacheJob> HeldUp(Evidence evidence)
     {
         HashSet<CacheJob> jobs = [];
         for (Stack<(CacheJob? Certainly, CacheJob? Perhaps)> next = new([_holdsUp]); next.Count > 0;)
         {
             (CacheJob? certainly, CacheJob? perhaps) = next.Pop();
-            CacheJob?[] reached = [certainly, followHints ? perhaps : null];
+            CacheJob?[] reached = [certainly, evidence > Evidence.OnItsStack ? perhaps : null];
             foreach (CacheJob job in reached.OfType<CacheJob>().Where(jobs.Add))
             {
                 next.Push((job.Caller, job.Starter));
+                next.Push((null, evidence == Evidence.InItsFactorysFlow ? job.Sequel : null));
                 foreach (CacheWait older in job.Waits?.Where(other => other._number < _number) ?? [])
                 {
                     next.Push(older._holdsUp);
@@ -135,15 +146,16 @@ internal sealed class CacheWait(CacheJob awaited, CacheJob? blocked) : IDisposab
         return jobs;
     }
 
-    private void GiveUpIfInRing(Clock clock)
+    private void GiveUpIfInRing(Evidence evidence, Clock clock)
     {
         lock (s_gate)
         {
-            HashSet<CacheJob> heldUp = _timer is null ? [] : HeldUp(followHints: true);
-            if (!heldUp.Contains(awaited))
+            if (_timer is null || !IsInRing(evidence))
             {
-                bool isFactorysWork = heldUp.Contains(awaited.Factory!);
-                _timer = isFactorysWork ? clock.After(s_graceForFactorysWork - s_grace, _giveUp.Cancel) : null;
+                const Evidence Weakest = Evidence.InItsFactorysFlow;
+                _timer = _timer is not null && IsInRing(Weakest)
+                    ? clock.After(s_graceForFactorysWork - s_grace, () => GiveUpIfInRing(Weakest, clock))
+                    : null;
                 return;
             }
         }

@@ -13,6 +13,7 @@ internal sealed class Creation<TKey, T>(bool isAsync) : CacheJob
     private readonly CancellationTokenSource? _abandon = isAsync ? new() : null;
     private volatile ControlBlock<T>? _block;
     private ExceptionDispatchInfo? _failure;
+    private CacheJob? _release;
 
     // Zero for good once all have left, or the value has come. So whoever finds a factory that was told to stop gets
     // neither its failure nor its value, which may have kept the cancelled token.
@@ -20,6 +21,8 @@ internal sealed class Creation<TKey, T>(bool isAsync) : CacheJob
 
     /// <summary>Null until the value is there, and for good if it serves no one.</summary>
     public ControlBlock<T>? Block => _block;
+
+    public override CacheJob? Sequel => _release;
 
     public bool TryJoin() => AddUnlessZero(1) > 0;
 
@@ -96,10 +99,26 @@ internal sealed class Creation<TKey, T>(bool isAsync) : CacheJob
         }
     }
 
-    // A synchronous caller gives the cache no token, so only the exception can tell. HttpClient's holds the timeout.
+    // A synchronous caller gives the cache no token, so only the exception can tell. A caller's token source outlives
+    // the call, while one that the factory made for its timeout is disposed by now.
     private static bool IsTimeout(OperationCanceledException cancel) =>
         cancel.InnerException is TimeoutException ||
-        cancel is TaskCanceledException { CancellationToken.IsCancellationRequested: false };
+        (cancel.CancellationToken.IsCancellationRequested
+            ? IsSourceDisposed(cancel.CancellationToken)
+            : cancel is TaskCanceledException);
+
+    private static bool IsSourceDisposed(CancellationToken token)
+    {
+        try
+        {
+            _ = token.WaitHandle;
+            return false;
+        }
+        catch (ObjectDisposedException)
+        {
+            return true;
+        }
+    }
 
     /// <summary>Each waiter gets its share here, so that none misses the value because another was quick.</summary>
     private ControlBlock<T> Publish(CacheTable<TKey, T> table, CacheEntry<TKey, T> entry, T value)
@@ -117,6 +136,7 @@ internal sealed class Creation<TKey, T>(bool isAsync) : CacheJob
         }
 
         table.Admit(entry);
+        _release = entry;
         _block = waiters > 0 ? block : null;
         Complete();
         return block;

@@ -21,7 +21,10 @@ internal sealed class Evictions
         return eviction;
     }
 
-    /// <summary>Leaves out a release that the caller is part of, as when it disposes the cache's owner.</summary>
+    /// <summary>
+    /// A caller that is part of one, as when a release disposes the cache's owner, waits for none: another may be doing
+    /// the same.
+    /// </summary>
     public async Task WhenEndedAsync()
     {
         Eviction[] pending;
@@ -30,7 +33,7 @@ internal sealed class Evictions
             pending = [.. _pending];
         }
 
-        foreach (Eviction eviction in Array.FindAll(pending, eviction => !CacheWait.MayHoldUp(eviction.Job)))
+        foreach (Eviction eviction in Array.Exists(pending, each => CacheWait.MayHoldUp(each.Job)) ? [] : pending)
         {
             await eviction.WaitAsync(CancellationToken.None).ConfigureAwait(false);
         }
