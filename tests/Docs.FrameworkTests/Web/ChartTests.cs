@@ -188,7 +188,8 @@ public sealed class ChartTests : XunitAudited, IAsyncLifetime
 
     private async Task AnswerImportAsync(long import)
     {
-        await _context.Renderer.Dispatcher.InvokeAsync(() => _browser.AnswerWithModule(import)).WaitAsync(s_patience);
+        // An idle dispatcher borrows the calling thread, so a release that blocks would hang the test on its own.
+        await Task.Run(() => _page.InvokeAsync(() => _browser.AnswerWithModule(import))).WaitAsync(s_patience);
         await SettleAsync();
     }
 
