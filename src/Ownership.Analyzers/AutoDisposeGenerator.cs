@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Ownership.Analyzers.Generator;
+using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers;
 
@@ -12,7 +13,11 @@ public sealed class AutoDisposeGenerator : IIncrementalGenerator
         var classes = context.SyntaxProvider.ForAttributeWithMetadataName(
             "Ownership.AutoDisposeAttribute",
             static (node, _) => node is TypeDeclarationSyntax,
-            static (target, _) => GeneratedClass.For(target));
+            static (target, cancellationToken) =>
+            {
+                using var sight = Sight.Enter(target.SemanticModel.Compilation, cancellationToken);
+                return GeneratedClass.For(target);
+            });
 
         context.RegisterSourceOutput(classes, static (output, generated) =>
         {

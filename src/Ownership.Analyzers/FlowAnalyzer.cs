@@ -46,6 +46,7 @@ public sealed class FlowAnalyzer : DiagnosticAnalyzer
 
     private static void AnalyzeType(SymbolAnalysisContext context)
     {
+        using var sight = Sight.Enter(context.Compilation, context.CancellationToken);
         foreach (var fault in Parameters.OfPrimaryConstructor((INamedTypeSymbol)context.Symbol))
         {
             context.ReportDiagnostic(fault);
@@ -54,6 +55,7 @@ public sealed class FlowAnalyzer : DiagnosticAnalyzer
 
     private static void Analyze(OperationBlockAnalysisContext context)
     {
+        using var sight = Sight.Enter(context.Compilation, context.CancellationToken);
         IOperation? previous = null;
         foreach (var block in context.OperationBlocks)
         {
@@ -94,8 +96,10 @@ public sealed class FlowAnalyzer : DiagnosticAnalyzer
 
             if (body.NeedsPaths)
             {
-                var function = new Function(context.OwningSymbol, context.GetControlFlowGraph(block), body);
-                Walker.Analyze(function, findings, context.CancellationToken);
+                foreach (var (function, graph) in Graphs.WithNested(body.Member, context.GetControlFlowGraph(block), body))
+                {
+                    Walker.Check(new Function(function, graph, body), findings);
+                }
             }
         }
         catch (InsufficientExecutionStackException)

@@ -32,6 +32,7 @@ public sealed class MemberAnalyzer : DiagnosticAnalyzer
 
     private static void Analyze(SymbolAnalysisContext context)
     {
+        using var sight = Sight.Enter(context.Compilation, context.CancellationToken);
         var type = (INamedTypeSymbol)context.Symbol;
         foreach (var fault in BaseCallCheck.Run(type))
         {

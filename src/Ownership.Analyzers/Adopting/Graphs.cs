@@ -16,15 +16,7 @@ internal static class Graphs
         IAnonymousFunctionOperation lambda => Around(lambda) is { } outer && Find(lambda, outer) is { } inner
             ? outer.GetAnonymousFunctionControlFlowGraph(inner)
             : null,
-        _ => operation.AncestorsAndSelf().Last() switch
-        {
-            IMethodBodyOperation body => ControlFlowGraph.Create(body),
-            IConstructorBodyOperation body => ControlFlowGraph.Create(body),
-            IBlockOperation body => ControlFlowGraph.Create(body),
-            IFieldInitializerOperation initializer => ControlFlowGraph.Create(initializer),
-            IPropertyInitializerOperation initializer => ControlFlowGraph.Create(initializer),
-            _ => null,
-        },
+        _ => Flow.Graphs.Of(operation.AncestorsAndSelf().Last()),
     };
 
     /// <summary>The ways out of a block, save one that is taken only when the local is null.</summary>
@@ -61,8 +53,5 @@ internal static class Graphs
     private static bool IsNull(IOperation value) => value.ConstantValue is { HasValue: true, Value: null };
 
     private static IFlowAnonymousFunctionOperation? Find(IOperation lambda, ControlFlowGraph graph) =>
-        graph.Blocks.SelectMany(block => block.Operations.Append(block.BranchValue))
-            .SelectMany(step => step.DescendantsAndSelf())
-            .OfType<IFlowAnonymousFunctionOperation>()
-            .FirstOrDefault(each => each.Syntax == lambda.Syntax);
+        Flow.Graphs.LambdasIn(graph).FirstOrDefault(each => each.Syntax == lambda.Syntax);
 }

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Rules;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
@@ -26,10 +27,10 @@ internal static class Declarations
         resource.Unwrap() is IFieldReferenceOperation { Instance: IInstanceReferenceOperation, Field: var field } lent
         && field.Type.OwnerKind() == OwnerKind.Shared
         && body.Member is IMethodSymbol { MethodKind: MethodKind.Ordinary or MethodKind.PropertyGet } method
-        && method.DeclaredAccessibility != Accessibility.Private
+        && (method.DeclaredAccessibility != Accessibility.Private || method.IsHelper())
         && !method.IsClosing()
-        && !Fields.RunsOnce(method)
-        && Fields.IsNamedInDisposal(field)
+        && (method.IsHelper() || !method.RunsOnce())
+        && Invariants.IsReleasedByDisposal(field)
         && !field.IsBorrowedMember()
         && !body.Containers.MayLetGo(field)
             ? BorrowedHandle.Spent(place, OwnerKind.Shared, "disposed", lent.Syntax)
@@ -38,19 +39,17 @@ internal static class Declarations
     // A property lends, and an object that is disposable will release what it lent.
     private static Diagnostic? OfProperty(IOperation resource, SyntaxNode place, Body body) =>
         resource.Unwrap() is IPropertyReferenceOperation { Property: { IsIndexer: false } property } lent
-        && property.OriginalDefinition.Type.IsHandle()
+        && property.HoldsAHandle()
         && lent.Instance is not (null or IInstanceReferenceOperation)
-        && (property.IsAutoProperty() || Text.Of(property.GetMethod)?.Results().All(IsName) == true)
+        && property.GetMethod.Summary()?.Result.Source is null or Source.Lent
         && property.ContainingType is { IsRecord: false } holder
-        && holder.IsDisposableHolder()
+        && (holder.IsDisposableHolder() || holder.TypeKind == TypeKind.Interface || !property.OriginalDefinition.Type.IsHandle())
         && !holder.Is(body.Member.ContainingType)
         && !property.IsBorrowedMember()
         && !body.Member.IsDisposal()
         && !Renaming.IsReplacedLater(lent.Syntax)
             ? BorrowedHandle.Spent(place, lent.Type.OwnerKind(), "disposed", lent.Syntax)
             : null;
-
-    private static bool IsName(ExpressionSyntax result) => result is IdentifierNameSyntax;
 
     private static Diagnostic? OfTask(IVariableDeclaratorOperation task, Body body) =>
         task.Symbol.Type.TaskResult().IsOwner()
@@ -63,7 +62,7 @@ internal static class Declarations
     {
         if (declarator.Symbol.Type is not INamedTypeSymbol { IsTupleType: true } tuple
             || ((value as IAwaitOperation)?.Operation ?? value) is not IInvocationOperation call
-            || !call.TargetMethod.ReturnsOwner())
+            || !call.TargetMethod.GivesOwner())
         {
             return null;
         }

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Calls;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Rules;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
@@ -45,7 +46,7 @@ internal static class DroppedItems
         && reference is { Member: var field, Type: { SpecialType: SpecialType.None } type }
         && body.Member is IMethodSymbol { MethodKind: MethodKind.Ordinary or MethodKind.PropertySet, IsInitOnly: false }
         && field.ContainingType.Is(body.Member.ContainingType)
-        && (type.OwnsHandles() || (type.ItemType().IsDisposableHolder() && Fields.IsNamedInDisposal(field)))
+        && (type.OwnsHandles() || (type.ItemType().IsDisposableHolder() && Invariants.IsReleasedByDisposal(field)))
         && !type.ItemType().IsPromise()
         && !field.IsBorrowedMember()
         && !body.Member.IsDisposal()
@@ -103,7 +104,7 @@ internal static class DroppedItems
         && Owning(whole, body) is { } field
         && !body.ReleasesSomething
         && !body.Mentions.Of(field).Any(mention => mention.Consumer() is IBinaryOperation or IIsPatternOperation)
-        && Fields.MayBeFull(field, (IMethodSymbol)body.Member)
+        && Invariants.Of(field).MayLose(field.Key(), whole.Syntax)
             ? DroppedOwner.ReplacedWhole(whole.Syntax)
             : null;
 }

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Members;
 using Ownership.Analyzers.Rules;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
@@ -15,7 +16,7 @@ internal static class GivenQueries
     public static Diagnostic? Check(IOperation operation, Body body) => operation switch
     {
         IArgumentOperation { Parameter: { } parameter } argument when parameter.Type.MayHideQuery() =>
-            Check(argument.Value, parameter.ContainingType, Wrappers.FieldsFilledFrom(parameter).FirstOrDefault()),
+            Check(argument.Value, parameter.ContainingType, Wrappers.MembersFilledFrom(parameter).FirstOrDefault()?.Name),
         ISimpleAssignmentOperation { Target: IMemberReferenceOperation { Member: var member } target } assignment
             when target.Type.MayHideQuery() && !member.ContainingType.Is(body.Member.ContainingType) =>
             Check(assignment.Value, member.ContainingType, member.Name),

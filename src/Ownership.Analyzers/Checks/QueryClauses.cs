@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Rules;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
@@ -23,7 +24,7 @@ internal static class QueryClauses
     private static bool IsNewOwner(LetClauseSyntax clause, Body body) =>
         body.Mentions.At(clause.Expression) is IInvocationOperation call
         && call.Type.IsHandle()
-        && call.TargetMethod.ReturnsOwner();
+        && call.TargetMethod.GivesOwner();
 
     // A null is no owner, and other code that gets the handle may dispose or keep it.
     private static bool IsSeenTo(string name, WhereClauseSyntax filter, QueryBodySyntax query) =>

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Rules;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
@@ -48,7 +49,7 @@ internal static class ReplacedLocalItems
 
     private static bool IsNewOwner(IOperation? value) => ((value as IAwaitOperation)?.Operation ?? value) switch
     {
-        IInvocationOperation call => call.TargetMethod.ReturnsOwner(),
+        IInvocationOperation call => call.TargetMethod.GivesOwner(),
         var other => other is IObjectCreationOperation,
     };
 

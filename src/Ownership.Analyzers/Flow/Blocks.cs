@@ -25,6 +25,10 @@ internal static class Blocks
             ? block.BranchValue?.Unwrap().Type
             : null;
 
+    /// <summary>Whether it ends by refusing a null argument, or is a stub.</summary>
+    public static bool IsExcused(this BasicBlock block) =>
+        block.ThrownType()?.Name is nameof(ArgumentNullException) or nameof(NotImplementedException);
+
     /// <summary>Whether the path stops here for a reason that no <c>throw</c> in the source shows.</summary>
     public static bool IsDeadEnd(this BasicBlock block) => IsUnmatchedSwitch(block) || FinalCall(block) is not null;
 

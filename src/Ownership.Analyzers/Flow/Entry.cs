@@ -1,4 +1,5 @@
 using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
@@ -7,26 +8,50 @@ namespace Ownership.Analyzers.Flow;
 /// <summary>What a function's parameters, fields and captured variables hold as it starts.</summary>
 internal static class Entry
 {
-    public static State StateOf(Function function)
+    public static State StateOf(Path path)
     {
-        var state = default(State);
+        var function = path.Function;
+        path.State = default(State).By(function.IsSummarized ? Trails.Start : null);
         foreach (var variable in function.Variables.Named)
         {
-            var value = variable.Symbol switch
+            path.Set(variable, variable.Symbol switch
             {
+                _ when function.IsSummarized => variable.IsInput ? OfInput(variable, path) : null,
                 IParameterSymbol parameter => OfParameter(parameter, function),
                 ILocalSymbol local => OfCaptured(local, function),
                 var member => OfMember(member!, function.Symbol),
-            };
-            state = value is null ? state : state.With(variable, value);
+            });
         }
 
-        return state;
+        if (function.IsSummarized && Text.Of(function.Symbol as IMethodSymbol)?.IsIterator() == true)
+        {
+            path.Suspend();
+        }
+
+        return path.State;
     }
 
     /// <summary>A new owner is this path's concern, unless a closure may release it out of sight.</summary>
     public static Status StatusOfNewOwner(ISymbol? name, Body body) =>
         name is not null && body.IsCaptured(name) && body.Closures.MayRelease(name) ? Status.Escaped : Status.Owned;
+
+    // For a summary, each input starts as what shows most of its fate: an owner, running work, or a view of itself.
+    private static Value OfInput(Variable input, Path path)
+    {
+        var (type, site) = (input.Symbol.TypeOf(), path.Function.Graph.OriginalOperation.Syntax);
+        if (type.IsTask() && !input.IsMember)
+        {
+            path.Set(
+                path.Function.Variables.Watcher(site, input, input.LastUse),
+                new Value(Status.Running, site) { Link = input, Keeper = input });
+        }
+
+        var status = input.IsMember ? type.MayHoldSomething() ? Status.Filled : Status.Plain
+            : type.IsOwner() ? Status.Owned
+            : type.CanBeReleased() && !type.IsTask() ? Status.View
+            : Status.Plain;
+        return new Value(status, site) { Link = status == Status.View ? input : null, Traits = Traits.AtEntry };
+    }
 
     private static Value? OfParameter(IParameterSymbol parameter, Function function)
     {
@@ -37,7 +62,7 @@ internal static class Entry
             return null;
         }
 
-        var isOwn = parameter.ContainingSymbol.Is(function.Symbol);
+        var isOwn = parameter.ContainingSymbol.Is(function.Symbol) || parameter.Is(function.Symbol.ExtensionReceiver());
         var isOfLambda = parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.AnonymousFunction };
         if (!parameter.Type.IsHandle())
         {
@@ -47,10 +72,15 @@ internal static class Entry
                 : null;
         }
 
-        if (parameter.TakesOwnership())
+        var declared = isOfLambda ? function.Body.Closures.DeclarationOf(parameter) : parameter;
+        if (declared?.TakesOwnership() == true)
         {
             return isOwn && !function.Symbol.IsPrimaryConstructor()
-                ? new Value(StatusOfNewOwner(parameter, function.Body), site.GetSyntax()) { Traits = Traits.Excused }
+                ? new Value(StatusOfNewOwner(parameter, function.Body), site.GetSyntax())
+                {
+                    Traits = Traits.Excused,
+                    IsInferred = isOfLambda,
+                }
                 : null;
         }
 
@@ -59,9 +89,15 @@ internal static class Entry
             return new Value(Status.Borrowed, function.Symbol.Declaration()) { IsInferred = true };
         }
 
-        // A lambda's parameters are its delegate's, and a captured one may hold anything by the time it is used.
-        var isUnknown = isOfLambda || (!isOwn && function.Body.IsReassigned(parameter));
-        return !isUnknown && parameter.Borrows() ? new Value(Status.Borrowed, site.GetSyntax()) : null;
+        if (parameter.Taking() is not null)
+        {
+            return isOwn ? new Value(Status.Escaped, site.GetSyntax()) { IsInferred = true } : null;
+        }
+
+        // A captured parameter may hold anything by the time it is used.
+        return declared?.Borrows() == true && (isOwn || !function.Body.IsReassigned(parameter))
+            ? new Value(Status.Borrowed, site.GetSyntax()) { IsInferred = isOfLambda || !declared.IsDeclaredAsHandle() }
+            : null;
     }
 
     private static Value? OfCaptured(ILocalSymbol local, Function function) =>
@@ -78,7 +114,7 @@ internal static class Entry
         }
 
         return Fields.DeclarationOf(member, function) is { } declaration && !member.IsBorrowedMember()
-            ? new Value(Status.Filled, declaration)
+            ? new Value(Status.Filled, declaration) { Traits = Traits.AtEntry }
             : null;
     }
 }

@@ -15,6 +15,15 @@ internal sealed record Fact(object? Constant, bool IsEqual) : IEntry
 
     public static Fact EqualTo(object? constant) => constant is false ? False : new(constant, true);
 
+    /// <summary>What a field of the type is until it is assigned.</summary>
+    public static Fact? DefaultOf(ITypeSymbol? type) => ((type as INamedTypeSymbol)?.EnumUnderlyingType ?? type) switch
+    {
+        { SpecialType: SpecialType.System_Boolean } => False,
+        { SpecialType: SpecialType.System_Int32 } => EqualTo(0),
+        { IsReferenceType: true } => Null,
+        _ => null,
+    };
+
     public Fact Negated() => this with { IsEqual = !IsEqual };
 
     public bool Contradicts(Fact other) =>

@@ -1,5 +1,7 @@
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
@@ -8,17 +10,22 @@ namespace Ownership.Analyzers.Flow;
 /// <summary>The graph of one method, lambda or initializer, with its variables and how long each is in use.</summary>
 internal sealed class Function
 {
-    private readonly List<(Variable Alias, Variable Source)> _aliases = [];
+    /// <summary>A callee that has to do with more is taken to be unknown, which keeps a long chain linear.</summary>
+    public const int MaxMembersOfACallee = 128;
 
-    public Function(ISymbol symbol, ControlFlowGraph graph, Body body)
+    private readonly List<(Variable Alias, Variable Source)> _aliases = [];
+    private bool? _holdsHandles;
+
+    public Function(ISymbol symbol, ControlFlowGraph graph, Body body, bool isSummarized = false)
     {
         Symbol = symbol;
+        IsSummarized = isSummarized;
         Graph = graph;
         Body = body;
         Timeline = new Timeline(graph);
-        Subjects = new Subjects(Captures);
-        Variables = new Variables(symbol, body, Captures);
-        Places = new Places(Captures);
+        Subjects = new Subjects(Captures, body);
+        Variables = new Variables(symbol, body, Captures, isSummarized);
+        Places = new Places(symbol, Captures);
         foreach (var parameter in (symbol as IMethodSymbol)?.Parameters ?? Enumerable.Empty<IParameterSymbol>())
         {
             Variables.Declare(parameter);
@@ -48,7 +55,8 @@ internal sealed class Function
 
     public Places Places { get; }
 
-    public List<IFlowAnonymousFunctionOperation> Lambdas { get; } = [];
+    /// <summary>Whether it is walked for its summary, and not for its faults.</summary>
+    public bool IsSummarized { get; }
 
     public bool IsConstructor => Symbol is IMethodSymbol { MethodKind: MethodKind.Constructor };
 
@@ -86,6 +94,10 @@ internal sealed class Function
             (Variables.Find(operation) ?? (operation.Type.IsHandle() ? Variables.FindInside(operation) : null))
                 ?.Mention(position);
             ScanLinks(operation, position);
+            if (IsSummarized || (_holdsHandles ??= Symbol.ContainingType.OwningMembers().Any()))
+            {
+                MentionMembersOfCallees(operation, position);
+            }
         }
     }
 
@@ -111,7 +123,6 @@ internal sealed class Function
                 NoteAlias(test.Pattern is INegatedPatternOperation not ? not.Pattern : test.Pattern, test.Value);
                 break;
             case IFlowAnonymousFunctionOperation lambda:
-                Lambdas.AddRange(Assertions.IsExpectedToThrow(lambda) ? [] : [lambda]);
                 MentionCaptured(lambda.Symbol, position);
                 break;
             case IInvocationOperation { TargetMethod.MethodKind: MethodKind.LocalFunction } call:
@@ -120,6 +131,21 @@ internal sealed class Function
             case IMethodReferenceOperation or ILocalReferenceOperation { Type.TypeKind: TypeKind.Delegate }:
                 MentionCaptured(Body.Closures.FunctionOf(operation), position);
                 break;
+        }
+    }
+
+    private void MentionMembersOfCallees(IOperation operation, int position)
+    {
+        foreach (var callee in operation.NestedFunction() is { } nested ? [nested] : operation.Callees())
+        {
+            if (callee.MethodKind != MethodKind.Constructor || operation is IInvocationOperation)
+            {
+                var summary = Symbol.ContainingType.Inherits(callee.ContainingType) ? callee.Summary() : null;
+                foreach (var member in summary?.Inputs.Count <= MaxMembersOfACallee ? summary.Members : [])
+                {
+                    (IsSummarized || member.TypeOf().IsOwner() ? Variables.Declare(member) : null)?.Mention(position);
+                }
+            }
         }
     }
 
@@ -161,6 +187,14 @@ internal sealed class Function
             }
 
             Variables.Members.ForEach(member => member.Mention(End));
+        }
+
+        foreach (var variable in IsSummarized ? Variables.Named : [])
+        {
+            variable.IsInput = variable.IsMember
+                ? Symbol.ContainingType.Inherits(variable.Symbol!.ContainingType)
+                : variable.FirstUse < 0 && variable.Symbol is not IParameterSymbol { RefKind: RefKind.Ref or RefKind.Out };
+            variable.LastUse = variable.IsInput ? End + 1 : variable.LastUse;
         }
 
         foreach (var variable in Variables.All.Concat(Subjects.All))

@@ -22,13 +22,16 @@ internal sealed class Interpreter
         var owners = new Owners(path, lifetimes, work, views);
         var packs = new Packs(path, owners, views, work);
         var handOvers = new HandOvers(path, owners, lifetimes, work);
+        var ownCode = new OwnCode(path, owners, lifetimes);
         var adoptions = new Adoptions(path, work);
         var overwrites = new Overwrites(path, lifetimes, leaks);
         var locals = new Locals(path, owners, lifetimes, packs, work, overwrites);
-        var stores = new Stores(path, owners, handOvers, lifetimes, locals, overwrites, packs);
-        var callbacks = new Callbacks(path, owners, packs, views, work);
+        var returns = new Returns(path, owners, handOvers, ownCode);
+        var stores = new Stores(path, owners, handOvers, lifetimes, locals, overwrites, packs, ownCode, returns);
+        var takings = new Takings(path, owners, handOvers);
+        var callbacks = new Callbacks(path, owners, packs, views, work, ownCode, takings);
         var containers = new ContainerCalls(path, owners, lifetimes, packs, stores, new Refusals(path));
-        var arguments = new Arguments(path, owners, handOvers, adoptions, stores, containers);
+        var arguments = new Arguments(path, owners, handOvers, adoptions, stores, containers, takings);
         var queries = new QueryCalls(path, owners, views, work);
         IKnownCalls[] known =
         [
@@ -40,15 +43,15 @@ internal sealed class Interpreter
         var others = new OrdinaryCalls(owners, arguments, containers, new Results(path, views, work, callbacks));
 
         _path = path;
-        _returns = new Returns(path, owners, handOvers);
+        _returns = returns;
         _conditions = new Conditions(path, work);
         _evaluator = new Evaluator(
             path,
             owners,
-            new Reads(path, owners, packs, views, work),
+            new Reads(path, owners, packs, views, work, ownCode, arguments),
             new Patterns(path, owners, locals, overwrites, views),
             new Assignments(path, owners, packs, locals, stores, new Events(path, lifetimes, packs), _conditions),
-            new Dispatcher(path, known, others, callbacks),
+            new Dispatcher(path, known, others, callbacks, ownCode),
             queries,
             _returns);
     }
@@ -74,7 +77,7 @@ internal sealed class Interpreter
     {
         _path.Begin(position, state);
         _evaluator.Evaluate(condition);
-        return _conditions.Split(condition);
+        return _conditions.Decide(condition, state);
     }
 
     public State Return(IOperation value, int position, State state)

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Rules;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Survey;
 
 namespace Ownership.Analyzers.Flow;
@@ -16,7 +17,7 @@ internal sealed class Leaks(Function function, Findings findings)
     public State Admit(Stop stop, State state)
     {
         var block = stop.Block;
-        if (block.ThrownType()?.Name is nameof(ArgumentNullException) or nameof(NotImplementedException))
+        if (block.IsExcused())
         {
             state = Excuse(state);
         }
@@ -24,7 +25,8 @@ internal sealed class Leaks(Function function, Findings findings)
         // Parameters that are never named expire only after the entry block, so that a stub's throw is seen first.
         var position = block.Kind == BasicBlockKind.Entry ? -1 : function.Timeline.StartOf(block);
         var isCaught = state.Failure is not null && stop.Detour?.Cause is null && block.Kind != BasicBlockKind.Exit;
-        return isCaught ? Catch(Expire(state, position, stop.IsAborted)) : Expire(state, position, stop.IsAborted);
+        state = Expire(state, position, stop.IsAborted);
+        return isCaught ? Catch(state).By(state.Trails?.Then(new Decision(HandlerOf(state.Failure!), true))) : state;
     }
 
     public State Expire(State state, int position, bool forgives)
@@ -32,7 +34,7 @@ internal sealed class Leaks(Function function, Findings findings)
         var values = state.Values.HasExpired(position)
             ? state.Values.Expire(position, forgives ? null : Reporter(state.Failure))
             : state.Values;
-        return new State(values, state.Facts.Expire(position), state.Failure);
+        return state with { Values = values, Facts = state.Facts.Expire(position) };
     }
 
     public void Report(Variable variable, Value value, Failure? failure)
@@ -53,7 +55,7 @@ internal sealed class Leaks(Function function, Findings findings)
         {
             findings.Add(value.Status == Status.Holding ? DroppedOwner.LeakedInside(value.Site, value.Carrier)
                 : variable.Symbol is null ? DroppedOwner.Discarded(value.Site)
-                : DroppedOwner.Leaked(value.Site));
+                : DroppedOwner.Leaked(value.Site, value.StoredBy));
         }
         else if (failure.Risk == Risk.Call || IsUsedOnlyHere(variable, value))
         {
@@ -64,6 +66,9 @@ internal sealed class Leaks(Function function, Findings findings)
             findings.AddLast(value.Site, () => DroppedOwner.OnFailure(value.Site, value.Carrier, failure));
         }
     }
+
+    private static SyntaxNode? HandlerOf(Failure failure) =>
+        failure.Site.FirstAncestorOrSelf<TryStatementSyntax>()?.Catches.FirstOrDefault();
 
     // What was running when something else failed is not held against the handler.
     private static State Catch(State state) => state.Failure!.Risk switch

@@ -30,6 +30,9 @@ internal sealed record Operand(SyntaxNode Syntax, ITypeSymbol? Type)
     /// <summary>See <see cref="Value.IsInferred"/>.</summary>
     public bool IsInferred { get; init; }
 
+    /// <summary>The constant that it is, or that it is not null.</summary>
+    public Fact? Known { get; init; }
+
     /// <summary>Whether this task cannot fail, or its failure has been followed already.</summary>
     public bool IsSafeToAwait { get; init; }
 

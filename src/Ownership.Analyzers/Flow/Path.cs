@@ -1,4 +1,5 @@
 using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
@@ -8,10 +9,15 @@ namespace Ownership.Analyzers.Flow;
 internal sealed class Path(Function function, Findings findings)
 {
     private readonly List<Outcome> _outcomes = [];
+    private int _choice;
+    private int _choices;
 
     public Function Function { get; } = function;
 
     public Body Body => Function.Body;
+
+    /// <summary>Null unless the walk is for a summary.</summary>
+    public Notes? Notes { get; } = function.IsSummarized ? new Notes(function) : null;
 
     public State State { get; set; }
 
@@ -24,17 +30,37 @@ internal sealed class Path(Function function, Findings findings)
     public bool IsCertain => Body.NamesOwner && State.Failure is null or { Risk: Risk.Throw };
 
     // After an exception that merely might be thrown, only leaks are worth reporting.
-    private bool IsMuted => State.Failure is { Risk: Risk.Call or Risk.Pause };
+    private bool IsMuted => Notes is not null || State.Failure is { Risk: Risk.Call or Risk.Pause };
 
-    public Value? this[Variable? variable] => variable is null ? null : State.Values[variable];
+    public Value? this[Variable? variable] =>
+        variable is not null && State.Values[variable] is { Status: not Status.Plain } value ? value : null;
 
     public void Begin(int position, State state)
     {
         Position = position;
         State = state;
+        _choices = 0;
         _outcomes.Clear();
         Failures.Clear();
     }
+
+    /// <summary>
+    /// Picks one of the ways in which a call can end. The statement is run again for each of the others. Null if an
+    /// earlier call of the statement has had that choice.
+    /// </summary>
+    public int? Choose(int count)
+    {
+        if (count == 0 || (count > 1 && _choices > 0))
+        {
+            return null;
+        }
+
+        _choices = count > 1 ? count : _choices;
+        return count > 1 ? _choice : 0;
+    }
+
+    /// <summary>Whether the statement has to be run again, for another choice.</summary>
+    public bool TryNextChoice() => (_choice = _choice + 1 < _choices ? _choice + 1 : 0) > 0;
 
     public void Report(Diagnostic diagnostic)
     {
@@ -68,7 +94,7 @@ internal sealed class Path(Function function, Findings findings)
             return this[operand.Member] ?? operand.Unnamed;
         }
 
-        return State.Values[variable]
+        return this[variable]
             ?? (variable.IsMember && operand.Type.IsHandle() ? new Value(Status.Member, operand.Syntax) : null);
     }
 
@@ -76,6 +102,15 @@ internal sealed class Path(Function function, Findings findings)
     {
         if (variable is not null)
         {
+            if (variable is { IsInput: true, IsMember: true }
+                && State.Values[variable] is { Status: Status.Filled } old
+                && old.Has(Traits.AtEntry)
+                && value?.Has(Traits.AtEntry) != true
+                && value?.Status != Status.Plain)
+            {
+                Notes!.Note(variable, Deeds.Released);
+            }
+
             State = State.With(variable, value);
             value?.Link?.AddDependent(variable);
             value?.Keeper?.AddDependent(variable);
@@ -87,6 +122,31 @@ internal sealed class Path(Function function, Findings findings)
     }
 
     public void Forget(Variable? variable) => Set(variable, null);
+
+    /// <summary>The function returns its task or sequence, and goes on later.</summary>
+    public void Suspend()
+    {
+        if (Notes is not null)
+        {
+            State = State.With(Function.Variables.Suspension, new Value(Status.Plain, Function.Graph.OriginalOperation.Syntax));
+        }
+    }
+
+    /// <summary>The variable is null, or has nothing more to release.</summary>
+    public void Empty(Variable? variable) => Set(
+        variable,
+        variable is { IsInput: true } && State.Values[variable] is { } old
+            ? new Value(Status.Plain, old.Site) { Known = Fact.Null, Traits = old.Traits & Traits.AtEntry }
+            : null);
+
+    /// <summary>The parameter that the operand is, or that disposing it would dispose.</summary>
+    public ISymbol? ParameterIn(Operand operand) =>
+        (ValueOf(operand) is { Status: Status.View } view
+            ? view.Carrier == Carrier.Value || view.Has(Traits.Closes) ? view.Link : null
+            : operand.Variable) is { IsInput: true, IsMember: false, Symbol: IParameterSymbol parameter }
+        && !Body.IsReassigned(parameter)
+            ? parameter.Key()
+            : null;
 
     /// <summary>Forgets which handles inside the variable's object are spent.</summary>
     public void ForgetInside(Variable? variable)

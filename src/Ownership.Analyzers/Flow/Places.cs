@@ -6,7 +6,7 @@ using Ownership.Analyzers.Symbols;
 namespace Ownership.Analyzers.Flow;
 
 /// <summary>Questions about where a value is put, or comes from.</summary>
-internal sealed class Places(Captures captures)
+internal sealed class Places(ISymbol function, Captures captures)
 {
     /// <summary>The variable or member that a value stored in the place ends up in.</summary>
     public ISymbol? ContainerOf(IOperation? place) =>
@@ -38,6 +38,15 @@ internal sealed class Places(Captures captures)
         IParameterReferenceOperation { Parameter: var parameter } => parameter.ContainingSymbol.IsPrimaryConstructor(),
         var root => root is IMemberReferenceOperation or IInstanceReferenceOperation,
     };
+
+    /// <summary>Whether a call runs code of this function's own object, or static code of its type.</summary>
+    public bool IsOwnCode(IMethodSymbol method, IOperation? instance) =>
+        instance is null
+            ? method.MethodKind != MethodKind.Constructor && function.ContainingType.Inherits(method.ContainingType)
+            : captures.Resolve(instance) is IInstanceReferenceOperation
+            {
+                ReferenceKind: InstanceReferenceKind.ContainingTypeInstance,
+            };
 
     /// <summary>
     /// The local or temporary that a chain of members and elements starts from, or what else it does.

@@ -1,25 +1,28 @@
+using Ownership.Analyzers.Summaries;
+
 namespace Ownership.Analyzers.Flow;
 
 /// <summary>What is known on one path: who owns what, and how the conditions tested so far came out.</summary>
-internal readonly struct State(SlotMap<Value> values, SlotMap<Fact> facts, Failure? failure)
+/// <param name="Values">What the variables hold.</param>
+/// <param name="Facts">What is known of the subjects of tests.</param>
+/// <param name="Failure">The exception that is in flight, if any.</param>
+/// <param name="Trails">How the path got here. Only a walk for a summary keeps that.</param>
+internal readonly record struct State(SlotMap<Value> Values, SlotMap<Fact> Facts, Failure? Failure, Trails? Trails)
 {
-    public SlotMap<Value> Values { get; } = values;
+    public State With(Variable variable, Value? value) => this with { Values = Values.With(variable, value) };
 
-    public SlotMap<Fact> Facts { get; } = facts;
+    public State WithFact(Variable subject, Fact? fact) => this with { Facts = Facts.With(subject, fact) };
 
-    /// <summary>The exception that is in flight, if any.</summary>
-    public Failure? Failure { get; } = failure;
+    public State Failing(Failure? cause) => this with { Failure = cause };
 
-    public State With(Variable variable, Value? value) => new(Values.With(variable, value), Facts, Failure);
-
-    public State WithFact(Variable subject, Fact? fact) => new(Values, Facts.With(subject, fact), Failure);
-
-    public State Failing(Failure? cause) => new(Values, Facts, cause);
+    public State By(Trails? trails) => this with { Trails = trails };
 
     /// <summary>Replaces each value, or with null removes it.</summary>
-    public State Map(Func<Value, Value?> map) => new(Values.Map(map), Facts, Failure);
+    public State Map(Func<Value, Value?> map) => this with { Values = Values.Map(map) };
 
-    public State Intersect(State other) => new(Values.Intersect(other.Values), Facts.Intersect(other.Facts), Failure);
+    public State Intersect(State other) =>
+        new(Values.Intersect(other.Values), Facts.Intersect(other.Facts), Failure, Trails?.Or(other.Trails!));
 
-    public bool SameAs(State other) => Values.SameAs(other.Values) && Facts.SameAs(other.Facts);
+    public bool SameAs(State other) =>
+        Values.SameAs(other.Values) && Facts.SameAs(other.Facts) && Trails == other.Trails;
 }

@@ -23,7 +23,7 @@ internal sealed class StateSet
             {
                 if (_states[i].Facts.Intersect(state.Facts).SameAs(_states[i].Facts))
                 {
-                    return false;
+                    return state.Trails is not null && Merge(i, state);
                 }
 
                 twin = i;
@@ -37,16 +37,7 @@ internal sealed class StateSet
             return true;
         }
 
-        var index = twin < 0 ? _states.Count - 1 : twin;
-        var merged = _states[index].Intersect(state);
-        if (merged.SameAs(_states[index]))
-        {
-            return false;
-        }
-
-        _unseen |= 1 << index;
-        _states[index] = merged;
-        return true;
+        return Merge(twin < 0 ? _states.Count - 1 : twin, state);
     }
 
     /// <summary>Returns the states that were added or changed since the last call.</summary>
@@ -63,5 +54,18 @@ internal sealed class StateSet
 
         _unseen = 0;
         return unseen;
+    }
+
+    private bool Merge(int index, State state)
+    {
+        var merged = _states[index].Intersect(state);
+        if (merged.SameAs(_states[index]))
+        {
+            return false;
+        }
+
+        _unseen |= 1 << index;
+        _states[index] = merged;
+        return true;
     }
 }

@@ -63,4 +63,7 @@ internal enum Status
 
     /// <summary>A plain object that its owner has disposed.</summary>
     Released,
+
+    /// <summary>An input with no owner in it, such as a flag or a null. Only a summary cares what it is.</summary>
+    Plain,
 }

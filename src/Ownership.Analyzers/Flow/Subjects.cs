@@ -2,7 +2,9 @@ using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Calls;
 using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Survey;
+using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow;
 
@@ -10,15 +12,19 @@ namespace Ownership.Analyzers.Flow;
 /// The expressions worth keeping facts about: those that are tested, and also set or tested somewhere else. They tie
 /// <c>if (keep) { … }</c> to a later <c>if (!keep) { … }</c>.
 /// </summary>
-internal sealed class Subjects(Captures captures)
+internal sealed class Subjects(Captures captures, Body body)
 {
     private const int MaxDepth = 6;
 
     private readonly Dictionary<object, Subject> _subjects = [];
     private readonly Dictionary<ISymbol, List<Subject>> _readers = new(SymbolEqualityComparer.Default);
+    private readonly List<Subject> _shared = [];
     private bool _keepsAny;
 
     public IEnumerable<Variable> All => _subjects.Values.Select(subject => subject.Variable);
+
+    /// <summary>Whether any fact is about something that other code can change.</summary>
+    public bool HasShared => _shared.Count > 0;
 
     public void NoteTest(IOperation condition, int position) => Note(Test.Of(condition).Subject, position, true);
 
@@ -33,18 +39,34 @@ internal sealed class Subjects(Captures captures)
             : null;
 
     /// <summary>Drops the facts that a write to the place makes stale.</summary>
-    public State Invalidate(State state, IOperation place)
-    {
-        if (captures.Resolve(place).ReferencedSymbol() is { } symbol && _readers.TryGetValue(symbol, out var readers))
-        {
-            foreach (var reader in readers)
-            {
-                state = state.WithFact(reader.Variable, null);
-            }
-        }
+    public State Invalidate(State state, IOperation place) =>
+        captures.Resolve(place).ReferencedSymbol() is { } symbol ? Invalidate(state, symbol, isWritten: true) : state;
 
-        return state;
-    }
+    /// <summary>Drops the facts about a variable, or only those about the parts of its object.</summary>
+    public State Invalidate(State state, ISymbol variable, bool isWritten) =>
+        _readers.TryGetValue(variable.Key(), out var readers)
+            ? Forget(state, readers.Where(reader => isWritten || reader.LooksInside))
+            : state;
+
+    /// <summary>Drops the facts that any other code can make stale.</summary>
+    public State ForgetShared(State state) => Forget(state, _shared);
+
+    private static State Forget(State state, IEnumerable<Subject> subjects) =>
+        subjects.Aggregate(state, (rest, subject) => rest.WithFact(subject.Variable, null));
+
+    private bool CanChange(IOperation part) => part switch
+    {
+        { ConstantValue.HasValue: true } => false,
+        IInvocationOperation call => call.Instance?.Type?.CanBeReleased() == true
+            || call.TargetMethod.Summary()?.Members.Any() == true,
+        IMemberReferenceOperation { Instance.Type: { IsValueType: true } or { SpecialType: SpecialType.System_String } } => false,
+        IPropertyReferenceOperation { Instance.Type: IArrayTypeSymbol } => false,
+        IFieldReferenceOperation { Field: var field } => !field.IsReadOnly,
+        IPropertyReferenceOperation { Property: var property } => property.SetMethod is { } setter
+            ? !setter.IsInitOnly
+            : !(property.IsInProject() && property.BackingField() is not null),
+        _ => part.ReferencedSymbol() is { } variable && !body.CanFollow(variable),
+    };
 
     private void Note(IOperation operation, int position, bool isTest)
     {
@@ -74,11 +96,19 @@ internal sealed class Subjects(Captures captures)
     {
         foreach (var part in captures.Resolve(operation).DescendantsAndSelf())
         {
-            if (captures.Resolve(part).ReferencedSymbol() is { } symbol)
+            var resolved = captures.Resolve(part);
+            if (CanChange(resolved))
             {
-                if (!_readers.TryGetValue(symbol, out var readers))
+                _shared.AddRange(_shared.LastOrDefault() == subject ? [] : [subject]);
+                subject.LooksInside |= resolved.ChildOperations.Any(whole => whole is not IInstanceReferenceOperation);
+            }
+
+            var code = (resolved as IInvocationOperation)?.TargetMethod ?? (resolved as IPropertyReferenceOperation)?.Property.GetMethod;
+            foreach (var symbol in (code.Summary()?.Members ?? []).Append(resolved.ReferencedSymbol()).OfType<ISymbol>())
+            {
+                if (!_readers.TryGetValue(symbol.Key(), out var readers))
                 {
-                    _readers.Add(symbol, readers = []);
+                    _readers.Add(symbol.Key(), readers = []);
                 }
 
                 readers.Add(subject);
@@ -104,6 +134,8 @@ internal sealed class Subjects(Captures captures)
         IParameterReferenceOperation parameter => parameter.Parameter.Name,
         IInstanceReferenceOperation => "this",
         IPropertyReferenceOperation { Arguments.IsEmpty: false } => null,
+        IMemberReferenceOperation { Member: var member } when member.IsVolatile() => null,
+        IPropertyReferenceOperation { Property.GetMethod: var getter } when getter.Summary()?.IsVolatile == true => null,
         IMemberReferenceOperation { Instance: null } member =>
             $"{member.Member.ContainingType.Name}.{member.Member.Name}",
         IMemberReferenceOperation { Instance: { } instance } member when Spell(instance, depth - 1) is { } owner =>
@@ -119,7 +151,7 @@ internal sealed class Subjects(Captures captures)
     };
 
     private static bool IsQuestion(IInvocationOperation call) =>
-        call.IsBoolean() && call.TargetMethod.Name.StartsWithAny(Conventions.Asking);
+        call.IsBoolean() && call.TargetMethod.IsQuestion() && call.TargetMethod.Summary()?.IsVolatile != true;
 
     private string? SpellCall(IInvocationOperation call, int depth)
     {
@@ -136,6 +168,9 @@ internal sealed class Subjects(Captures captures)
         public int Mentions { get; set; }
 
         public bool IsTested { get; set; }
+
+        /// <summary>Whether it reads a part of an object that a method of that object may change.</summary>
+        public bool LooksInside { get; set; }
 
         public bool IsWorthKeeping => IsTested && Mentions > 1;
     }

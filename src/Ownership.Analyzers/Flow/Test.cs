@@ -55,6 +55,20 @@ internal readonly record struct Test(IOperation Subject, Fact? WhenTrue, Fact? W
     public static Fact? ConstantOf(IOperation operation) =>
         operation.Unwrap().ConstantValue is { HasValue: true } constant ? Fact.EqualTo(constant.Value) : null;
 
+    /// <summary>What an expression is by its form alone.</summary>
+    public static Fact? FactOf(IOperation value) => value.Unwrap() switch
+    {
+        { ConstantValue.HasValue: true } => ConstantOf(value),
+        IDefaultValueOperation { Type: var type } => Fact.DefaultOf(type),
+        IObjectCreationOperation or IArrayCreationOperation or IInterpolatedStringOperation => Fact.NotNull,
+        IInvocationOperation
+        {
+            Type.IsReferenceType: true,
+            TargetMethod.ReturnNullableAnnotation: not NullableAnnotation.Annotated,
+        } => Fact.NotNull,
+        var other => other.IsCollectionExpression() ? Fact.NotNull : null,
+    };
+
     private static bool MatchesAllButNull(IPatternOperation pattern) =>
         SymbolEqualityComparer.Default.Equals(pattern.InputType, pattern.NarrowedType)
         && (pattern is not IRecursivePatternOperation parts

@@ -15,7 +15,7 @@ internal enum Traits
     /// <summary>Of a view or work: it needs the very handle, so that neither a clone nor a move helps it.</summary>
     NeedsHandle = 4,
 
-    /// <summary>Of a wrapper: disposing it disposes the value.</summary>
+    /// <summary>Of a wrapper: disposing it disposes the value. Of a member: what it held was disposed.</summary>
     Closes = 8,
 
     /// <summary>Of work: it may well survive its owner, so an outright <c>Dispose</c> is taken to be meant.</summary>
@@ -38,4 +38,7 @@ internal enum Traits
 
     /// <summary>Of an owner: it is no leak when the call is refused for a null argument.</summary>
     Excused = 1024,
+
+    /// <summary>Of an input: it is as the function found it.</summary>
+    AtEntry = 2048,
 }

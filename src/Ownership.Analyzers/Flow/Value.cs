@@ -25,6 +25,15 @@ internal sealed record Value(Status Status, SyntaxNode Site) : IEntry
     /// </summary>
     public bool IsInferred { get; init; }
 
+    /// <summary>For a member that was assigned: the constant that it is, or that it is not null.</summary>
+    public Fact? Known { get; init; }
+
+    /// <summary>For a member that was assigned: the parameter that it has its value from.</summary>
+    public ISymbol? From { get; init; }
+
+    /// <summary>For an owner: a method that was only lent it, and stores it all the same.</summary>
+    public IMethodSymbol? StoredBy { get; init; }
+
     public bool IsSpent => Status is Status.Disposed or Status.Moved or Status.Given;
 
     public bool IsOwning => Status is Status.Owned or Status.Escaped;
@@ -42,7 +51,9 @@ internal sealed record Value(Status Status, SyntaxNode Site) : IEntry
         && Keeper == other.Keeper
         && IsScoped == other.IsScoped
         && Carrier == other.Carrier
-        && (Traits & Traits.Raced) == (other.Traits & Traits.Raced);
+        && Known == other.Known
+        && SymbolEqualityComparer.Default.Equals(From, other.From)
+        && ((Traits ^ other.Traits) & (Traits.Raced | Traits.AtEntry)) == 0;
 
     public override int GetHashCode() => (int)Status;
 }

@@ -20,6 +20,9 @@ internal sealed class Variable(int slot, ISymbol? symbol)
     /// <summary>Whether it is part of an object, and so outlives the method.</summary>
     public bool IsMember { get; init; }
 
+    /// <summary>Whether a summary is being made of what happens to it.</summary>
+    public bool IsInput { get; set; }
+
     /// <summary>Whether it has been cloned or leased, so that its end need not be the end of its value.</summary>
     public bool IsCloned { get; set; }
 

@@ -8,7 +8,7 @@ using Ownership.Analyzers.Symbols;
 namespace Ownership.Analyzers.Flow;
 
 /// <summary>The variables of one function, found by the operations that name them.</summary>
-internal sealed class Variables(ISymbol function, Body body, Captures captures)
+internal sealed class Variables(ISymbol function, Body body, Captures captures, bool isSummarized)
 {
     private readonly Dictionary<ISymbol, Variable> _named = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<CaptureId, Variable> _temporaries = [];
@@ -24,6 +24,11 @@ internal sealed class Variables(ISymbol function, Body body, Captures captures)
     public List<Variable> Members { get; } = [];
 
     public IEnumerable<Variable> Watchers => _watchers.Values;
+
+    /// <summary>Has a value once the function has returned its task or sequence.</summary>
+    public Variable Suspension => field ??= new Variable(_slots++, null) { LastUse = int.MaxValue };
+
+    public Variable? Declared(ISymbol symbol) => _named.TryGetValue(symbol.Key(), out var variable) ? variable : null;
 
     /// <summary>The variable that the operation names or declares, if the analysis follows it.</summary>
     public Variable? Find(IOperation operation) => operation switch
@@ -97,20 +102,17 @@ internal sealed class Variables(ISymbol function, Body body, Captures captures)
         }
 
         symbol = body.FirstName(symbol);
-        if (_named.TryGetValue(symbol, out var variable))
+        if (Declared(symbol) is { } variable)
         {
             return variable;
         }
 
-        var isCapturedByType = function is IMethodSymbol { MethodKind: not MethodKind.Constructor }
-            && symbol is IParameterSymbol
-            && symbol.ContainingSymbol.IsPrimaryConstructor();
         variable = Add(new Variable(_slots++, symbol)
         {
-            IsMember = symbol is IFieldSymbol or IPropertySymbol || isCapturedByType,
+            IsMember = symbol.IsMemberOfAnObject(function),
             FirstUse = symbol is ILocalSymbol && symbol.ContainingSymbol.Is(function) ? int.MaxValue : -1,
         });
-        _named.Add(symbol, variable);
+        _named.Add(symbol.Key(), variable);
         if (variable.IsMember)
         {
             Members.Add(variable);
@@ -127,7 +129,8 @@ internal sealed class Variables(ISymbol function, Body body, Captures captures)
 
     private bool IsOwnMember(IMemberReferenceOperation reference) =>
         (reference.Instance is null || captures.Resolve(reference.Instance) is IInstanceReferenceOperation)
-        && (reference.Member is not IPropertySymbol property || (property.Type.IsOwner() && property.IsAutoProperty()));
+        && (reference.Member is not IPropertySymbol property
+            || ((isSummarized || property.Type.IsOwner()) && property.IsAutoProperty()));
 
     private Variable Declare(CaptureId id)
     {

@@ -1,4 +1,6 @@
 using Microsoft.CodeAnalysis.FlowAnalysis;
+using Ownership.Analyzers.Summaries;
+using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow;
 
@@ -9,6 +11,7 @@ internal sealed class Walker
     private const int MaxVisitsPerBlock = 200;
 
     private readonly Function _function;
+    private readonly Path _path;
     private readonly Interpreter _interpreter;
     private readonly Leaks _leaks;
     private readonly Handlers _handlers;
@@ -26,32 +29,26 @@ internal sealed class Walker
         _stops = new Stop?[function.Graph.Blocks.Length];
         _handlers = new Handlers(function.Graph);
         _leaks = new Leaks(function, findings);
-        _interpreter = new Interpreter(new Path(function, findings), _leaks);
+        _path = new Path(function, findings);
+        _interpreter = new Interpreter(_path, _leaks);
     }
 
-    /// <summary>Analyzes a function and those nested in it.</summary>
-    public static void Analyze(Function function, Findings findings, CancellationToken cancellationToken)
-    {
-        new Walker(function, findings).Run(cancellationToken);
-        foreach (var lambda in function.Lambdas)
-        {
-            var graph = function.Graph.GetAnonymousFunctionControlFlowGraph(lambda, cancellationToken);
-            Analyze(new Function(lambda.Symbol, graph, function.Body), findings, cancellationToken);
-        }
+    public static void Check(Function function, Findings findings) => new Walker(function, findings).Run();
 
-        foreach (var local in function.Graph.LocalFunctions.Where(local => !local.IsExtern))
-        {
-            var graph = function.Graph.GetLocalFunctionControlFlowGraph(local, cancellationToken);
-            Analyze(new Function(local, graph, function.Body), findings, cancellationToken);
-        }
+    public static Summary Summarize(Function function)
+    {
+        var walker = new Walker(function, new Findings());
+        walker.Run();
+        walker._path.Notes!.Summary.IsPartial |= walker._due.Count > 0;
+        return walker._path.Notes.Finish();
     }
 
-    private void Run(CancellationToken cancellationToken)
+    private void Run()
     {
-        Arrive(_function.Graph.Blocks[0], null, Entry.StateOf(_function));
+        Arrive(_function.Graph.Blocks[0], null, Entry.StateOf(_path));
         for (var visits = _stops.Length * MaxVisitsPerBlock; visits > 0 && _due.Min is { } stop; visits--)
         {
-            cancellationToken.ThrowIfCancellationRequested();
+            Sight.CancellationToken.ThrowIfCancellationRequested();
             _due.Remove(stop);
             Visit(stop);
         }
@@ -67,10 +64,14 @@ internal sealed class Walker
             var next = new StateSet();
             foreach (var state in states)
             {
-                var (first, second) = _interpreter.Execute(statement, position, state);
-                FollowFailures(stop);
-                Continue(stop, first, position, next);
-                Continue(stop, second, position, next);
+                do
+                {
+                    var (first, second) = _interpreter.Execute(statement, position, state);
+                    FollowFailures(stop);
+                    Continue(stop, first, position, next);
+                    Continue(stop, second, position, next);
+                }
+                while (_path.TryNextChoice());
             }
 
             states = next.TakeUnseen();
@@ -81,7 +82,11 @@ internal sealed class Walker
         {
             foreach (var state in states)
             {
-                Leave(stop, position, state);
+                do
+                {
+                    Leave(stop, position, state);
+                }
+                while (_path.TryNextChoice());
             }
         }
     }
@@ -99,6 +104,7 @@ internal sealed class Walker
         var block = stop.Block;
         if (block.BranchValue is not { } value || block.IsNullTestOfUsing())
         {
+            _path.Begin(position, state);
             Follow(stop, block.FallThroughSuccessor, state);
             return;
         }
@@ -131,7 +137,8 @@ internal sealed class Walker
                 var failure = isCaught && state.Failure!.Risk == Risk.Call
                     ? state.Failure with { Risk = Risk.Pause }
                     : state.Failure!;
-                if (isCaught || state.Values.HasDebt || failure.Risk == Risk.Timeout)
+                var matters = _function.IsSummarized ? failure.Risk != Risk.Call : state.Values.HasDebt;
+                if (isCaught || matters || failure.Risk == Risk.Timeout)
                 {
                     Travel(stop.Block.EnclosingRegion, target, stop.Detour?.Around(target), state.Failing(failure));
                 }
@@ -156,7 +163,8 @@ internal sealed class Walker
             if (_handlers.OfThrow(stop.Block) is { } handler)
             {
                 var site = stop.Block.BranchValue?.Syntax ?? _function.Graph.OriginalOperation.Syntax;
-                Travel(region, handler, stop.Detour?.Around(handler), state.Failing(new Failure(Risk.Throw, site)));
+                var failure = new Failure(Risk.Throw, site) { IsExcused = stop.Block.IsExcused() };
+                Travel(region, handler, stop.Detour?.Around(handler), state.Failing(failure));
             }
         }
         else if (stop.Detour is { } detour && detour.Finally.LastBlockOrdinal == stop.Block.Ordinal)
@@ -184,6 +192,12 @@ internal sealed class Walker
 
     private void Arrive(BasicBlock block, Detour? detour, State state)
     {
+        if (block.Kind == BasicBlockKind.Exit && _path.Notes is { } notes)
+        {
+            notes.NoteExit(state);
+            return;
+        }
+
         var stop = StopAt(block, detour);
         if (stop.States.Add(_leaks.Admit(stop, state)))
         {

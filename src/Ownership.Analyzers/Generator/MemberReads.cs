@@ -17,6 +17,7 @@ internal static class MemberReads
     public static IEnumerable<string> Of(OwningMember member, Compilation compilation) => member.Symbol switch
     {
         IParameterSymbol => [ClassWriter.Escape(member.Name)],
+        IPropertySymbol property when OwningMember.IsLeftToAGenerator(property) => [Getter(property)],
         IPropertySymbol property when HasGetterCode(property) => [BackingFieldOf(property)],
 
         // An override hides this property's storage, and may have its own, which only the getter reaches.

@@ -43,8 +43,9 @@ internal static class Cargo
         type.SelfAndBases()
             .TakeWhile(each => each.SpecialType == SpecialType.None && !each.IsFromFramework() && !each.IsFromLibrary())
             .SelectMany(each => each.GetMembers().OfType<IFieldSymbol>())
-            .Where(field => !field.IsStatic && (field.Type.IsOwner() || field.Type.HandleInside() is not null))
-            .Select(field => field.AssociatedSymbol ?? field)
+            .Where(field => !field.IsStatic && field.IsInSight())
+            .Where(field => field.Type.IsOwner() || field.Type.HandleInside() is not null)
+            .Select(field => field.Key())
             .Where(member => !member.IsBorrowedMember() && !IsLentToPrimaryConstructor(member));
 
     /// <summary>Whether it is a user's type that owns handles, and releases them when it is disposed.</summary>
@@ -93,6 +94,12 @@ internal static class Cargo
             || other.Type.TypeKind == TypeKind.Enum
             || other.Type.Name == nameof(Exception)
             || (!other.Type.IsHandle() && element.NullableAnnotation == NullableAnnotation.Annotated));
+
+    /// <summary>Whether a member of this type may have anything in it that needs releasing.</summary>
+    public static bool MayHoldSomething(this ITypeSymbol? type) =>
+        type is { TypeKind: TypeKind.TypeParameter or TypeKind.Interface } or { SpecialType: SpecialType.System_Object }
+        || (type is { SpecialType: SpecialType.None, TypeKind: not (TypeKind.Enum or TypeKind.Delegate) }
+            && (!type.IsUnderSystem() || type.IsDisposable() || PartsOf(type).Any(MayHoldSomething) || type.IsCollection()));
 
     public static ITypeSymbol? TypeOf(this ISymbol? symbol) => symbol switch
     {

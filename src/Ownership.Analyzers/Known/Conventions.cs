@@ -8,12 +8,12 @@ internal static class Conventions
     /// <summary>Methods that set their object up, once.</summary>
     public static readonly string[] Starting =
     [
-        "Start", "Init", "Setup", "SetUp", "GlobalSetup", "Awake", "Execute", "OnCreate", "OnStart", "OnInit", "OnLoad",
+        "Start", "Init", "Setup", "SetUp", "GlobalSetup", "Awake", "OnCreate", "OnStart", "OnInit", "OnLoad",
         "OnEnable", "OnActivat",
     ];
 
     /// <summary>Methods that set their object up, unless they are told what to open.</summary>
-    public static readonly string[] Opening = ["Open", "Reopen", "Connect", "Begin", "Create", "Activate", "Run"];
+    public static readonly string[] Opening = ["Open", "Connect", "Begin", "Create", "Activate", "Run"];
 
     /// <summary>Methods that wind their object up.</summary>
     public static readonly string[] Closing =
@@ -21,9 +21,6 @@ internal static class Conventions
 
     /// <summary>Methods that a game engine calls in place of a Dispose.</summary>
     public static readonly string[] Lifecycle = ["OnDestroy", "OnDisable"];
-
-    /// <summary>Parts of the names of members that may end a child object.</summary>
-    public static readonly string[] Ending = ["Dispose", "Close", "Release", "Free", "Stop", "Reset", "Shutdown"];
 
     /// <summary>Parts of the names of members that tell whether a value was released.</summary>
     public static readonly string[] Ended = ["Dispos", "Release"];
@@ -43,15 +40,6 @@ internal static class Conventions
 
     /// <summary>Methods that are not expected to fail.</summary>
     public static readonly string[] Logging = ["Log"];
-
-    /// <summary>Parts of the names of flags that say whether a member is to be released.</summary>
-    public static readonly string[] OwnershipFlags = ["Dispos", "Own", "Leave", "Keep", "Borrow"];
-
-    /// <summary>Parts of the names of tests that say whether something has ended.</summary>
-    public static readonly string[] LifeTests = ["Closed", "Cancel", "Alive", "Completed", "Try"];
-
-    /// <summary>Flags that mark the last round of a loop.</summary>
-    public static readonly string[] LastRound = ["last", "isLast"];
 
     /// <summary>Attributes by which a framework fills a member.</summary>
     public static readonly string[] Injecting =
@@ -77,13 +65,18 @@ internal static class Conventions
         name?.StartsWith("Throw", StringComparison.Ordinal) == true
         && !name.StartsWith("Throws", StringComparison.Ordinal);
 
-    /// <summary>Whether a method's job is to give up what its object owns.</summary>
-    public static bool IsDisposal(this ISymbol function) =>
+    /// <summary>Whether the name of a method says that it sets its object up. One can open many things in turn.</summary>
+    public static bool RunsOnce(this IMethodSymbol method) =>
+        method.Name.StartsWithAny(Starting)
+        || (method.IsOverride && method.Name == "ExecuteAsync")
+        || (method.Name.StartsWithAny(Opening)
+            && method.Parameters.All(parameter => parameter.Type.Name == nameof(CancellationToken)));
+
+    public static bool IsNamedForDisposal(this ISymbol function) =>
         function.Name.Substring(function.Name.LastIndexOf('.') + 1) is var name
         && (name is "Dispose" or "OnDisposing" or "OnDispose"
             || (name.StartsWith("Dispose", StringComparison.Ordinal) && char.IsUpper(name["Dispose".Length])));
 
-    /// <summary>Whether a method winds its object up, by whatever means.</summary>
-    public static bool IsClosing(this ISymbol function) =>
-        function.IsDisposal() || function.Name.StartsWithAny(Closing);
+    public static bool IsNamedForClosing(this ISymbol function) =>
+        function.IsNamedForDisposal() || function.Name.StartsWithAny(Closing);
 }

@@ -56,6 +56,10 @@ internal static class Effects
         return rows is not null;
     }
 
+    /// <summary>Whether another thread can change the member between any two reads.</summary>
+    public static bool IsVolatile(this ISymbol member) =>
+        member is IFieldSymbol { IsVolatile: true } || (member is IPropertySymbol && member.Has(Role.ChangesAlone));
+
     /// <summary>Whether the method takes an item out of a container, as opposed to making a sequence of them.</summary>
     public static bool TakesItemOut(this IMethodSymbol method) =>
         method.Does(Known.Effect.Removes | Known.Effect.Drops | Known.Effect.Gives) && !method.ReturnType.IsSequence();

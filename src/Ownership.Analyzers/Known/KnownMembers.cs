@@ -191,13 +191,7 @@ internal static class KnownMembers
         new(Ours, "OwningChannel", "SendAsync TrySend", Role.Sends),
         new(Ours, "DisposeScope", "Defer", Role.Defers),
         new(Framework, "CancellationToken", "Register", Role.Defers),
-        new(Framework, "*", "Add TryAdd Enqueue Push Clear CompleteAdding ToString", Role.Spares),
-        new(Framework, "*", "Count Length Any Contains ContainsKey", Role.Spares),
         new(Framework, "*", "Clear", Role.Clears),
-        new(Framework, "Lazy Nullable StrongBox", "Value", Role.Contents),
-        new(Framework, "Lazy Nullable", "IsValueCreated HasValue", Role.Inspects),
-        new(Framework, "Task Channel ChannelReader", "Status Exception Wait Writer Completion", Role.Inspects),
-        new(Framework, "*", "Task ConfigureAwait GetAwaiter AsTask WaitAsync", Role.SameTask),
         new(Framework, "Task", "ContinueWith", Role.Continues),
         new(Framework, "Task Enumerable", "*", Role.Gathers),
         new(Framework, "Channel", "Reader", Role.ReadingEnd),
@@ -210,7 +204,10 @@ internal static class KnownMembers
         new(Framework, "Enumerable", "AsEnumerable", Role.Retypes),
         new(Framework, "GC Volatile Interlocked", "SuppressFinalize Read", Role.OnlyLooks),
         new(Framework, "*", "GetService GetRequiredService GetKeyedService GetRequiredKeyedService", Role.FindsService),
-        new(Framework, "Interlocked", "Decrement", Role.CountsDown),
+        new(Framework, "Monitor Lock Thread ReaderWriterLockSlim", "Enter EnterScope Wait Sleep EnterWriteLock", Role.Waits),
+        new(Framework, "Monitor", "Enter Exit", Role.OnlyLooks),
+        new(Framework, "CancellationToken CancellationTokenSource", "IsCancellationRequested", Role.ChangesAlone),
+        new(Framework, "Volatile Interlocked", "Read", Role.ChangesAlone),
     ];
 
     /// <summary>The flag that says whether a wrapper closes its argument, and the value that spares it.</summary>

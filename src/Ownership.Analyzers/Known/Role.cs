@@ -12,14 +12,8 @@ internal enum Role
     /// <summary>Leaves the owners in its receiver as they are.</summary>
     Spares = 1 << 0,
 
-    /// <summary>Tells about a task, a lazy value or a channel, without reaching what is in it.</summary>
-    Inspects = 1 << 1,
-
-    /// <summary>Is the one value inside a lazy value or a wrapper.</summary>
-    Contents = 1 << 2,
-
-    /// <summary>Is, or leads to, the same task as its receiver.</summary>
-    SameTask = 1 << 3,
+    /// <summary>Tells what another thread can change at any moment.</summary>
+    ChangesAlone = 1 << 1,
 
     /// <summary>Passes a task to a callback, which may do anything with its result.</summary>
     Continues = 1 << 4,
@@ -54,7 +48,8 @@ internal enum Role
     /// <summary>Is given an object or a <c>ref</c> variable, and neither keeps nor changes it.</summary>
     OnlyLooks = 1 << 15,
 
-    CountsDown = 1 << 16,
+    /// <summary>Blocks, so that other threads get to change things.</summary>
+    Waits = 1 << 16,
 
     /// <summary>Returns a collection, or a task of one, that holds what its arguments hold.</summary>
     Gathers = 1 << 17,

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Rules;
+using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Members;
@@ -13,7 +14,7 @@ internal sealed class AutoDisposeCheck(TypeSource source, SyntaxNode generated)
     /// <summary>Nothing is reported for a class that the generator has refused.</summary>
     public static IEnumerable<Diagnostic> Run(TypeSource source, IEnumerable<OwningMember> members)
     {
-        if (source.Type.DeclaringSyntaxReferences.FirstOrDefault(Mentions.IsFromGenerator) is not { } part)
+        if (source.Type.DeclaringSyntaxReferences.FirstOrDefault(TypeSource.IsFromGenerator) is not { } part)
         {
             return [];
         }
@@ -73,7 +74,7 @@ internal sealed class AutoDisposeCheck(TypeSource source, SyntaxNode generated)
         _ => Obstacle.None,
     };
 
-    private static bool IsDisposed(SimpleNameSyntax name) => Mentions.MemberUsedOn(name)?.Name == "Dispose";
+    private static bool IsDisposed(SimpleNameSyntax name) => name.MemberUsed() == "Dispose";
 
     private bool IsInjected(OwningMember member)
     {

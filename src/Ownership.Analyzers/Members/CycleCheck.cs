@@ -15,15 +15,12 @@ internal static class CycleCheck
     // A type that shares its own kind is a list or a tree, so only another type's way back counts.
     private static ISymbol? FindWayBack(INamedTypeSymbol type, OwningMember member) =>
         TargetsOf(member, OwnerKind.Shared)
-            .Where(other => !other.IsUnderSystem() && !IsOrInherits(type, other))
+            .Where(other => !other.IsUnderSystem() && !type.Inherits(other))
             .SelectMany(other => other.SelfAndBases().OfType<INamedTypeSymbol>().SelectMany(OwningMember.Of))
-            .Where(back => !IsOrInherits(type, back.Symbol.ContainingType))
+            .Where(back => !type.Inherits(back.Symbol.ContainingType))
             .Where(back => TargetsOf(back, OwnerKind.Shared).Concat(TargetsOf(back, OwnerKind.Unique)).Any(type.Is))
             .Select(back => back.Symbol)
             .FirstOrDefault();
-
-    private static bool IsOrInherits(ITypeSymbol type, ITypeSymbol other) =>
-        type.SelfAndBases().Any(candidate => candidate.OriginalDefinition.Is(other.OriginalDefinition));
 
     private static IEnumerable<ITypeSymbol> TargetsOf(OwningMember member, OwnerKind kind) =>
         (member.Shape?.SelfAndParts() ?? [])

@@ -1,6 +1,8 @@
-using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Summaries;
+using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Members;
@@ -9,57 +11,65 @@ namespace Ownership.Analyzers.Members;
 internal sealed class Disposal
 {
     private readonly TypeSource _source;
-    private readonly List<(IMethodSymbol Method, Reach Reach)> _ways;
-    private readonly Reach _hooks;
+    private readonly List<IMethodSymbol> _hooks;
 
     public Disposal(TypeSource source)
     {
         _source = source;
         var methods = Type.GetMembers().OfType<IMethodSymbol>().Where(method => !method.IsStatic).ToList();
-        HasDispose = Type.IsDisposable() || methods.Any(IsDispose);
-        _ways = [.. methods.Where(method => IsWayToEnd(method, methods)).Select(way => (way, new Reach(Type, [way])))];
-        _hooks = new Reach(Type, methods.Where(IsHook));
+        var disposals = methods.FindAll(IsDispose);
+        HasDispose = Type.IsDisposable() || disposals.Count > 0;
+        Ways = methods.FindAll(method => IsWayToEnd(method, disposals));
+        _hooks = methods.FindAll(IsHook);
     }
 
     public bool HasDispose { get; }
 
     /// <summary>Dispose and DisposeAsync, or the overrides that a base class calls for them.</summary>
-    public IEnumerable<IMethodSymbol> Ways => _ways.Select(way => way.Method);
+    public List<IMethodSymbol> Ways { get; }
 
     private INamedTypeSymbol Type => _source.Type;
 
-    private IEnumerable<Reach> Reaches => _ways.Select(way => way.Reach).Append(_hooks);
+    private HashSet<string> Reached => field ??= CallGraph.Of(Type).ReachedFrom(Ways.Concat(_hooks));
 
-    /// <summary>Whether any way to end the object may run this member.</summary>
-    public bool Runs(SyntaxNode member) => Reaches.SelectMany(reach => reach.Members)
-        .SelectMany(each => each.DeclaringSyntaxReferences)
-        .Any(declaration => declaration.GetSyntax() == member);
+    /// <summary>The places where code that may run as the object ends has this name.</summary>
+    public IEnumerable<SimpleNameSyntax> Named(string name) =>
+        _source.Named(name).Where(site => Reached.Contains(CallGraph.NameOf(site)));
 
-    public IEnumerable<SimpleNameSyntax> Named(string name) => Reaches.SelectMany(reach => reach.Named(name));
-
-    public List<IMethodSymbol> WaysThatSkip(OwningMember member) =>
-        [.. _ways.Where(way => !way.Reach.MayRelease(member)).Select(way => way.Method)];
+    public List<IMethodSymbol> WaysThatSkip(OwningMember member) => Ways.FindAll(way =>
+        !(way.Summary()?.MayRelease(member.Symbol)
+            ?? (Text.Of(way) is not null || member.Symbol.DeclaredAccessibility != Accessibility.Private)));
 
     /// <summary>Whether a framework's hook, a scope, a callback or an outer type may release the member.</summary>
     public bool IsLeftToOthers(OwningMember member) =>
-        _hooks.MayRelease(member)
-        || _source.Named(member.Name).Any(name => Mentions.IsLeftToOthers(name, member))
+        _hooks.Any(hook => Ends(hook, member.Symbol))
+        || _source.ReferencesTo(member.Symbol).Any(IsLeftToOthers)
         || IsReleasedByOuterType(member);
 
-    private static bool IsDispose(IMethodSymbol method) => Reach.NameOf(method) is "Dispose" or "DisposeAsync";
+    private static bool IsDispose(IMethodSymbol method) => CallGraph.NameOf(method) is "Dispose" or "DisposeAsync";
 
     // A Dispose that only throws tells its callers to use DisposeAsync.
-    private static bool IsWayToEnd(IMethodSymbol method, List<IMethodSymbol> all) =>
+    private static bool IsWayToEnd(IMethodSymbol method, List<IMethodSymbol> disposals) =>
         (IsDispose(method) || method is { Name: "DisposeAsyncCore", IsOverride: true })
-        && (method.Parameters.IsEmpty
-            || method.IsOverride
-            || !all.Any(other => IsDispose(other) && other.Parameters.IsEmpty))
-        && !method.DeclaringSyntaxReferences.Any(part =>
-            Mentions.IsFromGenerator(part) || (all.Count(IsDispose) > 1 && OnlyThrows(part.GetSyntax())));
+        && (method.Parameters.IsEmpty || method.IsOverride || !disposals.Any(other => other.Parameters.IsEmpty))
+        && !method.DeclaringSyntaxReferences.Any(TypeSource.IsFromGenerator)
+        && !(disposals.Count > 1 && method.Summary()?.Exits.Count == 0);
 
-    private static bool OnlyThrows(SyntaxNode method) =>
-        method is MethodDeclarationSyntax { ExpressionBody.Expression: ThrowExpressionSyntax }
-        || (method as MethodDeclarationSyntax)?.Body?.Statements.FirstOrDefault() is ThrowStatementSyntax;
+    // An override that puts a new owner in the member only replaces the old one.
+    private static bool Ends(IMethodSymbol hook, ISymbol member) =>
+        hook.Summary() is { } summary
+            ? summary.MayRelease(member) && !(hook.IsOverride && summary.Does(member, Deeds.Filled))
+            : Text.Of(hook) is not null;
+
+    private static bool IsLeftToOthers(IOperation use) =>
+        use.Consumer() is IArgumentOperation { Parameter.ContainingSymbol: var callee }
+            ? callee.Has(Role.Enlists) || callee.Does(Effect.Adopts) || callee.Name == "Add"
+            : use.Ancestors().Any(outer => outer.Syntax.Parent is FinallyClauseSyntax
+                    || (outer as IInvocationOperation)?.TargetMethod.Has(Role.Defers) == true)
+                && MayRelease(use);
+
+    private static bool MayRelease(IOperation use) =>
+        new Fates(new Mentions([.. use.AncestorsAndSelf().Last().Descendants()]), use.ReferencedSymbol()!).Of(use) != Fate.Read;
 
     // A base class or a framework ends an object through an override, an interface or a method with a known name.
     private bool IsHook(IMethodSymbol method) =>
@@ -67,7 +77,7 @@ internal sealed class Disposal
         && method.Name != "DisposeAsyncCore"
         && (Conventions.Lifecycle.Contains(method.Name)
             || (method.Name == "OnDisposing" && Type.IsMarkedAutoDispose())
-            || (method.IsOverride && (!HasDispose || Type.BaseType.IsDisposable()))
+            || (method.IsOverride && !method.IsImplicitlyDeclared && (!HasDispose || Type.BaseType.IsDisposable()))
             || (!HasDispose && method.Name.EndsWith("StopAsync", StringComparison.Ordinal)));
 
     // A private node or entry is often plain data that the type around it looks after.
@@ -75,8 +85,6 @@ internal sealed class Disposal
         Type.ContainingType is { } outer
         && member.Symbol.DeclaredAccessibility != Accessibility.Private
         && !Type.IsMarkedAutoDispose()
-        && Mentions.NamesIn(outer).Any(name => name.Identifier.ValueText == member.Name
-            && name.GetFirstToken().GetPreviousToken().IsKind(SyntaxKind.DotToken)
-            && name.FirstAncestorOrSelf<TypeDeclarationSyntax>()?.Identifier.ValueText != Type.Name
-            && Mentions.MayRelease(name, member));
+        && new TypeSource(outer, _source.Compilation).ReferencesTo(member.Symbol).Any(use =>
+            use.Syntax.FirstAncestorOrSelf<TypeDeclarationSyntax>()?.Identifier.ValueText != Type.Name && MayRelease(use));
 }

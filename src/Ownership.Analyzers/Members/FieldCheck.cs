@@ -1,4 +1,7 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Ownership.Analyzers.Rules;
+using Ownership.Analyzers.Summaries;
+using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Members;
@@ -20,7 +23,7 @@ internal sealed class FieldCheck(TypeSource source, List<OwningMember> members)
         var skipping = _disposal.WaysThatSkip(member);
         var (method, exit) = _disposal.Ways
             .Where(_ => skipping.Count == 0)
-            .Select(way => (way, Exit: new EarlyExits(member, source, _disposal).In(way)))
+            .Select(way => (way, Exit: SkipIn(way, member.Symbol)))
             .FirstOrDefault(found => found.Exit is not null);
         if ((IsReleased(member) && exit is null) || _disposal.IsLeftToOthers(member))
         {
@@ -42,6 +45,14 @@ internal sealed class FieldCheck(TypeSource source, List<OwningMember> members)
         return _disposal.HasDispose
             ? UnreleasedField.NotIn(member, skipping, mend)
             : UnreleasedField.NoDispose(member, mend);
+    }
+
+    /// <summary>The <c>return</c> that skips the release, or the <c>if</c> that it is under.</summary>
+    private static StatementSyntax? SkipIn(IMethodSymbol way, ISymbol member)
+    {
+        var test = way.Summary() is { IsPartial: false } summary ? Invariants.Of(member).SkipOf(member, summary)?.Site : null;
+        var choice = test as CatchClauseSyntax ?? (SyntaxNode?)test?.FirstAncestorOrSelf<StatementSyntax>();
+        return choice?.OwnNodes().OfType<ReturnStatementSyntax>().FirstOrDefault() ?? (StatementSyntax?)(choice as IfStatementSyntax);
     }
 
     private bool IsReleased(OwningMember member) => _disposal.Ways.Any() && _disposal.WaysThatSkip(member).Count == 0;

@@ -1,5 +1,9 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Flow;
 using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Summaries;
+using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Members;
@@ -7,7 +11,7 @@ namespace Ownership.Analyzers.Members;
 /// <summary>Decides whether the code fix may release a member, and in which methods. In doubt, it may not.</summary>
 internal sealed class FieldMends(OwningMember member, TypeSource source, Disposal disposal)
 {
-    private readonly EarlyExits _exits = new(member, source, disposal);
+    private readonly Invariants _invariants = Invariants.Of(member.Symbol);
 
     public FieldMend? For(Origin origin, List<IMethodSymbol> skipping)
     {
@@ -17,7 +21,7 @@ internal sealed class FieldMends(OwningMember member, TypeSource source, Disposa
         // An inherited Dispose is not the fix's to rearrange, and a getter with a body may make what it returns.
         if (mayBeAnothers
             || (disposal.HasDispose && skipping.Count == 0)
-            || Mentions.FieldKeywordsIn(member.Symbol).Any(field => !IsInSetter(field)))
+            || TypeSource.FieldKeywordsIn(member.Symbol).Any(field => !IsInSetter(field)))
         {
             return null;
         }
@@ -31,44 +35,54 @@ internal sealed class FieldMends(OwningMember member, TypeSource source, Disposa
     private static bool IsInSetter(SyntaxNode node) =>
         node.FirstAncestorOrSelf<AccessorDeclarationSyntax>()?.Keyword.Text is "set" or "init";
 
+    // A release that comes after 'Reset()' has set the member to null would do nothing.
+    private static bool IsEmptiedElsewhere(SimpleNameSyntax name, List<SyntaxNode?> targets) =>
+        ((name.Whole().Parent as AssignmentExpressionSyntax)?.Left == name.Whole() || name.MemberUsed().MayHave(Role.Clears))
+        && !targets.Any(target => target!.Contains(name));
+
     // Dispose often only calls Dispose(true), and DisposeAsync calls DisposeAsyncCore or Dispose.
-    private MethodDeclarationSyntax? TargetFor(ISymbol method, HashSet<SyntaxNode> seen)
+    private SyntaxNode? TargetFor(IMethodSymbol method, HashSet<SyntaxNode> seen)
     {
-        if (EarlyExits.DeclarationOf(method) is not { } declaration
-            || declaration is { Body: null, ExpressionBody: null }
+        if (Text.Of(method)?.Parent is not MethodDeclarationSyntax declaration
             || declaration.SyntaxTree != member.Symbol.Locations[0].SourceTree
             || !seen.Add(declaration)
-            || !_exits.HasOnlyGuards(declaration))
+            || method.Summary() is not { } summary
+            || !declaration.OwnNodes().OfType<ReturnStatementSyntax>()
+                .All(exit => exit.Parent == declaration.Body || IsGuarded(exit, summary)))
         {
             return null;
         }
 
-        var rest = Mentions.NamesIn(method).Where(name => !Reach.PassesFalse(name)).SkipWhile(name => !PassesOn(name));
-        return rest.FirstOrDefault() is not { } call ? declaration
+        var rest = source.OperationOf(declaration).Descendants().SkipWhile(operation => !PassesOn(operation)).ToList();
+        return rest.Count == 0 ? declaration
             : rest.Skip(1).Any(Uses) ? null
-            : TargetFor(Reach.CalleesOf(call, source.Type).First(), seen);
+            : TargetFor(rest[0].Callees().First(), seen);
     }
 
-    private bool PassesOn(SimpleNameSyntax name) =>
-        name.Identifier.ValueText is "Dispose" or "DisposeAsync" or "DisposeAsyncCore"
-        && name.Parent is not MemberAccessExpressionSyntax { Expression: BaseExpressionSyntax }
-        && Reach.CalleesOf(name, source.Type).Any();
+    /// <summary>Whether a statement added after this return would still run whenever a release is due.</summary>
+    private bool IsGuarded(SyntaxNode exit, Summary summary) =>
+        exit.Ancestors().FirstOrDefault(outer => outer is IfStatementSyntax or CatchClauseSyntax)
+            is IfStatementSyntax { Else: null, Condition: var condition }
+        && summary.Tests.Where(test => condition.Contains(test.Site)).ToList() is { Count: > 0 } tests
+        && tests.All(test => _invariants.IsGuard(member.Symbol, test, summary));
 
-    private bool Uses(SimpleNameSyntax name) =>
-        name.Identifier.ValueText == member.Name
-        || new Reach(source.Type, Reach.CalleesOf(name, source.Type)).Named(member.Name).Any();
+    private bool PassesOn(IOperation operation) =>
+        IsOwnCall(operation) && CallGraph.NameOf(operation.Callees().First()) is "Dispose" or "DisposeAsync" or "DisposeAsyncCore";
 
-    // A release that comes after 'Reset()' has set the member to null would do nothing.
-    private static bool IsEmptiedElsewhere(SimpleNameSyntax name, List<MethodDeclarationSyntax?> targets) =>
-        (Mentions.AssignedValue(name) is not null || Mentions.MemberUsedOn(name)?.Name.MayHave(Role.Clears) == true)
-        && !targets.Any(target => target!.Contains(name));
+    private bool Uses(IOperation operation) =>
+        member.Symbol.Is(operation.ReferencedSymbol()?.Key())
+        || (IsOwnCall(operation) && operation.Callees().Any(callee => callee.Touches(member.Symbol)));
+
+    // Dispose(false) leaves the members alone.
+    private bool IsOwnCall(IOperation operation) =>
+        operation is IInvocationOperation { Arguments: not [{ Value.ConstantValue.Value: false }] } call
+        && call.Instance?.Unwrap() is IInstanceReferenceOperation
+        && call.Callees().First().ContainingType.OriginalDefinition.Is(source.Type);
 
     private bool MayBeNull() =>
         source.Type.IsValueType
-        || !StateFlags.IsAlwaysFilled(member, source)
-        || source.Named(member.Name).Any(name =>
-            IsPassedByReference(name) || (Mentions.AssignedValue(name) is { } value && !Stores.IsUnconditional(value)));
-
-    private static bool IsPassedByReference(SimpleNameSyntax name) =>
-        name.FirstAncestorOrSelf<ArgumentSyntax>()?.RefKindKeyword.Text is "ref" or "out";
+        || !_invariants.IsAlwaysFilled(member.Symbol)
+        || source.ReferencesTo(member.Symbol).Any(use => use.IsWritten()
+            && !(use.Parent is ISimpleAssignmentOperation { Value: var value }
+                && (Test.FactOf(value) == Fact.NotNull || value is IParameterReferenceOperation or ILocalReferenceOperation)));
 }

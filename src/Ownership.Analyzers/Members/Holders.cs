@@ -60,7 +60,7 @@ internal static class Holders
     private static Holding Of(INamedTypeSymbol type, int depth, HashSet<ITypeSymbol> seen)
     {
         var isOpaque = Shapes.Of(type) is null;
-        var isInSource = type.Locations.Any(location => location.IsInSource);
+        var isInSource = type.IsInProject();
         var arguments = type.TypeArguments.Where((_, i) => type.TypeParameters[i].Variance != VarianceKind.In).ToList();
         if (isOpaque
             && (type.IsAutoDisposed()
@@ -83,8 +83,8 @@ internal static class Holders
     private static bool Keeps(INamedTypeSymbol type, int depth, HashSet<ITypeSymbol> seen) => type switch
     {
         _ when type.IsUnderSystem() => type.TypeKind != TypeKind.Interface && type.TypeArguments.Any(Involves),
-        { DeclaringSyntaxReferences.IsEmpty: true } => UsesLibrary(type) && type.GetMembers().Any(member =>
-            member is { IsStatic: false } && !member.IsMarkedBorrowed()
+        _ when !type.IsInProject() => UsesLibrary(type) && type.GetMembers().Any(member =>
+            member is { IsStatic: false } && member.IsInSight() && !member.IsMarkedBorrowed()
             && ((member as IFieldSymbol)?.Type ?? (member as IPropertySymbol)?.Type).IsHandle()),
         _ => OwningMember.Of(type).Any(member => member.Type.IsHandle()
             || (IsPartOf(type, member)

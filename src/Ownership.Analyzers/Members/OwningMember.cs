@@ -1,4 +1,7 @@
+using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Members;
@@ -25,21 +28,47 @@ internal readonly record struct OwningMember(ISymbol Symbol, ITypeSymbol Type, S
         foreach (var member in type.GetMembers())
         {
             if (member is IFieldSymbol { IsStatic: false } field
+                && field.IsInSight()
                 && field.Type.SpecialType is < SpecialType.System_Boolean or > SpecialType.System_String
                 && (field.AssociatedSymbol ?? field) is { Kind: SymbolKind.Property } or { IsImplicitlyDeclared: false }
                 && !(field.AssociatedSymbol ?? field).IsBorrowedMember())
             {
-                yield return new OwningMember(field.AssociatedSymbol ?? field, field.Type, Shapes.Of(field.Type));
+                yield return new OwningMember(field.Key(), field.Type, Shapes.Of(field.Type));
+            }
+            else if (member is IPropertySymbol { IsStatic: false } property && IsLeftToAGenerator(property))
+            {
+                yield return new OwningMember(property, property.Type, Shapes.Of(property.Type));
             }
         }
     }
+
+    /// <summary>
+    /// Whether it is a settable partial property that shows no storage, as when another generator implements it.
+    /// </summary>
+    public static bool IsLeftToAGenerator(IPropertySymbol property) =>
+        property is { GetMethod: not null, SetMethod: not null, IsIndexer: false }
+        && property.IsInProject()
+        && property.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() is PropertyDeclarationSyntax declared
+        && declared.Modifiers.Any(SyntaxKind.PartialKeyword)
+        && property.BackingField() is null
+        && typeof(IPropertySymbol).GetProperty("PartialImplementationPart")?.GetValue(property) is null
+        && !property.IsBorrowedMember();
 
     // A primary constructor's parameter that goes whole into an initializer or to the base class is owned there.
     private static bool IsPassedOn(IParameterSymbol parameter) =>
         parameter.ContainingType.DeclaringSyntaxReferences
             .SelectMany(part => part.GetSyntax().DescendantNodes(IsOutsideMethods))
             .OfType<IdentifierNameSyntax>()
-            .Any(name => name.Identifier.ValueText == parameter.Name && Mentions.MayRelease(name));
+            .Any(name => name.Identifier.ValueText == parameter.Name && name.Whole().Parent switch
+            {
+                MemberAccessExpressionSyntax or ConditionalAccessExpressionSyntax => !IsSpared(name.MemberUsed()),
+                BinaryExpressionSyntax binary => binary.OperatorToken.Text is "??" or "as",
+                IsPatternExpressionSyntax test => test.Pattern.DescendantNodes().OfType<VariableDesignationSyntax>().Any(),
+                ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call } => call.CalledName() != "nameof",
+                _ => true,
+            });
+
+    private static bool IsSpared(string? used) => used.MayHave(Role.Spares) || used.MayDo(Effect.Counts) || used == "ToString";
 
     private static bool IsOutsideMethods(SyntaxNode node) =>
         node is not (BaseMethodDeclarationSyntax or AccessorListSyntax or ArrowExpressionClauseSyntax);

@@ -12,7 +12,7 @@ internal static class Stores
         var initial = TypeSource.InitializerOf(member) is { } initializer
             ? (source.OperationOf(initializer) as ISymbolInitializerOperation)?.Value
             : null;
-        var byAccessors = Mentions.FieldKeywordsIn(member).Select(source.OperationOf).OfType<IOperation>();
+        var byAccessors = TypeSource.FieldKeywordsIn(member).Select(source.OperationOf).OfType<IOperation>();
         return source.ReferencesTo(member).Concat(byAccessors).SelectMany(Through).Append(initial).OfType<IOperation>();
     }
 
@@ -65,12 +65,6 @@ internal static class Stores
         };
         return TypeSource.ReferencesTo(local, near).SelectMany(Through).Append(first).OfType<IOperation>();
     }
-
-    /// <summary>Whether the expression gives something other than null, as far as its form shows.</summary>
-    public static bool IsUnconditional(ExpressionSyntax value) =>
-        value is InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax or IdentifierNameSyntax
-            or ArrayCreationExpressionSyntax or ImplicitArrayCreationExpressionSyntax or InitializerExpressionSyntax
-        || value.GetFirstToken().Text == "[";
 
     /// <summary>Whether this is <c>[a, b]</c>, for which the oldest compiler has no type.</summary>
     public static bool IsBracketed(IOperation value) =>

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Members;
@@ -8,14 +9,25 @@ namespace Ownership.Analyzers.Members;
 internal sealed class TypeSource(INamedTypeSymbol type, Compilation compilation)
 {
     private readonly Dictionary<SyntaxTree, SemanticModel> _models = [];
-    private ILookup<string, SimpleNameSyntax>? _names;
 
     public INamedTypeSymbol Type => type;
 
     public Compilation Compilation => compilation;
 
     public IEnumerable<SimpleNameSyntax> Named(string name) =>
-        (_names ??= Mentions.NamesIn(type).ToLookup(each => each.Identifier.ValueText))[name];
+        type.DeclaringSyntaxReferences.Where(part => !IsFromGenerator(part)).SelectMany(part => part.GetSyntax().Names(name));
+
+    public static bool IsFromGenerator(SyntaxReference part) =>
+        part.SyntaxTree.FilePath.Contains(nameof(AutoDisposeGenerator));
+
+    /// <summary>Each <c>field</c> in a property. The oldest compiler has no type for these nodes.</summary>
+    public static IEnumerable<SyntaxNode> FieldKeywordsIn(ISymbol member) =>
+        member.DeclaringSyntaxReferences
+            .Where(_ => member is IPropertySymbol)
+            .SelectMany(part => part.GetSyntax().DescendantTokens())
+            .Where(token => token.Text == "field" && token.Parent is not NameSyntax)
+            .Select(token => token.Parent)
+            .OfType<ExpressionSyntax>();
 
     /// <summary>Each place that reads or writes the member.</summary>
     public IEnumerable<IOperation> ReferencesTo(ISymbol member) =>

@@ -15,8 +15,9 @@ internal static class DroppedOwner
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true);
 
-    public static Diagnostic Leaked(SyntaxNode name) => Create(
-        name, "is not disposed on every path", "put it in a 'using', and Move() it where it is passed on", Mends.Using);
+    public static Diagnostic Leaked(SyntaxNode name, IMethodSymbol? storedBy) => storedBy is null
+        ? Create(name, "is not disposed on every path", Protection(Carrier.Value), Mends.Using)
+        : Create(name, "is only lent", MarkOf(storedBy));
 
     public static Diagnostic LeakedInside(SyntaxNode pack, Carrier carrier) => carrier switch
     {
@@ -77,10 +78,10 @@ internal static class DroppedOwner
             ? Protection(value.Carrier)
             : "keep it in a 'using' variable");
 
-    public static Diagnostic PassedToBorrower(SyntaxNode owner) => Create(
+    public static Diagnostic PassedToBorrower(SyntaxNode owner, IMethodSymbol? storedBy) => Create(
         owner,
         "is a new owner, but the parameter only borrows it",
-        "keep it in a 'using' variable, or mark the parameter [TakesOwnership]",
+        storedBy is null ? "keep it in a 'using' variable, or mark the parameter [TakesOwnership]" : MarkOf(storedBy),
         Mends.TakeInCallee);
 
     public static Diagnostic Refused(SyntaxNode owner, IMethodSymbol method) => Create(
@@ -135,8 +136,19 @@ internal static class DroppedOwner
         Mends.Reset,
         filled);
 
+    public static Diagnostic OverwrittenBy(SyntaxNode call, ISymbol field, SyntaxNode filled) => Create(
+        call,
+        $"overwrites '{field.Name}' while it may still hold the owner from line {filled.Line()}",
+        "dispose it first, or have the callee use Reset",
+        other: filled);
+
     public static Diagnostic OverwrittenField(SyntaxNode name) => Create(
         name, "is overwritten while it may still hold an owner", "use Reset, which disposes the old one", Mends.Reset);
+
+    // A 'using' would release what the callee goes on holding.
+    private static string MarkOf(IMethodSymbol callee) =>
+        $"'{(callee.MethodKind == MethodKind.Constructor ? callee.ContainingType : (ISymbol)callee).Name}' stores it, "
+        + "so mark its parameter [TakesOwnership]";
 
     private static string Protection(Carrier carrier) => carrier switch
     {

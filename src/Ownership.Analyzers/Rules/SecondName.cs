@@ -37,6 +37,9 @@ internal static class SecondName
     public static Diagnostic OfUsing(Copy copy) =>
         Movable(copy, $"is {copy.Verb}, but its 'using' will still dispose it");
 
+    public static Diagnostic OfScoped(Copy copy) =>
+        Movable(copy with { CanMove = false }, $"is {copy.Verb}, but its scope will still dispose it");
+
     public static Diagnostic OfDisposed(SyntaxNode gift, OwnerKind kind, SyntaxNode end) => Movable(
         new Copy(gift, kind, "", IsCertain: false), $"is passed on, but is then disposed at line {end.Line()}");
 
@@ -97,7 +100,7 @@ internal static class SecondName
 
     private static Diagnostic Movable(Copy copy, string fault, string more = "") => Create(copy, fault, copy.Kind switch
     {
-        OwnerKind.Unique => "call Move() to transfer it" + more,
+        OwnerKind.Unique or OwnerKind.Holder => "call Move() to transfer it" + more,
         OwnerKind.Shared => "call Clone() for another owner, or Move() to transfer it" + more,
         _ => "take another lease instead",
     });

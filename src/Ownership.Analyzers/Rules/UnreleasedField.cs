@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Ownership.Analyzers.Members;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Rules;
@@ -31,7 +32,7 @@ internal static class UnreleasedField
     /// <param name="mend">Where the code fix may release it.</param>
     public static Diagnostic NotIn(OwningMember member, IEnumerable<IMethodSymbol> methods, FieldMend? mend)
     {
-        var names = methods.Select(Reach.NameOf).DefaultIfEmpty("Dispose").Distinct().ToList();
+        var names = methods.Select(CallGraph.NameOf).DefaultIfEmpty("Dispose").Distinct().ToList();
         var verb = names.Count == 1 ? "does" : "do";
         var fault = $"the {string.Join(" and ", names)} of '{member.Symbol.ContainingType.Name}' {verb} not release it";
         return Create(member, fault, $"{HowToRelease(member)}, {OrBorrowed}", mend);
@@ -43,7 +44,7 @@ internal static class UnreleasedField
         var (fault, mend) = skip is IfStatementSyntax
             ? ($"releases it only under the 'if' at line {line}", "release it outside that 'if'")
             : ($"can return at line {line} without releasing it", "release it before that return, or in a 'finally'");
-        return Create(member, $"{Reach.NameOf(method)} {fault}", mend, null, skip.GetLocation());
+        return Create(member, $"{CallGraph.NameOf(method)} {fault}", mend, null, skip.GetLocation());
     }
 
     public static Diagnostic BaseNotCalled(ISymbol member, IMethodSymbol method) => Diagnostic.Create(

@@ -1,4 +1,6 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Flow;
 
 namespace Ownership.Analyzers.Survey;
 
@@ -13,7 +15,23 @@ internal static class Assertions
     public static bool IsExpectedToThrow(IOperation lambda) =>
         lambda.Syntax.Parent is ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call }
         && ((call.Expression as MemberAccessExpressionSyntax)?.Name ?? call.Expression) is SimpleNameSyntax method
-        && method.Identifier.ValueText.Contains("Throws");
+        && (method.Identifier.ValueText.Contains("Throws")
+            || call.ArgumentList.Arguments.Any(constraint => constraint.GetFirstToken().Text == "Throws"));
+
+    /// <summary>The test that has succeeded if a call such as <c>Assert.True(…)</c> returns.</summary>
+    public static Test? Asserted(IOperation call) =>
+        call is IInvocationOperation { TargetMethod.ReturnsVoid: true, Arguments: [var test, ..] all } assertion
+        && test.Value.Unwrap().IsBoolean()
+        && assertion.TargetMethod.Name switch
+        {
+            "True" or "IsTrue" or "Assert" or "ShouldBeTrue" => true,
+            "That" => all.Skip(1).All(other => other.Value.Type?.SpecialType == SpecialType.System_String
+                || other.IsImplicit
+                || other.Syntax.ToString() == "Is.True"),
+            _ => false,
+        }
+            ? Test.Of(test.Value)
+            : null;
 
     private static bool IsPartOfTest(SyntaxNode node) =>
         node is BinaryExpressionSyntax or PrefixUnaryExpressionSyntax or IsPatternExpressionSyntax

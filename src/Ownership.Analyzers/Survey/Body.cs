@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Survey;
@@ -13,6 +14,7 @@ internal sealed class Body
     private readonly HashSet<ISymbol> _reassigned = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<ISymbol, ISymbol> _copies = new(SymbolEqualityComparer.Default);
     private readonly Dictionary<ISymbol, List<IOperation>> _captures = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<ISymbol, List<IOperation>> _reached = new(SymbolEqualityComparer.Default);
     private bool? _releasesSomething;
 
     public Body(IOperation root, ISymbol member)
@@ -32,6 +34,8 @@ internal sealed class Body
 
     public bool HasCatch { get; private set; }
 
+    public bool HasNestedFunctions => _captures.Count > 0;
+
     public bool CommitsScope { get; private set; }
 
     /// <summary>Whether a handle, scope or slot appears in it as such, and not just inside something else.</summary>
@@ -42,7 +46,8 @@ internal sealed class Body
     {
         IInvocationOperation call => call.TargetMethod.Does(Effect.Empties | Effect.Resets)
             || (call.TargetMethod.Does(Effect.Disposes) && call.Instance?.Type.HoldsHandles() == true),
-        IArgumentOperation argument => argument.Parameter?.TakesOwnership() == true,
+        IArgumentOperation argument => argument.Parameter is { } parameter
+            && (parameter.TakesOwnership() || parameter.Taking() is not null),
         _ => operation is IUsingOperation { Resources: not IVariableDeclarationGroupOperation },
     });
 
@@ -87,9 +92,33 @@ internal sealed class Body
         return symbol;
     }
 
-    /// <summary>The places where a nested function reads an outer variable.</summary>
-    public IReadOnlyList<IOperation> Captured(IMethodSymbol function) =>
-        _captures.TryGetValue(function.OriginalDefinition, out var uses) ? uses : [];
+    /// <summary>The places where a nested function, or a local function that it calls, reads an outer variable.</summary>
+    public IReadOnlyList<IOperation> Captured(IMethodSymbol function)
+    {
+        function = function.OriginalDefinition;
+        if (!_reached.TryGetValue(function, out var uses))
+        {
+            var reached = new HashSet<ISymbol>(SymbolEqualityComparer.Default) { function };
+            var due = new Stack<ISymbol>(reached);
+            _reached.Add(function, uses = []);
+            while (due.Count > 0)
+            {
+                foreach (var use in _captures.TryGetValue(due.Pop(), out var own) ? own : [])
+                {
+                    if (use is IInvocationOperation call && reached.Add(call.TargetMethod.OriginalDefinition))
+                    {
+                        due.Push(call.TargetMethod.OriginalDefinition);
+                    }
+                    else if (use.ReferencedSymbol() is { } name && !IsDeclaredIn(name, function))
+                    {
+                        uses.Add(use);
+                    }
+                }
+            }
+        }
+
+        return uses;
+    }
 
     private static bool MayConcernOwners(IOperation operation) => operation switch
     {
@@ -109,7 +138,8 @@ internal sealed class Body
         && Fields.Initialized(member.ContainingType).Any();
 
     private static bool TakesHandle(ISymbol function) =>
-        function is IMethodSymbol method && method.Parameters.Any(parameter => parameter.Type.IsHandle());
+        function is IMethodSymbol method
+        && (method.Parameters.Any(parameter => parameter.Type.IsHandle()) || method.ExtensionReceiver()?.Type.IsHandle() == true);
 
     private static bool IsDeclaredIn(ISymbol symbol, IMethodSymbol function)
     {
@@ -180,6 +210,12 @@ internal sealed class Body
         var uses = new List<IOperation>();
         foreach (var reference in operation.Descendants())
         {
+            if (reference is IInvocationOperation { TargetMethod: { MethodKind: MethodKind.LocalFunction } local }
+                && !IsDeclaredIn(local, function))
+            {
+                uses.Add(reference);
+            }
+
             if (reference is not (ILocalReferenceOperation or IParameterReferenceOperation)
                 || reference.ReferencedSymbol() is not { } symbol
                 || IsDeclaredIn(symbol, function))

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Checks;
 using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Survey;
@@ -18,7 +19,8 @@ internal sealed class Closures(Body body)
 
     /// <summary>Whether a closure may release the variable's owner at a time that no path shows.</summary>
     public bool MayRelease(ISymbol variable) =>
-        Releasing(variable).Any(mention => body.IsReassigned(variable) || IsInLocalFunction(mention, variable));
+        Releasing(variable).Any(mention => (body.IsReassigned(variable) && !mention.EnclosingFunction()!.IsHelper())
+            || IsInLocalFunction(mention, variable));
 
     /// <summary>The mentions by which closures do more with a variable than read it.</summary>
     public IEnumerable<IOperation> Releasing(ISymbol variable) => body.Mentions.Of(variable).Where(mention =>
@@ -26,35 +28,20 @@ internal sealed class Closures(Body body)
         && !nested.Is(variable.ContainingSymbol)
         && body.Fates.Of(mention) != Fate.Read);
 
-    /// <summary>
-    /// The mentions of outer handles that a run of the function spends, for all that its caller knows.
-    /// </summary>
-    public IEnumerable<(IOperation Mention, Fate Fate)> SpentBy(IMethodSymbol nested, bool isRepeated) =>
-        body.Captured(nested) is not { Count: > 0 } captured ? [] : captured
-        .Where(mention => mention.Type.IsHandle() && mention.EnclosingFunction().Is(nested.OriginalDefinition))
-        .Where(mention => mention.Consumer() is IInvocationOperation or IArgumentOperation or IUsingOperation)
-        .Where(mention => !mention.Ancestors().TakeWhile(outer => outer.NestedFunction() is null).Any(IsBranch)
-            || (!isRepeated && KeepsItsChoiceToItself(nested)))
-        .Where(mention => mention.MemberUsed()?.Does(Effect.TriesToMove) != true)
-        .Select(mention => (mention, body.Fates.Of(mention)))
-        .Where(each => each.Item2 is Fate.Disposed or Fate.Moved);
-
     /// <summary>Whether each result of a callback is a new owner, or a task of one.</summary>
-    public bool Gives(IOperation callback)
-    {
-        if (FunctionOf(callback) is not { MethodKind: MethodKind.AnonymousFunction } lambda)
-        {
-            var named = (callback.Unwrap() as IMethodReferenceOperation)?.Method ?? FunctionOf(callback);
-            return named?.ReturnsOwner() == true;
-        }
+    public bool Gives(IOperation callback) =>
+        FunctionOf(callback) is { MethodKind: MethodKind.AnonymousFunction } lambda
+            ? lambda.ReturnType.HoldsHandles() && lambda.Summary()?.Result.Source == Source.New
+            : ((callback.Unwrap() as IMethodReferenceOperation)?.Method ?? FunctionOf(callback))?.GivesOwner() == true;
 
-        var results = body.Mentions.BodyOf(lambda)?.Descendants().OfType<IReturnOperation>()
-            .Where(returned => returned.EnclosingFunction().Is(lambda) && returned.ReturnedValue?.IsNull() == false)
-            .ToList();
-        return lambda.ReturnType.HoldsHandles()
-            && results is { Count: > 0 }
-            && results.All(returned => IsNewOwner(returned.ReturnedValue!, lambda));
-    }
+    /// <summary>The delegate's parameter that a lambda's stands for, if its callers keep to that.</summary>
+    public IParameterSymbol? DeclarationOf(IParameterSymbol parameter) =>
+        InvokeOf(parameter.ContainingSymbol, invoke => invoke.Parameters.ElementAtOrDefault(parameter.Ordinal)?.Type)
+            ?.Parameters.ElementAtOrDefault(parameter.Ordinal);
+
+    /// <summary>Whether the callers of a lambda take its result for a new owner.</summary>
+    public bool MustGive(IMethodSymbol lambda) =>
+        lambda.ReturnType.CarriesHandle() && InvokeOf(lambda, invoke => invoke.ReturnType)?.GivesOwner() == true;
 
     /// <summary>The call that a lambda is written as an argument of.</summary>
     public IMethodSymbol? CalleeOf(ISymbol function) =>
@@ -72,46 +59,30 @@ internal sealed class Closures(Body body)
         && !body.IsReassigned(local)
         && CalleeOf(function)?.Does(Effect.Starts) == true
         && body.Mentions.InitializerOf(local) is IInvocationOperation { TargetMethod: var maker }
-        && maker.ReturnsOwner()
+        && maker.GivesOwner()
         && body.Fates.Of(local) != Fate.Read
         && body.Mentions.Of(local).All(mention =>
             mention.EnclosingFunction().Is(function) || body.Fates.Of(mention) == Fate.Read);
 
-    private static bool IsBranch(IOperation operation) =>
-        operation is IConditionalOperation or ISwitchOperation or ISwitchExpressionOperation or ICatchClauseOperation
-            or ILoopOperation;
-
-    // It neither takes nor gives anything by which a caller could tell which way it goes.
-    private bool KeepsItsChoiceToItself(IMethodSymbol nested) =>
-        nested is { ReturnsVoid: true, Parameters.IsEmpty: true }
-        && body.Captured(nested).All(use => use.Type.IsHandle() && use.MemberUsed()?.Does(Effect.TellsLife) != true)
-        && !body.Mentions.BodyOf(nested)!.Descendants().Any(operation => operation is IAssignmentOperation);
-
     private static bool IsInLocalFunction(IOperation mention, ISymbol variable) => mention.Ancestors()
         .Select(outer => outer.NestedFunction())
         .TakeWhile(nested => !nested.Is(variable.ContainingSymbol))
-        .Any(nested => nested?.MethodKind == MethodKind.LocalFunction);
+        .Any(nested => nested?.MethodKind == MethodKind.LocalFunction && !(nested.IsHelper() && variable.TypeOf().IsHandle()));
 
-    private bool IsNewOwner(IOperation value, IMethodSymbol lambda) => value.Unwrap() switch
+    // The framework's methods, and generic ones, pass on whatever they were given. A local's callers are all in sight.
+    private IMethodSymbol? InvokeOf(ISymbol lambda, Func<IMethodSymbol, ITypeSymbol?> part)
     {
-        IAwaitOperation wait => IsNewOwner(wait.Operation, lambda),
-        IObjectCreationOperation creation => creation.Type.IsHandle()
-            || creation.Type.IsDisposableHolder()
-            || creation.Arguments.Any(
-                part => part.Parameter?.IsRecordMember() == true && IsNewOwner(part.Value, lambda)),
-        IInvocationOperation { Instance: { } task } call when call.TargetMethod.Does(Effect.Forwards) =>
-            IsNewOwner(task, lambda),
-        IInvocationOperation call when call.TargetMethod.Does(Effect.Starts) => Gives(call.Arguments[0].Value),
-        IInvocationOperation call => call.TargetMethod.ReturnsOwner() && !Products.ReturnsKeptTask(call.TargetMethod),
-        ITupleOperation tuple => tuple.Elements.Any(part => IsNewOwner(part, lambda)),
-        IAnonymousObjectCreationOperation { IsImplicit: false } anonymous => anonymous.Initializers
-            .Any(part => IsNewOwner((part as IAssignmentOperation)?.Value ?? part, lambda)),
-        IConditionalOperation { WhenFalse: { } other } choice =>
-            IsNewOwner(choice.WhenTrue, lambda) && (other.IsNull() || IsNewOwner(other, lambda)),
-        ILocalReferenceOperation { Local: var local } => local.ContainingSymbol.Is(lambda)
-            && !body.Fates.Of(local).Has(Fate.Stored | Fate.Moved)
-            && body.Mentions.InitializerOf(local) is { } first and not ILocalReferenceOperation
-            && IsNewOwner(first, lambda),
-        _ => false,
-    };
+        var creation = body.Mentions.BodyOf((IMethodSymbol)lambda)?.Parent;
+        var isKeptTo = creation?.Consumer() switch
+        {
+            IArgumentOperation { Parameter.OriginalDefinition: { ContainingSymbol: var callee } parameter } =>
+                callee.MeansHandleByT()
+                && (parameter.Type as INamedTypeSymbol)?.DelegateInvokeMethod is { } declared
+                && (part(declared).CarriesHandle() || part(declared) is ITypeParameterSymbol { DeclaringMethod: null }),
+            IAssignmentOperation { Target: IMemberReferenceOperation { Member: var member } } => member.MeansHandleByT(),
+            IEventAssignmentOperation { EventReference: IEventReferenceOperation raised } => raised.Event.MeansHandleByT(),
+            var other => other is IFieldInitializerOperation or IPropertyInitializerOperation,
+        };
+        return isKeptTo ? (creation!.Type as INamedTypeSymbol)?.DelegateInvokeMethod : null;
+    }
 }

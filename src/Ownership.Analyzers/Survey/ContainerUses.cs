@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Calls;
 using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Survey;
@@ -66,7 +67,7 @@ internal sealed class ContainerUses(Mentions mentions, Fates fates, ISymbol memb
         container is IFieldSymbol or IPropertySymbol
         && operations.OfType<IInvocationOperation>().Any(call =>
             call.TargetMethod.ContainingType.Is(container.ContainingType)
-            && Callees.Touches(call.TargetMethod, container));
+            && call.TargetMethod.Touches(container));
 
     private static bool LetsGo(IOperation container) => container.Consumer() switch
     {

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Flow;
 using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Survey;
@@ -142,10 +144,13 @@ internal sealed class Fates(Mentions mentions, ISymbol member)
 
     private static Fate OfReceiver(IOperation receiver, IMethodSymbol method) => method.Effect() switch
     {
-        var effect when effect.Has(Effect.Disposes) => Fate.Disposed,
+        // Disposing a task or a collection of the framework does nothing to the owners in it.
+        var effect when effect.Has(Effect.Disposes) =>
+            receiver.Type?.IsUnderSystem() == true && receiver.Type.HandleInside() is not null ? Fate.Read : Fate.Disposed,
+        _ when method.ExtensionReceiver() is { } first => Passed(first),
         var effect when effect.Has(Effect.Moves | Effect.Unwraps | Effect.TriesToMove | Effect.Commits) => Fate.Moved,
-        _ when method.IsFromLibrary() || method.IsUnderSystem() || receiver.Type.IsHandle() => Fate.Read,
-        _ => Callees.MayDisposeItsObject(method) ? Fate.Unknown : Fate.Read,
+        _ when method.IsFromLibrary() || receiver.Type.HandleInside() is not null => Fate.Read,
+        _ => method.MayDisposeItsObject() ? Fate.Unknown : Fate.Read,
     };
 
     // What comes out of a container, by the result, an out argument or a callback, is as good as the container.
@@ -179,7 +184,13 @@ internal sealed class Fates(Mentions mentions, ISymbol member)
 
     private static Fate Passed(IParameterSymbol parameter) =>
         parameter.TakesOwnership() ? Fate.Moved
-        : parameter.Borrows() || parameter.IsMarkedBorrowed() || Callees.OnlyReads(parameter) ? Fate.Read
+        : parameter.Taking() is { } end ? end.Status switch
+        {
+            Status.Disposed => Fate.Disposed,
+            Status.Moved or Status.Given => Fate.Moved,
+            _ => end.Status == Status.Stored && parameter.Is(Deeds.Stored) ? Fate.Stored : Fate.Unknown,
+        }
+        : (parameter.Borrows() && parameter.IsDeclaredAsHandle()) || parameter.IsMarkedBorrowed() || parameter.OnlyReads() ? Fate.Read
         : Fate.Unknown;
 
     private Fate OfArgument(IOperation value, IArgumentOperation argument)

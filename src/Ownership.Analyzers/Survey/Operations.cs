@@ -125,6 +125,30 @@ internal static class Operations
         _ => null,
     };
 
+    /// <summary>The methods that the operation may run, or makes a delegate of. Of a new object, also its disposal.</summary>
+    public static IEnumerable<IMethodSymbol> Callees(this IOperation operation) => operation.Kind switch
+    {
+        OperationKind.Invocation when operation is IInvocationOperation { TargetMethod: var method } call =>
+        [
+            call.Instance?.Unwrap() is IInstanceReferenceOperation { Type: { } own } && method.IsAbstract
+                ? own.FindImplementationForInterfaceMember(method) as IMethodSymbol ?? method
+                : method,
+        ],
+        OperationKind.ObjectCreation when operation is IObjectCreationOperation { Constructor: { } constructor } =>
+            constructor.IsInProject() ? [.. operation.Type.DisposalMethods(), constructor] : [constructor],
+        OperationKind.PropertyReference when operation is IPropertyReferenceOperation { Property: var property } =>
+            new[] { property.GetMethod, property.SetMethod }.OfType<IMethodSymbol>(),
+        OperationKind.MethodReference => [((IMethodReferenceOperation)operation).Method],
+        _ => [],
+    };
+
+    /// <summary>Whether a task is waited for in the expression that makes it.</summary>
+    public static bool IsAwaitedAtOnce(this IOperation task) => task.Consumer() switch
+    {
+        IInvocationOperation next when next.TargetMethod.Does(Effect.Forwards) => next.IsAwaitedAtOnce(),
+        var other => other is IAwaitOperation || task.MemberUsed()?.Does(Effect.Joins) == true,
+    };
+
     /// <summary>The lambda or local function that the operation is in, if any.</summary>
     public static IOperation? FunctionAround(this IOperation operation) =>
         operation.Ancestors().FirstOrDefault(outer => outer is IAnonymousFunctionOperation or ILocalFunctionOperation);

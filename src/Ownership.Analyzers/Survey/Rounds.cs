@@ -29,7 +29,12 @@ internal static class Rounds
     private static bool IsLastRound(IOperation condition) => condition switch
     {
         IUnaryOperation not => IsLastRound(not.Operand),
-        ILocalReferenceOperation flag => Conventions.LastRound.Contains(flag.Local.Name),
+        // A flag that each round works out anew, from something other than a handle or a call of the user's.
+        ILocalReferenceOperation { Local: var flag } => LoopAround(condition)?.Descendants()
+            .OfType<IVariableDeclaratorOperation>()
+            .FirstOrDefault(declarator => declarator.Symbol.Is(flag))?.Initializer?.Value is { ConstantValue.HasValue: false } value
+            && value.DescendantsAndSelf().All(part => !part.Type.IsHandle()
+                && (part as IInvocationOperation)?.TargetMethod.IsUnderSystem() != false),
         _ => condition is IBinaryOperation && condition.ChildOperations.Any(side => side is IBinaryOperation
         {
             OperatorKind: BinaryOperatorKind.Add or BinaryOperatorKind.Subtract,

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Ownership.Analyzers.Flow.Calls;
 using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Survey;
 
@@ -13,9 +14,9 @@ internal static class Text
     // Many methods ask about the same type or callee, which would otherwise be read once for each.
     private static readonly ConditionalWeakTable<SyntaxNode, ILookup<string, SimpleNameSyntax>> Indexes = new();
 
-    /// <summary>The body of a method, if its source is at hand.</summary>
+    /// <summary>The body of a method of this project.</summary>
     public static SyntaxNode? Of(IMethodSymbol? method) =>
-        method?.OriginalDefinition.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() switch
+        method?.IsInProject() != true ? null : method.Key().DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() switch
         {
             BaseMethodDeclarationSyntax declared => (SyntaxNode?)declared.Body ?? declared.ExpressionBody,
             LocalFunctionStatementSyntax local => (SyntaxNode?)local.Body ?? local.ExpressionBody,
@@ -39,21 +40,6 @@ internal static class Text
         body.DescendantNodes(node => !IsFunction(node));
 
     public static bool IsIterator(this SyntaxNode body) => body.OwnNodes().Any(node => node is YieldStatementSyntax);
-
-    /// <summary>What a body returns or yields.</summary>
-    public static IEnumerable<ExpressionSyntax> Results(this SyntaxNode body) => body.OwnNodes().Prepend(body)
-        .Select(node => node switch
-        {
-            ArrowExpressionClauseSyntax arrow => arrow.Expression,
-            YieldStatementSyntax yielded => yielded.Expression,
-            _ => (node as ReturnStatementSyntax)?.Expression,
-        })
-        .OfType<ExpressionSyntax>()
-        .Select(Bare);
-
-    public static VariableDeclaratorSyntax? DeclaratorOf(this SyntaxNode body, IdentifierNameSyntax name) =>
-        body.OwnNodes().OfType<VariableDeclaratorSyntax>()
-            .FirstOrDefault(declarator => declarator.Identifier.ValueText == name.Identifier.ValueText);
 
     public static string? CalledName(this InvocationExpressionSyntax call) => (call.Expression switch
     {
@@ -82,23 +68,6 @@ internal static class Text
         _ => null,
     };
 
-    public static bool TakesShare(this SyntaxNode handle) => handle.MemberUsed().MayDo(Effect.Shares);
-
-    public static bool IsReturned(this SyntaxNode name, SyntaxNode body) =>
-        body is ArrowExpressionClauseSyntax || name.FirstAncestorOrSelf<StatementSyntax>() is ReturnStatementSyntax;
-
-    /// <summary>Whether it is used in a declaration, an assignment or an argument, where it may live on.</summary>
-    public static bool IsKeptInVariable(this SyntaxNode name) =>
-        (name.MemberUsed().MayDo(Effect.ShowsValue) ? name.Whole().Parent! : name).Parent
-            is EqualsValueClauseSyntax or AssignmentExpressionSyntax or ArgumentSyntax;
-
-    public static bool IsInNestedFunction(this SyntaxNode name, SyntaxNode body) =>
-        name.Ancestors().TakeWhile(node => node != body).Any(IsFunction);
-
-    /// <summary>Whether it is in a method or accessor, and not in an initializer.</summary>
-    public static bool IsInMemberBody(this SyntaxNode name) => name.Ancestors().Any(node =>
-        node is MethodDeclarationSyntax or AccessorDeclarationSyntax or ArrowExpressionClauseSyntax);
-
     /// <summary>Whether it is in a loop that the variable was declared before.</summary>
     public static bool IsRepeatedWithout(this SyntaxNode site, ISymbol variable) =>
         site.Ancestors().Any(outer => IsLoop(outer) && !outer.Span.Contains(variable.Locations[0].SourceSpan));
@@ -112,9 +81,6 @@ internal static class Text
     public static bool IsLoop(SyntaxNode node) =>
         node is ForStatementSyntax or CommonForEachStatementSyntax or WhileStatementSyntax or DoStatementSyntax;
 
-    public static bool IsAwait(SyntaxNode node) =>
-        node is AwaitExpressionSyntax or CommonForEachStatementSyntax { AwaitKeyword.RawKind: not 0 };
-
     private static IEnumerable<SimpleNameSyntax> NamesIn(SyntaxNode scope) =>
         scope.DescendantNodesAndSelf().OfType<SimpleNameSyntax>();
 
@@ -123,11 +89,4 @@ internal static class Text
 
     private static bool IsFunction(SyntaxNode node) =>
         node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax;
-
-    private static ExpressionSyntax Bare(ExpressionSyntax value) => value switch
-    {
-        ParenthesizedExpressionSyntax inner => Bare(inner.Expression),
-        PostfixUnaryExpressionSyntax suppressed => Bare(suppressed.Operand),
-        _ => value,
-    };
 }

@@ -37,6 +37,8 @@ internal static class KnownTypes
         || (type is { Name: "Task" or "ValueTask" or "ValueTuple" } and INamedTypeSymbol named
             && named.TypeArguments.Any(CarriesHandle));
 
+    public static bool IsScope(this ITypeSymbol? type) => type is { Name: "DisposeScope" } && type.IsFromLibrary();
+
     public static bool IsTask(this ITypeSymbol? type) =>
         type is { Name: "Task" or "ValueTask" } && type.IsUnderSystem();
 
@@ -84,6 +86,17 @@ internal static class KnownTypes
             yield return type;
         }
     }
+
+    public static bool Inherits(this ITypeSymbol? type, ITypeSymbol? other) =>
+        type.SelfAndBases().Any(each => each.OriginalDefinition.Is(other?.OriginalDefinition));
+
+    /// <summary>The type's <c>Dispose</c> and the overrides that it leads to, down to the nearest class that has one.</summary>
+    public static IEnumerable<IMethodSymbol> DisposalMethods(this ITypeSymbol? type) => type.SelfAndBases()
+        .Select(each => each.GetMembers().OfType<IMethodSymbol>()
+            .Where(method => (method.ExplicitInterfaceImplementations.FirstOrDefault() ?? method).IsDisposeMethod()
+                || method is { Name: "Dispose", IsOverride: true })
+            .ToList())
+        .FirstOrDefault(methods => methods.Count > 0) ?? [];
 
     public static bool Is(this ISymbol? symbol, ISymbol? other) => SymbolEqualityComparer.Default.Equals(symbol, other);
 

@@ -8,7 +8,18 @@ internal static class Shapes
     // Ends the search in a type that is a collection of itself.
     private const int MaxNesting = 10;
 
-    private static readonly Memo<ITypeSymbol, bool> Queries = new(IsQuery);
+    private static readonly Memo<ITypeSymbol, bool> Makers = new(MakesElements);
+
+    /// <summary>The reference types that a union can hold.</summary>
+    public static IEnumerable<ITypeSymbol> CasesOf(ITypeSymbol type) =>
+        type is INamedTypeSymbol union
+        && union.MemberNames.Contains("Value") | union.IsValueType
+        && (union.Interfaces.Any(contract => contract.Name == "IUnion")
+            || union.GetAttributes().Any(mark => mark.AttributeClass?.Name == "UnionAttribute"))
+            ? union.InstanceConstructors
+                .Where(maker => maker is { DeclaredAccessibility: Accessibility.Public, Parameters: [{ Type.IsReferenceType: true }] })
+                .Select(maker => maker.Parameters[0].Type)
+            : [];
 
     /// <summary>Null if the type holds no owner, or keeps it out of sight.</summary>
     public static Shape? Of(ITypeSymbol? type) => type is null ? null : Of(type, 0);
@@ -40,7 +51,7 @@ internal static class Shapes
             return null;
         }
 
-        var isQuery = kind == ShapeKind.Collection && Queries.Of(type.OriginalDefinition);
+        var isQuery = kind == ShapeKind.Collection && (IsQuery(type) || (type.IsInProject() && Makers.Of(type.OriginalDefinition)));
         return new Shape(isQuery ? ShapeKind.Query : kind, type, parts);
     }
 
@@ -49,6 +60,12 @@ internal static class Shapes
         if (type.ElementType() is { } element)
         {
             return (ShapeKind.Collection, [("", element)]);
+        }
+
+        if (CasesOf(type).ToList() is { Count: > 0 } cases)
+        {
+            var format = SymbolDisplayFormat.FullyQualifiedFormat;
+            return (ShapeKind.Wrapper, cases.Select(each => ($".Value as {each.ToDisplayString(format)}", each)));
         }
 
         return type.SelfAndBases().OfType<INamedTypeSymbol>()
@@ -98,9 +115,11 @@ internal static class Shapes
     };
 
     private static bool IsQuery(ITypeSymbol type) =>
-        type.AllInterfaces.Prepend(type).Any(contract => contract.Name is "IQueryable" or "IOrderedEnumerable")
-        || type.Name is "ParallelQuery" or "OrderedParallelQuery"
-        || type.GetMembers()
+        type.OriginalDefinition.AllInterfaces.Prepend(type).Any(contract => contract.Name is "IQueryable" or "IOrderedEnumerable")
+        || type.Name is "ParallelQuery" or "OrderedParallelQuery";
+
+    private static bool MakesElements(ITypeSymbol type) =>
+        type.GetMembers()
             .Where(member => member.Name.EndsWith("GetEnumerator", StringComparison.Ordinal))
             .SelectMany(member => member.DeclaringSyntaxReferences)
             .SelectMany(declaration => declaration.GetSyntax().DescendantNodes())

@@ -12,6 +12,10 @@ internal static class Signatures
     private static readonly Memo<IParameterSymbol, bool> Handles =
         new(parameter => Declarations(parameter).All(declaration => declaration.OriginalDefinition.Type.IsHandle()));
 
+    private static readonly Memo<IParameterSymbol, bool> Borrowers = new(parameter => Declarations(parameter)
+        .Select(declaration => declaration.OriginalDefinition)
+        .All(declaration => declaration.Type.IsHandle() || IsLentAsT(declaration)));
+
     private static readonly Memo<IMethodSymbol, bool> Lenders = new(method =>
         Declarations(method).Any(declaration => declaration.IsMarkedBorrowed() || declaration.HasBorrowedResult()));
 
@@ -28,10 +32,34 @@ internal static class Signatures
     public static bool Borrows(this IParameterSymbol parameter) =>
         parameter.Type.IsHandle()
         && !parameter.TakesOwnership()
-        && (parameter.IsMarkedBorrowed() || (parameter.IsDeclaredAsHandle() && !IsStoredByTheCompiler(parameter)));
+        && (parameter.IsMarkedBorrowed() || (Borrowers.Of(parameter.OriginalDefinition) && !IsStoredByTheCompiler(parameter)));
 
     /// <summary>False for a <c>T</c> that merely happens to be a handle.</summary>
     public static bool IsDeclaredAsHandle(this IParameterSymbol parameter) => Handles.Of(parameter.OriginalDefinition);
+
+    /// <summary>Whether a <c>T</c> in the member's signature means what a handle would: its author can mark it.</summary>
+    public static bool MeansHandleByT(this ISymbol member) =>
+        member.ContainingType is { } type
+        && (type.TypeKind == TypeKind.Delegate
+            || (!type.IsCollection()
+                && type.ContainingModule?.ReferencedAssemblies.Any(assembly => assembly.Name == "Ownership") == true));
+
+    /// <summary>Whether a result or an <c>out</c> parameter of this declared type is a new owner, if it is a handle.</summary>
+    public static bool GivesAsT(this IMethodSymbol method, ITypeSymbol declared) =>
+        method is { RefKind: RefKind.None, MethodKind: not (MethodKind.PropertyGet or MethodKind.AnonymousFunction) }
+        && TypeParametersIn(declared).ToList() is { Count: > 0 } results
+        && !method.ReturnsBorrowed()
+        && Declarations(method).All(MeansHandleByT)
+        && !method.OriginalDefinition.Parameters.Any(parameter => parameter.RefKind != RefKind.Out
+            && TypeParametersIn(parameter.Type).Any(input => results.Any(input.Is)))
+        && !(method.MethodKind == MethodKind.DelegateInvoke && method.Parameters.Any(parameter =>
+            parameter.Type.Is(method.ReturnType) && !parameter.IsDeclaredAsHandle()));
+
+    /// <summary>Whether a field or property holds a handle, also as a <c>T</c>.</summary>
+    public static bool HoldsAHandle(this ISymbol member) =>
+        ((member as IPropertySymbol)?.Type ?? (member as IFieldSymbol)?.Type).IsHandle()
+        && (member.OriginalDefinition is not (IPropertySymbol { Type: ITypeParameterSymbol } or IFieldSymbol { Type: ITypeParameterSymbol })
+            || (member.MeansHandleByT() && !member.ContainingType.IsValueType));
 
     public static bool ReturnsBorrowed(this IMethodSymbol method) => Lenders.Of(method.OriginalDefinition);
 
@@ -54,10 +82,13 @@ internal static class Signatures
                 || property.RecordParameter()?.IsMarkedBorrowed() == true));
 
     public static IFieldSymbol? BackingField(this IPropertySymbol property) =>
-        property.ContainingType.GetMembers($"<{property.Name}>k__BackingField").OfType<IFieldSymbol>().FirstOrDefault();
+        property.ContainingType.GetMembers($"<{property.Name}>k__BackingField").OfType<IFieldSymbol>()
+            .FirstOrDefault(Sight.IsInSight);
 
     public static bool IsAutoProperty(this IPropertySymbol property) =>
         property.BackingField() is not null
+        || property.SetMethod?.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax()
+            is AccessorDeclarationSyntax { Body: null, ExpressionBody: null } or ParameterSyntax && !property.IsAbstract && !property.IsInProject()
         || property.SetMethod?.GetAttributes().Any(a => a.AttributeClass?.Name == "CompilerGeneratedAttribute") == true;
 
     public static IParameterSymbol? RecordParameter(this IPropertySymbol property) =>
@@ -71,6 +102,7 @@ internal static class Signatures
 
     public static bool IsPrimaryConstructor(this ISymbol? symbol) =>
         symbol is IMethodSymbol { MethodKind: MethodKind.Constructor, IsImplicitlyDeclared: false } constructor
+        && constructor.IsInProject()
         && constructor.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() is TypeDeclarationSyntax;
 
     public static bool NeverReturns(this IMethodSymbol method) =>
@@ -90,6 +122,24 @@ internal static class Signatures
         parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor, ContainingType: var type }
         && (type.IsRecord || type.IsAnonymousType)
         && type.GetMembers(parameter.Name).Any(member => member is IPropertySymbol);
+
+    // A handle that goes in as the same T that comes out may be on its way through.
+    private static bool IsLentAsT(IParameterSymbol parameter) =>
+        parameter is { Type: ITypeParameterSymbol type, RefKind: RefKind.None or RefKind.In }
+        && parameter.ContainingSymbol is IMethodSymbol method
+        && method.MeansHandleByT()
+        && !method.Parameters.Where(other => other.RefKind is RefKind.Out or RefKind.Ref).Select(other => other.Type)
+            .Append(method.ReturnType)
+            .SelectMany(TypeParametersIn)
+            .Any(type.Is);
+
+    private static IEnumerable<ITypeSymbol> TypeParametersIn(ITypeSymbol type) => type switch
+    {
+        ITypeParameterSymbol => [type],
+        IArrayTypeSymbol array => TypeParametersIn(array.ElementType),
+        INamedTypeSymbol named => named.TypeArguments.SelectMany(TypeParametersIn),
+        _ => [],
+    };
 
     // The value of a setter and the parameter of a positional record end up in a property, with no place for a mark.
     private static bool IsStoredByTheCompiler(IParameterSymbol parameter) => parameter.ContainingSymbol switch

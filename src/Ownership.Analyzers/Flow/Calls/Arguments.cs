@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Steps;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Rules;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
@@ -9,7 +10,13 @@ namespace Ownership.Analyzers.Flow.Calls;
 
 /// <summary>What passing an argument does to it.</summary>
 internal sealed class Arguments(
-    Path path, Owners owners, HandOvers handOvers, Adoptions adoptions, Stores stores, ContainerCalls containers)
+    Path path,
+    Owners owners,
+    HandOvers handOvers,
+    Adoptions adoptions,
+    Stores stores,
+    ContainerCalls containers,
+    Takings takings)
 {
     /// <param name="site">The call.</param>
     /// <param name="result">Its result, which has taken on the work of the arguments if it is a task.</param>
@@ -24,10 +31,15 @@ internal sealed class Arguments(
             }
         }
 
+        if (site is { Receiver: { } receiver } && site.Method.ExtensionReceiver() is { } first)
+        {
+            Pass(receiver, first, site);
+        }
+
         running?.ForEach(each => path.Set(each.watcher, each.Item2));
         foreach (var argument in site.Arguments)
         {
-            if (argument.IsByReference())
+            if (argument.IsByReference() && !site.Method.Has(Role.OnlyLooks))
             {
                 PassByReference(path.Function.Captures.Resolve(argument.Value), argument.Parameter!, site);
             }
@@ -70,13 +82,21 @@ internal sealed class Arguments(
         {
             handOvers.Give(argument, TakerOf(argument, parameter, site.Method));
         }
-        else if (parameter.Borrows() || (argument.Kind != OwnerKind.None && parameter.IsMarkedBorrowed()))
+        else if (parameter.Taking() is { } end)
         {
-            Borrow(argument, site.Method);
+            // What comes back as the result was only passed through.
+            if (site.Method.Loan() is not { Source: Source.Input } loan || !loan.Name.Is(parameter.Key()))
+            {
+                takings.Take(argument, end, parameter.Deeds(), site.Call);
+            }
         }
-        else if (argument.Parts.Length > 0 && Callees.OnlyReads(parameter))
+        else if (IsLent(argument, parameter, site))
         {
-            Array.ForEach(argument.Parts, part => Borrow(part, site.Method));
+            Borrow(argument, parameter);
+        }
+        else if (argument.Parts.Length > 0 && parameter.OnlyReads())
+        {
+            Array.ForEach(argument.Parts, part => Borrow(part, parameter));
         }
         else if (site.Method.Keeps(parameter, site.Effect))
         {
@@ -84,11 +104,15 @@ internal sealed class Arguments(
         }
         else if (value is { Status: Status.View, Carrier: Carrier.Value }
             && argument.Type.IsDisposable()
-            && (site.Does(Effect.ClosesLater) || Wrappers.IsClosedInside(parameter)))
+            && (site.Does(Effect.ClosesLater) || site.Method.Summary()?.EndOf(parameter)?.Status == Status.Disposed))
         {
             path.Report(DisposedValue.ByCallee(argument.Syntax, site.Method));
+            if (path.Notes is not null && !site.Does(Effect.ClosesLater))
+            {
+                owners.Dispose(argument, site.Call);
+            }
         }
-        else if (value?.Status == Status.View && site.Receiver is not null && Wrappers.Stores(parameter))
+        else if (value?.Status == Status.View && site is { Receiver: not null, Method.ReturnsVoid: true } && parameter.Is(Deeds.Kept))
         {
             containers.Attach(argument, value, site);
         }
@@ -103,9 +127,31 @@ internal sealed class Arguments(
         else if (!site.Does(Effect.GuardsNull)
             && !(site.Does(Effect.Searches) && value?.Status == Status.Owned && !site.Does(Effect.Drops)))
         {
+            if (argument.Type.IsHandle() && !OnlyTellsApart(parameter, site))
+            {
+                owners.Use(argument);
+            }
+
             owners.Escape(argument);
         }
     }
+
+    private static bool OnlyTellsApart(IParameterSymbol parameter, CallSite site) =>
+        site.Does(Effect.ToleratesSpent | Effect.Searches | Effect.Removes | Effect.Quiet)
+        || parameter.Name is "key" or "comparisonValue"
+        || site.Method.ContainingType.Name.EndsWith("Assert", StringComparison.Ordinal);
+
+    private static bool IsLent(Operand argument, IParameterSymbol parameter, CallSite site) =>
+        argument.Kind == OwnerKind.Holder ? parameter.IsMarkedBorrowed() || (parameter.OnlyReads() && site.Method.IsHelper())
+        : parameter.IsDeclaredAsHandle() || parameter.IsMarkedBorrowed() ? parameter.Borrows()
+        : parameter.Borrows()
+            && !site.Method.Keeps(parameter, site.Effect)
+            && !(site.Method.Summary() is { } summary
+                && (summary.EndsOf(parameter).Any(end => end?.Status != Status.View)
+                    || (site.Method.IsHelper() && summary.FateOf(parameter) != Fate.Read)))
+
+            // An Action has no place for a mark, and a Unique that is made for the call can only be meant as a gift.
+            && !(argument is { Kind: OwnerKind.Unique, Unnamed.Status: Status.Owned } && site.Method.IsUnderSystem());
 
     // A method that goes on to build or run the application may see the callback's last call.
     private bool IsLastRegistration(CallSite site) =>
@@ -114,15 +160,25 @@ internal sealed class Arguments(
         && path.Body.Mentions.Of(application).All(use => use.MemberUsed()?.Has(Role.KeepsCallback) == true
             || use.Consumer() is IReturnOperation);
 
-    private void Borrow(Operand handle, IMethodSymbol callee)
+    public void Borrow(Operand handle, IParameterSymbol parameter)
     {
+        var callee = parameter.ContainingSymbol as IMethodSymbol;
         owners.Use(handle);
-        if (handle.Unnamed?.Status == Status.Owned)
+        if (path.ValueOf(handle) is { Status: Status.Owned, IsScoped: false } owner)
         {
-            path.Report(DroppedOwner.PassedToBorrower(handle.Syntax));
+            var isStored = parameter.Is(parameter.IsDeclaredAsHandle() ? Deeds.Stored : Deeds.Kept);
+            if (handle.Variable is null)
+            {
+                path.Report(DroppedOwner.PassedToBorrower(handle.Syntax, isStored ? callee : null));
+            }
+            else if (isStored)
+            {
+                path.Set(handle.Variable, owner with { StoredBy = callee });
+            }
         }
 
-        if (callee.IsFromLibrary()
+        if (callee is null || (handle.Kind == OwnerKind.Shared && parameter.Is(Deeds.Cloned))
+            || callee.IsFromLibrary()
             || callee.ReturnsOwner()
             || (callee.MethodKind == MethodKind.Constructor && callee.ContainingType.IsDisposableHolder()))
         {
@@ -140,10 +196,15 @@ internal sealed class Arguments(
 
         var isTry = site.Call.IsBoolean();
         var item = parameter.RefKind == RefKind.Ref || (isTry && IsExpectedToFail(site, place)) ? null
-            : !parameter.IsDeclaredAsHandle() ? containers.Take(site, place)
+            : !parameter.IsDeclaredAsHandle() && !IsGivenAsT(parameter, site) ? containers.Take(site, place)
             : parameter.IsMarkedBorrowed() ? Operand.Of(place, Status.Borrowed)
-            : Operand.Of(place, IsSureToFill(parameter, site) ? Status.Owned : Status.Escaped);
-        stores.Store(place, item ?? Operand.Of(place));
+            : parameter.Loan() is { } loan ? loan.Source == Source.Lent ? Loans.Of(place, isTask: false) : null
+            : Operand.Of(place, new Value(IsSureToFill(parameter, site) ? Status.Owned : Status.Escaped, place.Syntax)
+            {
+                IsInferred = !parameter.IsDeclaredAsHandle(),
+            });
+        var stored = site.Does(Effect.Exchanges) ? site.Operands[site.IndexOf(1)].Known : null;
+        stores.Store(place, item ?? Operand.Of(place) with { Known = stored });
         if (item is not null && isTry && variable is not null)
         {
             var filled = path[variable];
@@ -152,6 +213,11 @@ internal sealed class Arguments(
             path.OnlyOnSuccess(site.Call, variable, onSuccess ? null : filled);
         }
     }
+
+    private static bool IsGivenAsT(IParameterSymbol parameter, CallSite site) =>
+        parameter.Type.IsHandle()
+        && site.Method.GivesAsT(parameter.OriginalDefinition.Type)
+        && !Contracts.Lends(site.Method, parameter);
 
     private bool IsExpectedToFail(CallSite site, IOperation filled) =>
         (filled is IDiscardOperation && Assertions.IsOnlyReported(site.Call))

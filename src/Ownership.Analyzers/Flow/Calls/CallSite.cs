@@ -2,6 +2,7 @@ using System.Collections.Immutable;
 using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Survey;
+using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow.Calls;
 
@@ -33,6 +34,10 @@ internal sealed record CallSite(
         argument.Parameter?.Type.TypeKind == TypeKind.Delegate && !argument.Value.IsNull());
 
     public bool Does(Effect any) => Effect.Has(any);
+
+    /// <summary>What is passed to a parameter, as a summary names it. Null for any other symbol.</summary>
+    public Operand? ArgumentFor(ISymbol parameter) =>
+        Operands.Where((_, i) => parameter.Is(Arguments[i].Parameter?.Key())).FirstOrDefault();
 
     /// <summary>The index of the argument for a parameter. Named arguments can come in any order.</summary>
     public int IndexOf(int ordinal)

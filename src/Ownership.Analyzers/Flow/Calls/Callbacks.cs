@@ -2,18 +2,21 @@ using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Steps;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Rules;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow.Calls;
 
 /// <summary>What making and running a lambda or local function does to the variables that it captures.</summary>
-internal sealed class Callbacks(Path path, Owners owners, Packs packs, Views views, Work work)
+internal sealed class Callbacks(
+    Path path, Owners owners, Packs packs, Views views, Work work, OwnCode ownCode, Takings takings)
 {
     /// <summary>Makes a closure, and returns the view that it is of an owner that it needs.</summary>
     public Value? Close(IOperation closure, IMethodSymbol nested)
     {
         var needed = new List<Operand>();
+        var isCalled = closure is IInvocationOperation;
         var isExpectedToThrow = Assertions.IsExpectedToThrow(closure);
         foreach (var use in path.Body.Captured(nested))
         {
@@ -25,23 +28,23 @@ internal sealed class Callbacks(Path path, Owners owners, Packs packs, Views vie
             {
                 packs.Read(captured, value, use);
             }
-            else if (value is { IsOwning: true } && path.Body.Fates.Of(use) != Fate.Read)
+            else if (value is { IsOwning: true } && path.Body.Fates.Of(use) != Fate.Read && !(isCalled && use.Type.IsHandle()))
             {
                 owners.Escape(captured);
             }
 
             // A variable that is reassigned may hold another owner by the time the closure runs.
-            if (!isExpectedToThrow && NeedsItAlive(use) && !path.Body.IsReassigned(use.ReferencedSymbol()!))
+            if (!isExpectedToThrow && NeedsItAlive(use) && (isCalled || !path.Body.IsReassigned(use.ReferencedSymbol()!)))
             {
-                needed.Add(captured);
+                needed.AddRange(isCalled && use.ReferencedSymbol()!.IsUsedLater(nested) == false ? [] : [captured]);
                 owners.Use(captured);
                 ReportDangling(captured, value);
             }
         }
 
-        if (path.Function.Variables.Members.Count > 0)
+        if (!isCalled && !isExpectedToThrow)
         {
-            ForgetFieldsNamedIn(nested);
+            ownCode.Schedule(nested);
         }
 
         return views.DependingOn(needed, closure.Syntax, Carrier.Lambda);
@@ -50,6 +53,11 @@ internal sealed class Callbacks(Path path, Owners owners, Packs packs, Views vie
     /// <summary>Makes a delegate of a method, such as <c>image.Dispose</c> or <c>image.Value.Draw</c>.</summary>
     public Operand Bind(IMethodReferenceOperation group, Operand? receiver)
     {
+        if (path.Function.Places.IsOwnCode(group.Method, group.Instance))
+        {
+            ownCode.Schedule(group.Method);
+        }
+
         if (receiver is null)
         {
             return Operand.Of(group);
@@ -80,7 +88,7 @@ internal sealed class Callbacks(Path path, Owners owners, Packs packs, Views vie
             {
                 var (runs, repeats) = site.Does(Effect.Starts | Effect.Repeats)
                     ? (true, site.Does(Effect.Repeats))
-                    : Callees.Invokes(callback.Parameter!);
+                    : (callback.Parameter!.Is(Deeds.Invoked), callback.Parameter!.Is(Deeds.InvokedAgain));
                 if (runs && (repeats || !site.Does(Effect.Starts) || IsWaitedFor(site.Call)))
                 {
                     Spend(nested, repeats);
@@ -102,32 +110,55 @@ internal sealed class Callbacks(Path path, Owners owners, Packs packs, Views vie
     public Value? Call(IOperation call, IMethodSymbol local)
     {
         var view = Close(call, local);
-        var pause = local.IsAsync && !IsWaitedFor(call)
-            ? Text.Of(local)?.OwnNodes().FirstOrDefault(Text.IsAwait)
-            : null;
-        Spend(local, isRepeated: false, pause);
+        var summary = local.Summary();
+        foreach (var (name, handle) in CapturedHandles(local).Where(each => path.ValueOf(each.Handle) is null or { IsOwning: true }))
+        {
+            var ends = summary?.EndsOf(name) ?? [];
+            var end = summary?.EndOf(name);
+            if (end is null && KeepsItsChoiceToItself(local) && path.Choose(ends.Count) is { } choice)
+            {
+                end = ends[choice];
+            }
+
+            if (end?.Status != Status.Owned && path.Body.Closures.Releasing(name).Any())
+            {
+                var deeds = summary is not null && summary.Inputs.TryGetValue(name, out var known) ? known : Deeds.None;
+                takings.Take(handle with { Syntax = call.Syntax }, end, deeds & ~Deeds.Used, call);
+            }
+            else if (summary?.Does(name, Deeds.Cloned) == true)
+            {
+                owners.NoteCloned(handle);
+            }
+        }
+
         return view;
     }
 
-    /// <summary>
-    /// Spends the outer handles that a run of the function spends, up to a place if it only gets so far.
-    /// </summary>
-    private void Spend(IMethodSymbol nested, bool isRepeated, SyntaxNode? until = null)
+    // Each outer handle once, by the mention that does most to it.
+    private IEnumerable<(ISymbol Name, Operand Handle)> CapturedHandles(IMethodSymbol nested) => path.Body.Captured(nested)
+        .Where(use => use.Type.IsHandle())
+        .GroupBy(use => use.ReferencedSymbol()!, SymbolEqualityComparer.Default)
+        .Select(uses => (uses.Key!, path.Name(uses.FirstOrDefault(use => path.Body.Fates.Of(use) != Fate.Read) ?? uses.First())))
+        .ToList();
+
+    // It neither takes nor gives anything by which a caller could tell which way it goes.
+    private bool KeepsItsChoiceToItself(IMethodSymbol nested) =>
+        nested is { ReturnsVoid: true, Parameters.IsEmpty: true }
+        && path.Body.Captured(nested).All(use => use.Type.IsHandle())
+        && nested.Summary()?.Members.Any() == false
+        && !path.Body.Mentions.BodyOf(nested)!.Descendants().Any(operation => operation is IAssignmentOperation);
+
+    /// <summary>Spends the outer handles that every run of a callback spends.</summary>
+    private void Spend(IMethodSymbol nested, bool isRepeated)
     {
-        foreach (var (mention, fate) in path.Body.Closures.SpentBy(nested, isRepeated))
+        foreach (var (handle, end) in SpentBy(nested))
         {
-            var handle = path.Name(mention);
-            if (path.ValueOf(handle) is null or { IsOwning: true }
-                && !(mention.Syntax.SpanStart > until?.Span.End)
-                && !path.Body.IsReassigned(mention.ReferencedSymbol()!))
+            var spent = new Value(end.Status == Status.Disposed ? Status.Disposed : Status.Moved, handle.Syntax);
+            path.Set(handle.Variable, spent);
+            if (isRepeated && spent.Status == Status.Moved)
             {
-                var spent = new Value(fate == Fate.Moved ? Status.Moved : Status.Disposed, mention.Syntax);
-                path.Set(handle.Variable, spent);
-                if (isRepeated && fate == Fate.Moved)
-                {
-                    path.NoteUse(handle, spent);
-                    path.NoteUse(handle, null);
-                }
+                path.NoteUse(handle, spent);
+                path.NoteUse(handle, null);
             }
         }
     }
@@ -135,16 +166,20 @@ internal sealed class Callbacks(Path path, Owners owners, Packs packs, Views vie
     // Work on another thread that puts a handle in a using may end it at any moment.
     private void GiveTo(IMethodSymbol nested)
     {
-        var spends = path.Body.Closures.SpentBy(nested, isRepeated: false);
-        foreach (var (mention, _) in spends.Where(each => each.Mention.Consumer() is IUsingOperation))
+        foreach (var (handle, _) in SpentBy(nested).Where(each => each.Handle.Syntax.IsUsingResource()))
         {
-            var handle = path.Name(mention);
-            if (path.ValueOf(handle) is { IsOwning: true } && !path.Body.IsReassigned(mention.ReferencedSymbol()!))
-            {
-                path.Set(handle.Variable, new Value(Status.Given, mention.Syntax) { IsInferred = true });
-            }
+            path.Set(handle.Variable, new Value(Status.Given, handle.Syntax) { IsInferred = true });
         }
     }
+
+    private IEnumerable<(Operand Handle, Value End)> SpentBy(IMethodSymbol nested) =>
+        from each in CapturedHandles(nested)
+        where path.ValueOf(each.Handle) is null or { IsOwning: true }
+            && !path.Body.IsReassigned(each.Name)
+            && path.Body.Closures.Releasing(each.Name).Any()
+        let end = nested.Summary()?.EndOf(each.Name)
+        where end is { IsSpent: true }
+        select (each.Handle, end);
 
     // An async lambda that returns nothing goes on after its first await, and nobody can wait for it.
     private void LeaveRunning(IOperation callback, IMethodSymbol nested)
@@ -178,24 +213,6 @@ internal sealed class Callbacks(Path path, Owners owners, Packs packs, Views vie
         if (value is { Status: Status.Dangling, Carrier: Carrier.Value })
         {
             path.Report(EscapedValue.Used(captured.Syntax, value, value.Site));
-        }
-    }
-
-    private void ForgetFieldsNamedIn(IMethodSymbol nested)
-    {
-        foreach (var operation in path.Body.Mentions.BodyOf(nested)?.Descendants() ?? [])
-        {
-            if (operation is IInvocationOperation call && path.Function.IsConstructor)
-            {
-                OwnCode.Run(path, call.TargetMethod);
-            }
-            else if (operation.ReferencedSymbol() is { } named and (IFieldSymbol or IPropertySymbol)
-                && path.Function.Variables.Members.Find(member => member.Symbol.Is(named)) is { } field
-                && path[field]?.Status == Status.Filled
-                && path.Body.Fates.Of(operation) != Fate.Read)
-            {
-                path.Forget(field);
-            }
         }
     }
 }

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Steps;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Rules;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
@@ -36,7 +37,7 @@ internal sealed class ContainerCalls(
     /// <summary>A method of something other than an owner is called.</summary>
     public void Receive(Operand receiver, CallSite site)
     {
-        if (site.Does(Effect.Removes) || site.Method.Name.StartsWithAny(Conventions.Undoing))
+        if (site.Does(Effect.Removes) || (site.Method.Name.StartsWithAny(Conventions.Undoing) && !site.Method.IsHelper()))
         {
             lifetimes.Release(Places.ContainerOf(site.Container));
         }

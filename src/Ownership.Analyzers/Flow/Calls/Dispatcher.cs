@@ -3,14 +3,17 @@ using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Steps;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Rules;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Survey;
+using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow.Calls;
 
 /// <summary>
 /// Evaluates what a call is given, passes it to the step that knows its effects, and notes how it may fail.
 /// </summary>
-internal sealed class Dispatcher(Path path, IKnownCalls[] known, OrdinaryCalls others, Callbacks callbacks)
+internal sealed class Dispatcher(
+    Path path, IKnownCalls[] known, OrdinaryCalls others, Callbacks callbacks, OwnCode ownCode)
 {
     public Operand Call(
         IOperation call,
@@ -35,7 +38,12 @@ internal sealed class Dispatcher(Path path, IKnownCalls[] known, OrdinaryCalls o
 
         result ??= others.Call(site);
         NoteOwnCode(site);
-        return Risks.After(site, result, path);
+        if (Assertions.Asserted(site.Call) is { } test)
+        {
+            path.Resolve(test.Subject, test.WhenTrue == Fact.True || test.WhenTrue == Fact.NotNull);
+        }
+
+        return Risks.After(site, path.Notes is null ? result : result with { Known = Test.FactOf(call) }, path);
     }
 
     public Operand MakeDelegate(IOperation target, IEvaluator evaluator) =>
@@ -66,18 +74,29 @@ internal sealed class Dispatcher(Path path, IKnownCalls[] known, OrdinaryCalls o
 
     private void NoteOwnCode(CallSite site)
     {
-        var getsThis = site.Arguments.Any(argument => argument.Value.Unwrap() is IInstanceReferenceOperation);
-        if (getsThis || (site.Does(Effect.Disposes) && site.Container is IInstanceReferenceOperation))
+        var instance = (site.Call as IInvocationOperation)?.Instance;
+        if (path.Function.Places.IsOwnCode(site.Method, instance))
         {
-            OwnCode.Expose(path);
+            ownCode.Run(site.Call.Callees().Last(), site.Call, site.ArgumentFor);
+        }
+        else if (instance is not null && path.Function.Captures.Resolve(instance).ReferencedSymbol() is { } receiver)
+        {
+            path.State = path.Function.Subjects.Invalidate(path.State, receiver, isWritten: false);
+        }
+
+        if (site.Arguments.Any(argument => argument.Value.Unwrap() is IInstanceReferenceOperation)
+            && !site.Method.Has(Role.OnlyLooks)
+            && !site.Method.Name.IsNamedForThrowing())
+        {
+            ownCode.Expose();
         }
         else if (site.Method.MethodKind == MethodKind.DelegateInvoke)
         {
-            OwnCode.Pause(path);
+            ownCode.Pause();
         }
-        else if (!site.Does(Effect.Disposes))
+        else if (site.Does(Effect.AwaitsSignal | Effect.Joins) || site.Method.Has(Role.Waits))
         {
-            OwnCode.Run(path, site.Method);
+            path.State = path.Function.Subjects.ForgetShared(path.State);
         }
     }
 

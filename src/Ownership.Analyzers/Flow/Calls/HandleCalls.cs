@@ -144,7 +144,7 @@ internal sealed class HandleCalls(
         RequireOwner(slot, place);
         lifetimes.End(slot.Variable, site.Call.Syntax);
         path.Forget(slot.Variable);
-        stores.Store(place, Operand.Of(place, owner));
+        stores.Store(place, Operand.Of(place, owner) with { Known = next.Known });
         return Operand.Of(site.Call);
     }
 
@@ -180,9 +180,10 @@ internal sealed class HandleCalls(
         owners.UseMember(scope, site.Effect);
         if (resource.Kind == OwnerKind.None)
         {
-            adoptions.Adopt(resource, site.Call, hasReleaseAction: false);
+            var name = adoptions.Adopt(resource, site.Call, hasReleaseAction: false);
             owners.Escape(resource);
-            return Operand.Of(site.Call, Status.Adopted);
+            path.Set(name, path[name] is { } adopted ? adopted with { Keeper = scope.Variable } : null);
+            return Operand.Of(site.Call, new Value(Status.Adopted, site.Call.Syntax) { Keeper = scope.Variable });
         }
 
         handOvers.Give(resource, Destination.Keeper);

@@ -17,7 +17,7 @@ internal sealed class OrdinaryCalls(Owners owners, Arguments arguments, Containe
         }
 
         var result = containers.Take(site) ?? results.Of(site);
-        if (site.Receiver is { } receiver)
+        if (site.Receiver is { } receiver && site.Method.ExtensionReceiver() is null)
         {
             Receive(receiver, site);
         }
@@ -47,6 +47,10 @@ internal sealed class OrdinaryCalls(Owners owners, Arguments arguments, Containe
         else if (site.Method.IsFromLibrary() || site.Method.ContainingType.SpecialType == SpecialType.System_Object)
         {
             owners.UseMember(receiver, site.Effect);
+            if (receiver is { Kind: OwnerKind.Holder, Variable.IsInput: true } && !site.Method.Has(Role.Spares))
+            {
+                owners.Escape(receiver);
+            }
             if (site.Call.Type.IsOwner()
                 || site.Does(Effect.LendsValue)
                 || site.Arguments.Any(Operations.IsByReference))

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Steps;
 using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
@@ -14,7 +15,7 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
     public Operand Of(CallSite site)
     {
         var (call, method) = (site.Call, site.Method);
-        var result = OwnersIn(site);
+        var result = LoanOf(site) ?? OwnersIn(site);
         var inputs = InputsOf(site);
         if (method.MethodKind == MethodKind.LocalFunction)
         {
@@ -26,9 +27,14 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
             return Start(site, result, inputs);
         }
 
-        if (inputs.Count == 0 || result.Unnamed is { Status: not (Status.Holding or Status.Empty) })
+        if (inputs.Count == 0 || result.Variable is not null || result.Unnamed is { Status: not (Status.Holding or Status.Empty) })
         {
             return result;
+        }
+
+        if (ShownBy(site) is { } shown)
+        {
+            return result.Unnamed?.Status == Status.Holding ? work.Start(result, shown) : result with { Unnamed = shown };
         }
 
         if (call.Type.IsSpanOrMemory())
@@ -38,7 +44,7 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
             return isPart && site.Subject is { } whole ? views.PartOf(whole, call) : result;
         }
 
-        var view = Products.IsLazy(method) ? views.DependingOn(inputs, call.Syntax, Carrier.Lambda) : WrapperOf(site);
+        var view = method.IsLazy() ? views.DependingOn(inputs, call.Syntax, Carrier.Lambda) : WrapperOf(site);
         return result.Unnamed?.Status == Status.Holding
             ? work.Start(result, view)
             : result with { Unnamed = view ?? result.Unnamed };
@@ -51,15 +57,15 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
         {
             return call.Type.IsOwner() ? Operand.Of(call, Status.Owned)
                 : call.Type.IsDisposableHolder()
-                    ? Callees.MayDisposeItsObject(method) ? Operand.Of(call)
+                    ? method.MayDisposeItsObject() ? Operand.Of(call)
                     : NewHolder(call)
                 : Operations.IsNewCollection(call) || call.Type.OwningMembers().Any() ? Operand.Of(call, Status.Empty)
                 : Operand.Of(call);
         }
 
-        if (method.ReturnsOwner())
+        if (method.GivesOwner())
         {
-            return Products.ReturnsKeptTask(method) ? Operand.Of(call) : Packs.Gift(call, isInferred: false);
+            return Packs.Gift(call, isInferred: !method.ReturnsOwner());
         }
 
         var type = call.Type.TaskResult() ?? call.Type;
@@ -69,10 +75,57 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
             return method.HasBorrowedResult() && call.Type.IsHandle() ? Operand.Of(call, Status.Borrowed) : loan;
         }
 
-        return type is not { SpecialType: SpecialType.None } ? Operand.Of(call)
-            : Products.YieldsOwners(method) ? Packs.Gift(call)
-            : call.Type.IsDisposableHolder() && Products.ReturnsNewObject(method) ? NewHolder(call)
+        return type is not { SpecialType: SpecialType.None } || type.CarriesHandle() ? Operand.Of(call)
+            : method.OriginalDefinition.ReturnType.HandleInside() is not null && method.MakesResult() ? Packs.Gift(call)
+            : call.Type.IsDisposableHolder() && method.MakesResult() ? NewHolder(call)
             : Operand.Of(call);
+    }
+
+    /// <summary>The result of a helper that gives no new owner: what it was given, a member, or some other borrow.</summary>
+    private Operand? LoanOf(CallSite site)
+    {
+        if (!site.Method.ReturnsOwner() || site.Method.Loan() is not { } loan)
+        {
+            return null;
+        }
+
+        var (call, isPlain) = (site.Call, site.Call.Type.IsHandle());
+        if (isPlain && loan is { Source: Source.Input, Name: { } input })
+        {
+            var same = site.ArgumentFor(input) ?? Operand.Of(call) with { Variable = path.Function.Variables.Declared(input) };
+            return same with { Syntax = call.Syntax, IsInferred = true };
+        }
+
+        // A caller that has to do with the member itself may be replacing or releasing it.
+        if (isPlain
+            && loan is { Source: Source.Lent, Name: { } member }
+            && path.Function.Places.IsOwnCode(site.Method, (call as IInvocationOperation)?.Instance)
+            && (path.Notes is not null || path.Body.Member.IsClosing() || path.Body.Mentions.Of(member).Any(Operations.IsWritten)))
+        {
+            return Operand.Of(call) with { Variable = path.Function.Variables.Declared(member), IsInferred = true };
+        }
+
+        return loan.Source == Source.Lent && (isPlain || call.Type.TaskResult().IsHandle())
+            ? Loans.Of(call, call.Type.IsAwaitable())
+            : Operand.Of(call);
+    }
+
+    /// <summary>The view that the callee's summary shows its result to be of an argument.</summary>
+    private Value? ShownBy(CallSite site)
+    {
+        foreach (var pair in site.Call.Type.CanBeReleased() ? site.Method.Summary()?.Views ?? [] : [])
+        {
+            var (argument, shown) = (site.ArgumentFor(pair.Key), pair.Value);
+            if (argument is not null && views.DependingOn(argument.Leaves, site.Call.Syntax, shown.Carrier) is { } view)
+            {
+                var inner = path.ValueOf(argument) is { Status: Status.View } whole ? whole : null;
+                var isValue = inner is null ? argument.Kind != OwnerKind.None : inner.Carrier == Carrier.Value;
+                return isValue ? view with { Traits = shown.Traits }
+                    : view with { Carrier = shown.Carrier == Carrier.Value ? inner?.Carrier ?? Carrier.Object : shown.Carrier };
+            }
+        }
+
+        return null;
     }
 
     private static Operand NewHolder(IOperation call) =>
@@ -83,7 +136,7 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
         parameter.Type.IsDisposable()
         && (site.Does(Effect.Wraps)
             ? IsToldToClose(site) ?? site.Does(Effect.Closes)
-            : site.Call is IObjectCreationOperation && Wrappers.Closes(parameter));
+            : site.Call is IObjectCreationOperation creation && Wrappers.Closes(parameter, creation));
 
     private static bool? IsToldToClose(CallSite site)
     {
@@ -97,7 +150,8 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
     private List<Operand> InputsOf(CallSite site)
     {
         var inputs = new List<Operand>();
-        if (site.Receiver is { } receiver && path.ValueOf(receiver)?.Status == Status.View)
+        if (site.Receiver is { } receiver && (path.ValueOf(receiver)?.Status == Status.View
+            || (site.Method.ExtensionReceiver() is { } first && first.Borrows() && first.IsUsedLater(site.Method) != false)))
         {
             inputs.Add(receiver);
         }
@@ -107,9 +161,9 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
             var parameter = site.Arguments[i].Parameter;
             var mayUse = site.Operands[i].Kind == OwnerKind.None
                 ? site.Operands[i].Leaves.Any(leaf => path.ValueOf(leaf)?.Status == Status.View)
-                : !site.Method.IsFromLibrary() && parameter?.Borrows() == true;
+                : !site.Method.IsFromLibrary() && parameter?.OnlyBorrows() == true;
             var isLater = site.Call.Type.IsAwaitable() || site.Call.Type.IsSequence() || site.Method.IsAsync;
-            if (mayUse && parameter is not null && !(isLater && Callees.UsesLater(parameter) == false))
+            if (mayUse && parameter is not null && !(isLater && parameter.IsUsedLater(site.Method) == false))
             {
                 inputs.AddRange(site.Operands[i].Leaves);
             }
@@ -124,7 +178,7 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
             .Where(input => input.Kind == OwnerKind.None);
         result = site.Does(Effect.Takes) ? result : result with { Work = [.. earlier.SelectMany(work.Of)] };
         if (result.Work.Length > 0
-            && site.Method.Parameters.Any(task => task.Type.IsTask() && Callees.MayGiveUpOn(task)))
+            && site.Method.Parameters.Any(task => task.Type.IsTask() && task.Is(Deeds.GivenUpOn)))
         {
             path.MayFail(new Failure(Risk.Timeout, site.Call.Syntax));
         }
@@ -137,7 +191,7 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
         // Disposing a socket is a way to end its read, and a callee that cannot be seen may have taken a clone.
         var isDoubtful = site.Receiver is { } receiver && inputs.Contains(receiver)
             ? site.Method.IsUnderSystem()
-            : site.Method.Parameters.Any(parameter => parameter.Borrows() && Callees.UsesLater(parameter) is null);
+            : site.Method.Parameters.Any(parameter => parameter.Borrows() && parameter.IsUsedLater(site.Method) is null);
         var need = views.DependingOn(inputs, site.Call.Syntax, Carrier.Task);
         return work.Start(result, need, isDoubtful ? Traits.Doubtful : Traits.None);
     }
@@ -148,7 +202,7 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
         {
             var operand = site.Operands[i];
             if (site.Arguments[i].Parameter is { } parameter
-                && (operand.Kind == OwnerKind.None || parameter.Borrows())
+                && (operand.Kind == OwnerKind.None || parameter.OnlyBorrows())
                 && views.DependingOn(operand.Leaves, site.Call.Syntax, Carrier.Object) is { } view
                 && IsKept(operand, parameter, site))
             {
@@ -165,5 +219,5 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
     private bool IsKept(Operand operand, IParameterSymbol parameter, CallSite site) =>
         site.Does(Effect.ClosesLater) && operand.Type.IsDisposable()
             ? path.ValueOf(operand)?.Carrier != Carrier.Value
-            : site.Does(Effect.Wraps) || Wrappers.Keeps(parameter);
+            : site.Does(Effect.Wraps) || (site.Call is IObjectCreationOperation && Wrappers.Keeps(parameter));
 }

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
@@ -30,7 +31,7 @@ internal static class Risks
             return result;
         }
 
-        if (!path.State.Values.HasDebt && !path.Body.HasCatch)
+        if (!path.State.Values.HasDebt && !path.Body.HasCatch && path.Notes is null)
         {
             return result;
         }
@@ -38,9 +39,9 @@ internal static class Risks
         if (site.Does(Effect.GuardsNull))
         {
             var refused = site.Subject?.Variable is { } argument ? path.State.With(argument, null) : path.State;
-            path.MayFail(new Failure(Risk.Pause, call.Syntax), Leaks.Excuse(refused));
+            path.MayFail(new Failure(Risk.Pause, call.Syntax) { IsExcused = true }, Leaks.Excuse(refused));
         }
-        else if (site.Does(Effect.Throws) || IsGuard(site) || IsCheckOfConstructor(method, path.Function))
+        else if (site.Does(Effect.Throws) || IsGuard(site) || IsThrowingHelper(site, path.Function))
         {
             isCancellable |= method.ContainingType.Name == nameof(CancellationToken);
             path.MayFail(new Failure(Risk.Pause, call.Syntax) { IsCancellable = isCancellable });
@@ -63,14 +64,16 @@ internal static class Risks
         site.Method.ReturnsVoid
         && !site.Does(Effect.Quiet | Effect.Aborts)
         && site.Call is IInvocationOperation
-        && (Callees.IsGuard(site.Method) || site.Method.NeverReturns());
+        && (site.Method.IsGuard() || site.Method.NeverReturns());
 
-    // A constructor's own helper that has a throw in it is as good as a throw in the constructor.
-    private static bool IsCheckOfConstructor(IMethodSymbol method, Function function) =>
-        function.IsConstructor
-        && method.MethodKind == MethodKind.Ordinary
-        && method.ContainingType.Is(function.Symbol.ContainingType)
-        && Text.Of(method)?.OwnNodes().Any(node => node is ThrowStatementSyntax or ThrowExpressionSyntax) == true;
+    // A throw in a helper is as good as one here, unless the helper is only asked for a result, like any other call.
+    private static bool IsThrowingHelper(CallSite site, Function function) =>
+        (function.IsConstructor
+            ? site.Method.MethodKind == MethodKind.Ordinary && site.Method.ContainingType.Is(function.Symbol.ContainingType)
+            : site.Method.IsHelper() && (site.Method.ReturnsVoid || site.Operands.Any(each => each.Type.IsHandle())))
+        && site.Method is { IsAsync: false }
+        && !site.Method.IsLazy()
+        && site.Method.Summary()?.Throws == true;
 
     private static bool IsHarmless(CallSite site) =>
         site.Call.IsImplicit

@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Calls;
 using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
@@ -11,6 +12,37 @@ namespace Ownership.Analyzers.Flow.Steps;
 internal sealed class Conditions(Path path, Work work)
 {
     private Subjects Subjects => path.Function.Subjects;
+
+    /// <summary>Puts a test in terms of the inputs as the function found them, unless what is known settles it.</summary>
+    public static (bool IsOpen, Decision? Rest) Judge(Decision decision, Fact? known, Variable? subject, State state)
+    {
+        var value = subject is null ? null : state.Values[subject];
+        return (known ?? value?.Known, decision.Fact) is ({ } settled, { } fact) && (settled.IsEqual || settled.Constant == fact.Constant)
+            ? (!settled.Contradicts(fact), null)
+            : (true, decision with { Subject = value?.Has(Traits.AtEntry) == true ? subject!.Symbol!.Key() : null });
+    }
+
+    /// <summary>Splits the path at a branch. For a summary, each side notes the test.</summary>
+    public (State? WhenTrue, State? WhenFalse) Decide(IOperation condition, State before)
+    {
+        var (whenTrue, whenFalse) = Split(condition);
+        if (path.Notes is not { } notes || whenTrue is not { } first || whenFalse is not { } second)
+        {
+            return (whenTrue, whenFalse);
+        }
+
+        var test = Test.Of(condition);
+        var (subject, isCount) = InputTestedBy(test.Subject);
+        return (Pass(first, true, test.WhenTrue), Pass(second, false, test.WhenFalse));
+
+        State? Pass(State state, bool outcome, Fact? fact)
+        {
+            var decision = new Decision(condition.Syntax, outcome, null, isCount ? null : fact);
+            var (isOpen, rest) = Judge(decision, null, isCount || fact is not null ? subject : null, before);
+            notes.Summary.Tests.UnionWith(rest is null ? [] : [rest]);
+            return !isOpen ? null : rest is null ? state : state.By(state.Trails!.Then(rest));
+        }
+    }
 
     public (State? WhenTrue, State? WhenFalse) Split(IOperation condition)
     {
@@ -46,21 +78,27 @@ internal sealed class Conditions(Path path, Work work)
         }
 
         // Without annotations, a call that replaces a null is taken to fill the variable; a first value may be null.
-        var isFirstValue = target is ILocalReferenceOperation { IsDeclaration: true };
         var fact = value.Unwrap() switch
         {
-            { ConstantValue.HasValue: true } => Test.ConstantOf(value),
-            IDefaultValueOperation { Type.IsReferenceType: true } => Fact.Null,
-            IObjectCreationOperation or IInterpolatedStringOperation => Fact.NotNull,
+            IInvocationOperation { TargetMethod.ReturnNullableAnnotation: NullableAnnotation.None }
+                when target is ILocalReferenceOperation { IsDeclaration: true } => null,
             ILocalReferenceOperation { Local: { DeclaringSyntaxReferences.Length: 1 } caught }
                 when caught.Declaration() is CatchDeclarationSyntax => Fact.NotNull,
-            IInvocationOperation { Type.IsReferenceType: true, TargetMethod.ReturnNullableAnnotation: var annotation }
-                when annotation == NullableAnnotation.NotAnnotated
-                    || (annotation == NullableAnnotation.None && !isFirstValue) => Fact.NotNull,
-            _ => null,
+            _ => Test.FactOf(value),
         };
         path.State = path.State.WithFact(slot, fact);
     }
+
+    private (Variable? Input, bool IsCount) InputTestedBy(IOperation subject) =>
+        path.Function.Captures.Resolve(subject) switch
+        {
+            IInvocationOperation { Arguments: [var place, ..] } call
+                when call.TargetMethod.Does(Effect.Exchanges) || call.TargetMethod.Has(Role.OnlyLooks) =>
+                InputTestedBy(place.Value),
+            IPropertyReferenceOperation { Instance: { } items } count when count.Property.Does(Effect.Counts) =>
+                (InputTestedBy(items).Input, true),
+            var other => (other.ReferencedSymbol() is null ? null : path.Function.Variables.Find(other), false),
+        };
 
     private void ForgetDrained(IOperation condition)
     {
@@ -104,7 +142,7 @@ internal sealed class Conditions(Path path, Work work)
         {
             var empty = path.Name((subject as ISimpleAssignmentOperation)?.Target ?? subject);
             work.Join(empty);
-            path.Forget(empty.Variable);
+            path.Empty(empty.Variable);
         }
 
         return AssumeOfOwners(subject, fact == Fact.True);
@@ -136,7 +174,7 @@ internal sealed class Conditions(Path path, Work work)
         var isSpent = path.ValueOf(handle)?.IsSpent == true;
         if (!isAlive && !isSpent)
         {
-            path.Forget(handle.Variable);
+            path.Empty(handle.Variable);
         }
 
         return !(isAlive && isSpent);

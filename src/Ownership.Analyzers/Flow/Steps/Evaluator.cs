@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Calls;
 using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
@@ -25,8 +26,8 @@ internal sealed class Evaluator(
         operation = operation.Unwrap();
         switch (operation)
         {
-            case { ConstantValue.HasValue: true }:
-                break;
+            case { ConstantValue.HasValue: true } or IDefaultValueOperation:
+                return Operand.Of(operation) with { Known = Test.FactOf(operation) };
             case ILocalReferenceOperation or IParameterReferenceOperation or IFlowCaptureReferenceOperation:
                 return reads.Variable(operation);
             case IMemberReferenceOperation member and (IFieldReferenceOperation or IPropertyReferenceOperation):
@@ -107,7 +108,9 @@ internal sealed class Evaluator(
     private Operand EvaluateLiteral(IOperation literal, IEnumerable<IOperation> items)
     {
         var parts = calls.InOrder(items, item => item.IsSpread() ? Spread(item) : Evaluate(item));
+        Array.ForEach(parts, part => owners.Use(part));
         var whole = parts.Length == 0 ? Operand.Of(literal, Status.Empty) : Operand.Of(literal) with { Parts = parts };
+        whole = whole with { Known = Fact.NotNull };
         return literal is IAnonymousObjectCreationOperation ? whole.Inferred() : whole;
     }
 
@@ -130,7 +133,13 @@ internal sealed class Evaluator(
 
         if (operation is IAssignmentOperation or IIncrementOrDecrementOperation)
         {
-            path.State = path.Function.Subjects.Invalidate(path.State, operation.ChildOperations.First());
+            var place = operation.ChildOperations.First();
+            path.State = path.Function.Subjects.Invalidate(path.State, place);
+            if (path.Function.Variables.Find(place) is { IsInput: true } input)
+            {
+                path.Notes!.Note(input, Deeds.Written);
+                path.Forget(input);
+            }
         }
 
         return operation.Type.IsSpanOrMemory() && first is not null

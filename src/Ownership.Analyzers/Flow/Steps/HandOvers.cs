@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Calls;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Rules;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
@@ -32,12 +33,17 @@ internal sealed class HandOvers(Path path, Owners owners, Lifetimes lifetimes, W
                 lifetimes.Outlive(operand, value, place);
             }
         }
+        else if (value is { IsAdopted: true, Keeper: { } scope } && (place is null || !path.Body.CommitsScope))
+        {
+            Give(operand with { Variable = null, Unnamed = new Value(Status.View, value.Site) { Link = scope } }, destination, place);
+        }
         else if (owners.ActsUnderOldName(operand) || ReportSecondName(operand, value, destination, place))
         {
             path.Forget(operand.Variable);
         }
         else if (owners.Use(operand) && (value.IsOwning || operand.Kind != OwnerKind.None))
         {
+            path.Notes?.Note(operand.Variable, destination == Destination.Store ? Deeds.Stored : Deeds.None);
             path.Set(operand.Variable, After(operand, value, destination));
             lifetimes.NoteStored(operand.Variable, path.Function.Places.ContainerOf(place));
         }
@@ -108,18 +114,22 @@ internal sealed class HandOvers(Path path, Owners owners, Lifetimes lifetimes, W
     private bool ReportSecondName(Operand operand, Value value, Destination destination, IOperation? place)
     {
         var isScoped = value is { IsScoped: true, IsOwning: true };
-        if (!operand.Type.IsHandle() || (destination == Destination.CallerOrLoan && !isScoped))
+        var isInAScope = value is { Status: Status.Borrowed, Link: { } link } && path[link]?.IsScoped == true;
+        var isUncommitted = isScoped && operand.Type.IsScope() && destination is not (Destination.Callee or Destination.Keeper);
+        if (!(operand.Type.IsHandle() || isUncommitted) || (destination == Destination.CallerOrLoan && !isScoped && !isInAScope))
         {
             return false;
         }
 
         var container = path.Function.Places.ContainerOf(place);
-        var isCertain = path.IsCertain && !value.IsInferred && !operand.IsInferred;
+        var isCertain = path.IsCertain && !value.IsInferred && !operand.IsInferred
+            && (isScoped || destination != Destination.CallerOrLoan);
         var copy = new Copy(operand.Syntax, operand.Kind, VerbOf(destination), isCertain);
         var fault = value.Status switch
         {
             _ when isScoped => SecondName.OfUsing(Mendable(copy, operand, container)),
             Status.Stored or Status.Borrowed when IsKeptByLastingScope(value, destination) => null,
+            Status.Borrowed when isInAScope => SecondName.OfScoped(Mendable(copy, operand, container)),
             Status.Stored when IsListedToo(FieldAt(value.Site), container) => null,
             Status.Stored or Status.Given => SecondName.Twice(
                 Mendable(copy, operand, container),
@@ -148,7 +158,7 @@ internal sealed class HandOvers(Path path, Owners owners, Lifetimes lifetimes, W
             : path.Body.Mentions.At(operand.Syntax)?.Consumer() is IArgumentOperation { Parameter: { } parameter }
                 && parameter.IsRecordMember() ? parameter.ContainingType : null;
         var isReleased = (holder is null || holder.IsDisposableHolder())
-            && (container is null || !Fields.IsOnlyAName(container))
+            && (container is null || !Invariants.IsOnlyAName(container))
             && !MayBeRefused(operand);
         var isDoneWith = operand.Variable is { IsMember: false, Symbol: { } name }
             ? !path.Body.Mentions.IsNamedAfter(name, operand.Syntax) && !operand.Syntax.IsRepeatedWithout(name)
@@ -162,7 +172,7 @@ internal sealed class HandOvers(Path path, Owners owners, Lifetimes lifetimes, W
             || (call.TargetMethod.Does(Effect.MayCancel) && call.Arguments.HasToken()));
 
     // The field that an earlier statement put the owner in, by assignment or by adding it.
-    private ISymbol? FieldAt(SyntaxNode stored) => path.Body.Mentions.At(stored)?.Consumer() switch
+    public ISymbol? FieldAt(SyntaxNode stored) => path.Body.Mentions.At(stored)?.Consumer() switch
     {
         ISimpleAssignmentOperation assignment => path.Function.Places.ContainerOf(assignment.Target),
         IArgumentOperation { Parent: IInvocationOperation call } => path.Function.Places.ContainerOf(call.Instance),
@@ -177,7 +187,7 @@ internal sealed class HandOvers(Path path, Owners owners, Lifetimes lifetimes, W
         && (first.TypeOf().IsHandle() ? (first, second) : (second, first)) is var (name, list)
         && name.TypeOf().IsHandle()
         && list.TypeOf().IsCollection()
-        && Fields.IsOnlyAName(name);
+        && Invariants.IsOnlyAName(name);
 
     // A constructor stores what it adds to a scope, and then commits the scope or keeps it in a field.
     private bool IsKeptByLastingScope(Value handle, Destination destination) =>
@@ -187,6 +197,7 @@ internal sealed class HandOvers(Path path, Owners owners, Lifetimes lifetimes, W
     // A field that is added to a scope is being released by it, or guarded until its constructor ends.
     private bool IsLeavingItsField(Operand member, Destination destination) =>
         destination == Destination.Keeper
-        || path.Function.Symbol.Name.Contains("Dispose")
+        || path.Function.Symbol.IsDisposal()
+        || (path.Function.Symbol.Name.Contains("Dispose") && !path.Function.Symbol.IsHelper())
         || Renaming.IsReplacedLater(member.Syntax);
 }

@@ -85,7 +85,8 @@ internal sealed class Lifetimes(Path path, Views views)
         var places = path.Function.Places;
         if (view.Link is not { } owner
             || view.Has(Traits.Inert)
-            || (place is not null && !places.OutlivesMethod(place)))
+            || (place is not null && !places.OutlivesMethod(place))
+            || (owner.IsInput && (place is null || !places.IsOwn(place))))
         {
             return;
         }

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 

@@ -2,7 +2,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Rules;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Survey;
+using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow.Steps;
 
@@ -51,15 +53,24 @@ internal sealed class Overwrites(Path path, Lifetimes lifetimes, Leaks leaks)
         {
             leaks.Report(variable, old, path.State.Failure);
         }
-        else if (!variable.IsMember || old.Site is not (VariableDeclaratorSyntax or PropertyDeclarationSyntax))
+        else if (!variable.IsMember || !old.Has(Traits.AtEntry))
         {
             if (!IsDisposedUnderItsFirstName(old))
             {
                 path.Report(DroppedOwner.Overwritten(site, old.Site));
             }
         }
+        else if (path.Notes is { } notes)
+        {
+            if (variable.Symbol.TypeOf().HoldsHandles())
+            {
+                notes.Note(new Overwrite(variable.Symbol!.Key(), site, path.State.Trails!));
+            }
+
+            path.Empty(variable);
+        }
         else if (!path.Body.Fates.After(variable.Symbol!, site).Has(Fate.Disposed)
-            && Fields.MayBeFull(variable.Symbol!, (IMethodSymbol)path.Function.Symbol))
+            && Invariants.Of(variable.Symbol!).MayLose(variable.Symbol!.Key(), site))
         {
             path.Report(DroppedOwner.OverwrittenField(site));
         }

@@ -1,5 +1,6 @@
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Rules;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
@@ -17,6 +18,11 @@ internal sealed class Owners(Path path, Lifetimes lifetimes, Work work, Views vi
         if (operand.Kind != OwnerKind.None || value is { IsSpent: true })
         {
             path.NoteUse(operand, value);
+        }
+
+        if (path.State.Trails?.IsUnconditional == true && operand.Kind != OwnerKind.None && value?.Has(Traits.AtEntry) == true)
+        {
+            path.Notes!.Note(operand.Variable, Deeds.Used);
         }
 
         return value is not { IsSpent: true };
@@ -80,7 +86,8 @@ internal sealed class Owners(Path path, Lifetimes lifetimes, Work work, Views vi
     /// <summary>Spends the handle. Returns the variable whose dependents follow the value to its next owner.</summary>
     public Variable? Move(Operand handle, IOperation call)
     {
-        if (path.ValueOf(handle) is { Status: Status.Borrowed } borrowed)
+        // A scope does nothing to an item that has been moved, so its maker may take one out that way.
+        if (path.ValueOf(handle) is { Status: Status.Borrowed, Link: not { Symbol: ILocalSymbol } } borrowed)
         {
             path.Report(BorrowedHandle.Spent(handle.Syntax, handle.Kind, "moved", borrowed.Site));
             return null;
@@ -108,6 +115,9 @@ internal sealed class Owners(Path path, Lifetimes lifetimes, Work work, Views vi
             case { Status: Status.Borrowed } borrowed:
                 path.Report(BorrowedHandle.Spent(operand.Syntax, operand.Kind, "disposed", borrowed.Site));
                 break;
+            case { Status: Status.View, Link.IsInput: true } when path.ParameterIn(operand) is { } input && !input.TypeOf().IsOwner():
+                path.Set(path.Function.Variables.Declared(input), new Value(Status.Disposed, call.Syntax));
+                break;
             case { Status: Status.View, Carrier: Carrier.Value }:
                 path.Report(DisposedValue.OfHandle(operand.Syntax));
                 break;
@@ -119,7 +129,8 @@ internal sealed class Owners(Path path, Lifetimes lifetimes, Work work, Views vi
                 break;
             case var value when operand.Kind != OwnerKind.None || value is { IsOwning: true }:
                 lifetimes.End(operand.Variable ?? value?.Link, call.Syntax);
-                path.Set(operand.Variable ?? operand.Member, new Value(Status.Disposed, call.Syntax));
+                path.Set(
+                    operand.Variable ?? operand.Member, new Value(Status.Disposed, call.Syntax) { Traits = Traits.Closes });
                 break;
         }
     }

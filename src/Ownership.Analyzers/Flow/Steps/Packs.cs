@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis.FlowAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
@@ -50,7 +51,13 @@ internal sealed class Packs(Path path, Owners owners, Views views, Work work)
 
         // A collection that has only had its items disposed is still this method's alone.
         var isEmptied = fate == Fate.Disposed && value.Status != Status.Filled && pack.Type.IsCollection();
-        path.Set(pack.Variable, isEmptied ? new Value(Status.Empty, value.Site) : null);
+        var isClosed = fate == Fate.Disposed && pack.Variable is { IsInput: true, IsMember: true };
+        path.Set(
+            pack.Variable,
+            isEmptied ? new Value(Status.Empty, value.Site)
+            : isClosed ? new Value(Status.Plain, value.Site) { Traits = Traits.Closes }
+            : null);
+        path.Notes?.Note(pack.Variable, value.Has(Traits.AtEntry) ? Deeds.Released : Deeds.None);
         return value.Status == Status.Filled
             ? pack
             : pack with

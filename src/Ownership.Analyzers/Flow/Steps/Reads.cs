@@ -1,13 +1,15 @@
 using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Flow.Calls;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Rules;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow.Steps;
 
 /// <summary>Reads variables, members, and the results of tasks.</summary>
-internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, Work work)
+internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, Work work, OwnCode ownCode, Arguments arguments)
 {
     public Operand Variable(IOperation reference)
     {
@@ -16,6 +18,11 @@ internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, 
         {
             owners.ActsUnderOldName(operand);
             return Operand.Of(reference);
+        }
+
+        if (path.Notes is { } notes && path.State.Values[path.Function.Variables.Suspension] is not null)
+        {
+            notes.Note(path.ValueOf(operand) is { Status: Status.View } view ? view.Link : operand.Variable, Deeds.UsedLater);
         }
 
         switch (path.ValueOf(operand))
@@ -42,6 +49,12 @@ internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, 
             return OfOwner(instance, reference, effect);
         }
 
+        if (instance is not null && member.ExtensionReceiver() is { } receiver && receiver.Borrows())
+        {
+            arguments.Borrow(instance, receiver);
+            return Operand.Of(reference);
+        }
+
         if (instance is { Unnamed: { Status: Status.Holding, Carrier: Carrier.Object } } && !reference.Type.CanRefer())
         {
             owners.Drop(instance);
@@ -62,10 +75,23 @@ internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, 
             return Variable(reference);
         }
 
+        if (member is IPropertySymbol { GetMethod: { } getter } && path.Function.Places.IsOwnCode(getter, reference.Instance))
+        {
+            ownCode.Run(getter, reference, _ => null);
+            if (reference.Type.IsOwner()
+                && getter.Summary()?.Result is { Source: Source.Lent, Name: { } shown }
+                && path.Function.Variables.Declared(shown) is { } variable)
+            {
+                var isCertain = reference.Member.OriginalDefinition.TypeOf().IsHandle();
+                return Operand.Of(reference) with { Variable = variable, IsInferred = !isCertain };
+            }
+        }
+
         var result = IsHeldByLastingObject(reference) ? Operand.Of(reference, Status.Member) : Operand.Of(reference);
         return result with
         {
             Member = reference.Type.IsHandle() ? path.Function.Variables.FindInside(reference) : null,
+            IsInferred = !member.OriginalDefinition.TypeOf().IsHandle(),
             IsSafeToAwait = effect.Has(Effect.Quiet) || (effect.Has(Effect.AwaitsSignal) && IsGate(reference)),
         };
     }
@@ -82,7 +108,8 @@ internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, 
             work.Join(task);
         }
 
-        OwnCode.Pause(path);
+        ownCode.Pause();
+        path.Suspend();
         var isSafe = task.IsSafeToAwait || path.ValueOf(task)?.Has(Traits.Finished) == true;
         var result = packs.Unpack(task, wait);
         if (!isSafe)
@@ -118,7 +145,7 @@ internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, 
     {
         IInvocationOperation call =>
             !call.TargetMethod.Does(Effect.Disposes | Effect.Takes | Effect.Drops | Effect.ToleratesSpent)
-            && !call.TargetMethod.Parameters.Any(Wrappers.Stores),
+            && !call.TargetMethod.Parameters.Any(parameter => parameter.Is(Deeds.Kept)),
         IMemberReferenceOperation member =>
             member.Type.CanBeReleased() && !member.IsWritten() && member is not IEventReferenceOperation,
         IArgumentOperation or IArrayElementReferenceOperation => !IsHarmless(consumer) && !consumer.IsWritten(),
@@ -172,7 +199,7 @@ internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, 
         {
             work.JoinUnkept();
         }
-        else if (!effect.Has(Effect.Counts))
+        else if (!effect.Has(Effect.Counts) && !holder.Type.IsTask())
         {
             work.Join(holder);
         }
@@ -195,7 +222,7 @@ internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, 
         && !Fields.SealsSomething(path.Body.Member.ContainingType);
 
     private static bool IsLazy(ISymbol member) =>
-        member is IPropertySymbol { GetMethod: { } getter } && Products.IsLazy(getter);
+        member is IPropertySymbol { GetMethod: { } getter } && getter.IsLazy();
 
     // An array is enumerated as objects, which are then cast.
     private static ITypeSymbol? ItemOf(IOperation current) =>
@@ -204,7 +231,7 @@ internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, 
     // An object in a local may have been taken out of wherever it lived, leaving its handles to this method.
     private bool IsHeldByLastingObject(IMemberReferenceOperation reference) =>
         reference.Member is not IPropertySymbol { IsIndexer: true }
-        && reference.Member.OriginalDefinition.TypeOf().IsHandle()
+        && reference.Member.HoldsAHandle()
         && reference.Member.ContainingType is { IsTupleType: false, IsAnonymousType: false }
         && path.Function.Places.OutlivesMethod(reference);
 }

@@ -1,29 +1,39 @@
+using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Rules;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow.Steps;
 
 /// <summary>Gives results to the caller, as owners or on loan.</summary>
-internal sealed class Returns(Path path, Owners owners, HandOvers handOvers)
+internal sealed class Returns(Path path, Owners owners, HandOvers handOvers, OwnCode ownCode)
 {
     public void Return(Operand result)
     {
         var method = path.Function.Symbol as IMethodSymbol;
+        if (method is not null && NoteForSummary(method, result))
+        {
+            return;
+        }
+
         if (method?.ReturnsBorrowed() == true)
         {
             handOvers.Lend(result);
             return;
         }
 
-        var promisesOwner = method?.ReturnsOwner() == true;
-        if (promisesOwner && !method!.IsAsync && result.Type.IsTask() && IsKeptTask(result))
+        var isOfLambda = method?.MethodKind == MethodKind.AnonymousFunction;
+        var promisesOwner = isOfLambda
+            ? path.Body.Closures.MustGive(method!)
+            : method?.ReturnsOwner() == true && (path.Notes is not null || method.Loan() is null);
+        if (promisesOwner && !method!.IsAsync && result.Type.IsTask() && IsKept(result))
         {
             path.Report(SecondName.OfKeptTask(result.Syntax, result.Type.HandleInside().OwnerKind()));
         }
 
-        if (method is { MethodKind: not MethodKind.AnonymousFunction, IsAsync: false } && HidesResult(method, result))
+        if (!isOfLambda && method is { IsAsync: false } && HidesResult(method, result))
         {
             owners.Drop(result);
         }
@@ -33,6 +43,26 @@ internal sealed class Returns(Path path, Owners owners, HandOvers handOvers)
             CheckAdoptedByCallee(result, view);
         }
 
+        handOvers.Give(
+            isOfLambda && promisesOwner ? result.Inferred() : result,
+            promisesOwner ? Destination.Caller : Destination.CallerOrLoan);
+    }
+
+    /// <summary>Puts a result in an <c>out</c> or <c>ref</c> parameter.</summary>
+    public void Assign(IParameterSymbol parameter, Operand result)
+    {
+        if (parameter.RefKind == RefKind.Out && NoteForSummary(parameter, result))
+        {
+            return;
+        }
+
+        if (parameter.IsMarkedBorrowed())
+        {
+            handOvers.Lend(result);
+            return;
+        }
+
+        var promisesOwner = parameter.RefKind == RefKind.Out && parameter.IsDeclaredAsHandle() && parameter.Loan() is null;
         handOvers.Give(result, promisesOwner ? Destination.Caller : Destination.CallerOrLoan);
     }
 
@@ -41,6 +71,11 @@ internal sealed class Returns(Path path, Owners owners, HandOvers handOvers)
     /// </summary>
     public void Yield(Operand item, IOperation statement)
     {
+        // What the iterator goes on to dispose or store was only lent.
+        var isNeeded = path.Notes is not null
+            && item.Variable?.Symbol is { } name
+            && path.Body.Fates.After(name, statement.Syntax).Has(Fate.Spent | Fate.Stored);
+        path.Notes?.Note(path.Function.Symbol, isNeeded ? new Product(Source.Lent) : ProductOf(item));
         foreach (var leaf in item.Leaves)
         {
             if (path.ValueOf(leaf) is { IsSpent: true } or { IsOwning: true, IsScoped: false })
@@ -53,6 +88,7 @@ internal sealed class Returns(Path path, Owners owners, HandOvers handOvers)
             }
         }
 
+        ownCode.Pause();
         path.MayFail(new Failure(Risk.Pause, statement.Syntax));
     }
 
@@ -61,6 +97,52 @@ internal sealed class Returns(Path path, Owners owners, HandOvers handOvers)
         task.Unnamed is { Status: Status.Holding, Carrier: Carrier.Task }
         && method.ReturnType.IsTask()
         && method.ReturnType.TaskResult() is null;
+
+    /// <summary>Returns whether the result is a member that stays where it is.</summary>
+    private bool NoteForSummary(ISymbol output, Operand result)
+    {
+        if (path.Notes is not { } notes)
+        {
+            return false;
+        }
+
+        var product = ProductOf(result);
+        if (product.Source != Source.None)
+        {
+            notes.Note(output, product);
+        }
+
+        foreach (var leaf in output is IMethodSymbol ? result.Leaves : [])
+        {
+            if (path.ValueOf(leaf) is { Status: Status.View, Link: { IsInput: true, Symbol: { } input } } view
+                && !view.Has(Traits.Inert))
+            {
+                var carrier = leaf == result ? view.Carrier : Carrier.Object;
+                notes.Summary.Views[input.Key()] = view with { Link = null, Carrier = carrier, Traits = view.Traits & ~Traits.AtEntry };
+            }
+        }
+
+        return product.Source == Source.Lent && result.Variable is { IsMember: true };
+    }
+
+    private Product ProductOf(Operand result) => path.ValueOf(result) switch
+    {
+        _ when result.Known == Fact.Null
+            || (result.Variable is { } name && path.State.Values[name]?.Known == Fact.Null) => default,
+        _ when result.Parts is [var only] && result.Type.IsAwaitable() => ProductOf(only) with { Name = null },
+        _ when result.Parts.Length > 0 =>
+            new(result.Leaves.Any(leaf => ProductOf(leaf).Source == Source.New) ? Source.New : Source.Unknown),
+        _ when IsKept(result) => new(Source.Lent, result.Variable is { IsMember: true } ? result.Variable.Symbol!.Key() : null),
+        { } input when input.Has(Traits.AtEntry) && result.Variable is { IsMember: false, Symbol: { } name } =>
+            name is IParameterSymbol parameter && parameter.TakesOwnership()
+                ? new(Source.New)
+                : new(Source.Input, name.Key()),
+        { Status: Status.Stored } stored => new(Source.Lent, handOvers.FieldAt(stored.Site) is { } field
+            && field.TypeOf().IsOwner() ? field.Key() : null),
+        { Status: Status.Owned or Status.Holding or Status.Source, IsScoped: false } => new(Source.New),
+        { Status: Status.Empty } => default,
+        _ => new(Source.Unknown),
+    };
 
     private void CheckAdoptedByCallee(Operand result, Value view)
     {
@@ -75,8 +157,7 @@ internal sealed class Returns(Path path, Owners owners, HandOvers handOvers)
         }
     }
 
-    private bool IsKeptTask(Operand result) =>
-        !Renaming.IsReplacedLater(result.Syntax)
-        && (result.Variable is { IsMember: true }
-            || path.ValueOf(result) is { Status: Status.Borrowed or Status.Member });
+    private bool IsKept(Operand result) =>
+        (result.Variable is { IsMember: true } || path.ValueOf(result) is { Status: Status.Borrowed or Status.Member })
+        && !Renaming.IsReplacedLater(result.Syntax);
 }

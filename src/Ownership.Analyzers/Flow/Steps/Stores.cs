@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Rules;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Survey;
 using Ownership.Analyzers.Symbols;
 
@@ -14,7 +15,9 @@ internal sealed class Stores(
     Lifetimes lifetimes,
     Locals locals,
     Overwrites overwrites,
-    Packs packs)
+    Packs packs,
+    OwnCode ownCode,
+    Returns returns)
 {
     private Places Places => path.Function.Places;
 
@@ -29,7 +32,7 @@ internal sealed class Stores(
                 break;
             case IParameterReferenceOperation { Parameter: { RefKind: RefKind.Out or RefKind.Ref } parameter }:
                 var isNew = source.Unnamed?.Status == Status.Owned && parameter.Type.IsHandle();
-                StoreForCaller(parameter, source.Parts.Length > 0 ? source.Inferred() : source);
+                returns.Assign(parameter, source.Parts.Length > 0 ? source.Inferred() : source);
                 overwrites.Overwrite(variable, place.Syntax, isDeclaration: false);
                 path.Set(variable, isNew ? new Value(Status.Filled, place.Syntax) { IsInferred = true } : null);
                 break;
@@ -78,6 +81,7 @@ internal sealed class Stores(
         var fate = name is ILocalSymbol && path.Body.Mentions.IsMadeHere(name) ? path.Body.Fates.Of(name)
             : creation is not null && Operations.IsNewCollection(creation) ? path.Body.Fates.At(creation.Syntax)
             : Fate.Stored;
+        path.Notes?.Note(variable, Deeds.Filled);
         foreach (var leaf in item.Leaves)
         {
             var keepsItsName = leaf.IsNamed
@@ -120,19 +124,6 @@ internal sealed class Stores(
             ? place.Syntax.IsEquivalentTo(source.Syntax, topLevel: false)
             : path.Function.Variables.Find(place) == source.Variable;
 
-    private void StoreForCaller(IParameterSymbol parameter, Operand source)
-    {
-        if (parameter.IsMarkedBorrowed())
-        {
-            handOvers.Lend(source);
-        }
-        else
-        {
-            var promisesOwner = parameter.RefKind == RefKind.Out && parameter.IsDeclaredAsHandle();
-            handOvers.Give(source, promisesOwner ? Destination.Caller : Destination.CallerOrLoan);
-        }
-    }
-
     private void StoreInMember(IOperation place, Variable? variable, Operand source)
     {
         if (variable is not null && variable == source.Variable)
@@ -141,14 +132,15 @@ internal sealed class Stores(
         }
 
         var value = path.ValueOf(source);
+        var from = path.ParameterIn(source);
         var property = (place as IPropertyReferenceOperation)?.Property;
         var hasSetter = property is { IsIndexer: false } && Text.Of(property.SetMethod) is not null;
         lifetimes.Release(place.ReferencedSymbol());
         path.Forget(path.Function.Variables.FindInside(place));
-        var onlyLooks = value is not null
-            && (Places.ContainerOf(place)?.IsBorrowedMember() == true || Callees.OnlyBorrowsValue(property));
-        if (onlyLooks)
+        path.Notes?.Note(variable, source.Known == Fact.Null ? Deeds.Written : Deeds.Written | Deeds.Filled);
+        if (value is not null && Places.ContainerOf(place)?.IsBorrowedMember() == true)
         {
+            path.Notes?.Note(Places.IsOwn(place) ? source.Variable : null, Deeds.Kept);
             owners.Use(source);
             owners.Drop(source);
             path.Forget(variable);
@@ -158,19 +150,28 @@ internal sealed class Stores(
         Deposit(place, source, hasSetter);
         if (property is { SetMethod: { } setter } && (hasSetter || variable is null))
         {
-            path.Forget(variable);
-            OwnCode.Run(path, setter);
+            if (Places.IsOwnCode(setter, ((IPropertyReferenceOperation)place).Instance))
+            {
+                ownCode.Run(setter, place, parameter => parameter.Is(setter.Parameters.Last().Key()) ? source : null);
+            }
+
             return;
         }
 
         var follows = value is { IsOwning: true } ? value.Link : null;
+        var wasClosed = variable is null ? Traits.None : path.State.Values[variable]?.Traits & Traits.Closes ?? Traits.None;
         overwrites.Overwrite(variable, place.Syntax, isDeclaration: false, follows);
         if (variable is not null && value is { IsOwning: true } && place.Type.IsOwner())
         {
             var isUnfinished = path.Function.IsConstructor && place.Type.IsHandle() && !variable.Symbol!.IsStatic;
             var traits = isUnfinished ? Traits.Unfinished | (value.Traits & Traits.Excused) : Traits.None;
-            path.Set(variable, new Value(Status.Filled, place.Syntax) { Traits = traits });
+            path.Set(variable, new Value(Status.Filled, place.Syntax) { Traits = traits, Known = Fact.NotNull, From = from });
             lifetimes.Relink(follows, variable);
+        }
+        else if (variable is { IsInput: true } && (source.Known == Fact.Null || !place.Type.IsOwner()))
+        {
+            var status = source.Known != Fact.Null && place.Type.MayHoldSomething() ? Status.Filled : Status.Plain;
+            path.Set(variable, new Value(status, place.Syntax) { Known = source.Known, From = from, Traits = wasClosed });
         }
     }
 
@@ -184,6 +185,13 @@ internal sealed class Stores(
             case IPropertyReferenceOperation { Property: { IsIndexer: true } indexer }
                 when indexer.ContainingType.IsCollection():
                 PutIn(place, source);
+                break;
+            case IPropertyReferenceOperation { Property.SetMethod: { } setter }
+                when hasSetter && source.Type.IsHandle() && setter.Parameters[0] is var parameter
+                    && parameter.Is(Deeds.Named)
+                    && setter.Summary()!.EndOf(parameter)?.Status == Status.Owned:
+                owners.Use(source);
+                owners.Drop(source);
                 break;
             case IPropertyReferenceOperation { Property: var property }
                 when hasSetter || property.ContainingType.IsAnonymousType

@@ -1,4 +1,5 @@
 using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Summaries;
 using Ownership.Analyzers.Survey;
 
 namespace Ownership.Analyzers.Flow.Steps;
@@ -17,6 +18,7 @@ internal sealed class Work(Path path, Views views)
             return result;
         }
 
+        path.Notes?.Note(owner, Deeds.UsedLater);
         var isCallers = views.IsCallers(owner);
         var watcher =
             path.Function.Variables.Watcher(result.Syntax, owner, isCallers ? path.Function.End : owner.LastUse);
@@ -36,7 +38,7 @@ internal sealed class Work(Path path, Views views)
         var kept = keeper?.DependentsAt(path.Position) ?? [];
         return kept.Length == 0 && operand.Parts.Length == 0
             ? operand.Work
-            : [.. operand.Work, .. kept.Where(each => path[each]?.Keeper == keeper), .. operand.Parts.SelectMany(Of)];
+            : [.. operand.Work, .. kept.Where(each => path[each] is { Status: Status.Running } work && work.Keeper == keeper), .. operand.Parts.SelectMany(Of)];
     }
 
     public void Join(Operand operand) => Update(Of(operand), _ => null);

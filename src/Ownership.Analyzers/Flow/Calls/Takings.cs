@@ -1,0 +1,64 @@
+using Ownership.Analyzers.Flow.Steps;
+using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Rules;
+using Ownership.Analyzers.Summaries;
+using Ownership.Analyzers.Survey;
+
+namespace Ownership.Analyzers.Flow.Calls;
+
+/// <summary>Does to a handle what the summary of a helper or a closure says that it does.</summary>
+internal sealed class Takings(Path path, Owners owners, HandOvers handOvers)
+{
+    /// <param name="handle">The argument, or the captured variable.</param>
+    /// <param name="end">What the callee leaves of it. Null if that is not known.</param>
+    /// <param name="deeds">What else the callee does to it.</param>
+    /// <param name="call">The call.</param>
+    public void Take(Operand handle, Value? end, Deeds deeds, IOperation call)
+    {
+        handle = handle.Inferred();
+        var isOver = !call.Type.IsAwaitable() || call.IsAwaitedAtOnce();
+        if ((deeds & Deeds.LeftOnFailure) != 0 && path.ValueOf(handle) is { Status: Status.Owned, IsScoped: false } owner)
+        {
+            var failure = new Failure(Risk.Pause, call.Syntax);
+            if (isOver && handle.IsNamed)
+            {
+                path.MayFail(failure);
+            }
+            else
+            {
+                path.Report(DroppedOwner.OnFailure(handle.IsNamed ? owner.Site : handle.Syntax, Carrier.Value, failure));
+            }
+        }
+
+        if ((deeds & Deeds.Cloned) != 0)
+        {
+            owners.NoteCloned(handle);
+        }
+
+        switch (end?.Status)
+        {
+            case Status.Disposed or Status.Moved when !isOver && (deeds & Deeds.UsedLater) != 0:
+            case Status.Given:
+                handOvers.Give(handle, Destination.Callee);
+                break;
+            case Status.Disposed:
+                if ((deeds & Deeds.Used) != 0)
+                {
+                    owners.Use(handle);
+                }
+
+                owners.Dispose(handle, call);
+                break;
+            case Status.Moved:
+                owners.Move(handle, call);
+                break;
+            case Status.Stored:
+                handOvers.Give(handle, Destination.Store);
+                break;
+            default:
+                owners.Use(handle);
+                owners.Escape(handle);
+                break;
+        }
+    }
+}

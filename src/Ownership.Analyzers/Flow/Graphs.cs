@@ -1,0 +1,42 @@
+using Microsoft.CodeAnalysis.FlowAnalysis;
+using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Survey;
+using Ownership.Analyzers.Symbols;
+
+namespace Ownership.Analyzers.Flow;
+
+/// <summary>Makes and finds control-flow graphs.</summary>
+internal static class Graphs
+{
+    public static ControlFlowGraph? Of(IOperation root) => root switch
+    {
+        IMethodBodyOperation body => ControlFlowGraph.Create(body, Sight.CancellationToken),
+        IConstructorBodyOperation body => ControlFlowGraph.Create(body, Sight.CancellationToken),
+        IBlockOperation body => ControlFlowGraph.Create(body, Sight.CancellationToken),
+        IFieldInitializerOperation initializer => ControlFlowGraph.Create(initializer, Sight.CancellationToken),
+        IPropertyInitializerOperation initializer => ControlFlowGraph.Create(initializer, Sight.CancellationToken),
+        _ => null,
+    };
+
+    /// <summary>A function, and then those in it, save lambdas that are expected to throw.</summary>
+    public static List<(ISymbol Function, ControlFlowGraph Graph)> WithNested(
+        ISymbol function, ControlFlowGraph graph, Body body)
+    {
+        List<(ISymbol Function, ControlFlowGraph Graph)> all = [(function, graph)];
+        for (var i = 0; i < all.Count && body.HasNestedFunctions; i++)
+        {
+            var outer = all[i].Graph;
+            all.AddRange(LambdasIn(outer).Where(lambda => !Assertions.IsExpectedToThrow(lambda))
+                .Select(lambda => ((ISymbol)lambda.Symbol, outer.GetAnonymousFunctionControlFlowGraph(lambda))));
+            all.AddRange(outer.LocalFunctions.Where(local => !local.IsExtern)
+                .Select(local => ((ISymbol)local, outer.GetLocalFunctionControlFlowGraph(local))));
+        }
+
+        return all;
+    }
+
+    public static IEnumerable<IFlowAnonymousFunctionOperation> LambdasIn(ControlFlowGraph graph) =>
+        graph.Blocks.SelectMany(block => block.Operations.Append(block.BranchValue))
+            .SelectMany(step => step.DescendantsAndSelf())
+            .OfType<IFlowAnonymousFunctionOperation>();
+}

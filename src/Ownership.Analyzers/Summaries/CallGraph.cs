@@ -1,0 +1,117 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Operations;
+using Ownership.Analyzers.Known;
+using Ownership.Analyzers.Survey;
+using Ownership.Analyzers.Symbols;
+
+namespace Ownership.Analyzers.Summaries;
+
+/// <summary>Which members of one type name which others. Overloads count as one.</summary>
+internal sealed class CallGraph
+{
+    private static readonly Memo<INamedTypeSymbol, CallGraph> Known = new(type => new CallGraph(type));
+
+    private readonly INamedTypeSymbol _type;
+    private readonly ILookup<string, (string User, SyntaxNode Site)> _uses;
+    private readonly ILookup<string, string> _named;
+    private readonly HashSet<string> _helpers;
+    private readonly HashSet<string> _outsideDisposal;
+    private readonly HashSet<string> _closing;
+
+    private CallGraph(INamedTypeSymbol type)
+    {
+        _type = type;
+        var names = new HashSet<string>(type.GetMembers().Select(NameOf));
+        names.UnionWith(type.PrimaryParameters().Select(parameter => parameter.Name));
+        _uses = type.DeclaringSyntaxReferences
+            .SelectMany(part => part.GetSyntax().ChildNodes())
+            .SelectMany(member => member.DescendantNodes().Select(site => (Name: NameAt(site), member, site)))
+            .Where(use => use.Name is not null && names.Contains(use.Name))
+            .ToLookup(use => use.Name!, use => (NameOf(use.member), use.site));
+        _named = _uses.SelectMany(uses => uses.Select(use => (use.User, uses.Key))).ToLookup(x => x.User, x => x.Key);
+        _helpers = [.. _uses.Where(uses => uses.All(use => IsCall(use.Site)) && uses.Any(use => IsFromElsewhere(use, uses.Key)))
+            .Select(uses => uses.Key)];
+        var entries = type.GetMembers().Where(member => !IsHelper(member)).ToList();
+        _outsideDisposal = ReachedFrom(entries.Where(entry => !entry.IsNamedForDisposal()));
+        _closing = ReachedFrom(entries.Where(Conventions.IsNamedForClosing));
+    }
+
+    public static CallGraph Of(INamedTypeSymbol type) => Known.Of(type.OriginalDefinition);
+
+    /// <summary>The name of a member, without the interface of an explicit implementation.</summary>
+    public static string NameOf(ISymbol member) =>
+        (member as IMethodSymbol)?.AssociatedSymbol is { } property ? NameOf(property)
+        : member.Name.Substring(member.Name.LastIndexOf('.') + 1);
+
+    /// <summary>The name of the member that a node is in.</summary>
+    public static string NameOf(SyntaxNode node) => node.FirstAncestorOrSelf<MemberDeclarationSyntax>() switch
+    {
+        MethodDeclarationSyntax method => method.Identifier.ValueText,
+        PropertyDeclarationSyntax property => property.Identifier.ValueText,
+        IndexerDeclarationSyntax => "this[]",
+        DestructorDeclarationSyntax => "Finalize",
+        _ => "ctor",
+    };
+
+    public static bool IsCall(SyntaxNode site) =>
+        site is not SimpleNameSyntax
+        || (site.Whole().Parent is MemberBindingExpressionSyntax binding ? binding : site.Whole()).Parent
+            is InvocationExpressionSyntax or ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax
+            {
+                Expression: IdentifierNameSyntax { Identifier.Text: "nameof" },
+            } };
+
+    /// <summary>Whether all the callers of a member are known: it is private, is called, and is made no delegate.</summary>
+    public bool IsHelper(ISymbol member) =>
+        member is IMethodSymbol
+        {
+            DeclaredAccessibility: Accessibility.Private,
+            MethodKind: MethodKind.Ordinary or MethodKind.Constructor,
+        }
+        && _helpers.Contains(NameOf(member));
+
+    public IEnumerable<SyntaxNode> CallsOf(ISymbol member) => _uses[NameOf(member)].Select(use => use.Site);
+
+    public bool IsOnlyForDisposal(ISymbol helper) =>
+        _closing.Contains(NameOf(helper)) && !_outsideDisposal.Contains(NameOf(helper));
+
+    public bool IsForClosing(ISymbol helper) => _closing.Contains(NameOf(helper));
+
+    /// <summary>The names of these members, and of all that they may run.</summary>
+    public HashSet<string> ReachedFrom(IEnumerable<ISymbol> starts) => Close(starts.Select(NameOf), name => _named[name]);
+
+    /// <summary>The methods and accessors that name one of these members, or may run code that does.</summary>
+    public IEnumerable<IMethodSymbol> Reaching(IEnumerable<ISymbol> members)
+    {
+        var names = Close(members.Select(NameOf), name => _uses[name].Select(use => use.User));
+        return _type.GetMembers().OfType<IMethodSymbol>().Where(method => names.Contains(NameOf(method)));
+    }
+
+    private bool IsFromElsewhere((string User, SyntaxNode Site) use, string name) =>
+        use.User != name || name == "ctor" || _type.GetMembers(name).Length > 1;
+
+    private string? NameAt(SyntaxNode node) => node switch
+    {
+        SimpleNameSyntax name => name.Identifier.ValueText,
+        ObjectCreationExpressionSyntax creation =>
+            creation.Type.GetFirstToken().ValueText == _type.Name ? "ctor" : null,
+        ImplicitObjectCreationExpressionSyntax => "ctor",
+        ConstructorInitializerSyntax { ThisOrBaseKeyword.Text: "this" } => "ctor",
+        _ => null,
+    };
+
+    private static HashSet<string> Close(IEnumerable<string> starts, Func<string, IEnumerable<string>> next)
+    {
+        var reached = new HashSet<string>(starts);
+        var due = new Stack<string>(reached);
+        while (due.Count > 0)
+        {
+            foreach (var name in next(due.Pop()).Where(reached.Add))
+            {
+                due.Push(name);
+            }
+        }
+
+        return reached;
+    }
+}
