@@ -17,7 +17,8 @@ internal static class Shapes
         && (union.Interfaces.Any(contract => contract.Name == "IUnion")
             || union.GetAttributes().Any(mark => mark.AttributeClass?.Name == "UnionAttribute"))
             ? union.InstanceConstructors
-                .Where(maker => maker is { DeclaredAccessibility: Accessibility.Public, Parameters: [{ Type.IsReferenceType: true }] })
+                .Where(maker => maker is { DeclaredAccessibility: Accessibility.Public, Parameters.Length: 1 }
+                    && maker.Parameters[0].Type.IsReferenceType)
                 .Select(maker => maker.Parameters[0].Type)
             : [];
 

@@ -15,10 +15,10 @@ internal sealed partial class CorpusFile
 
     private readonly Lazy<Task<List<Diagnostic>>> _diagnostics;
 
-    private CorpusFile(string name)
+    private CorpusFile(string name, string text)
     {
         Name = name;
-        Tree = Compiler.Parse(File.ReadAllText(Compiler.PathOf($"Corpus/{name}.cs")), name);
+        Tree = Compiler.Parse(text, name);
         _diagnostics = new(() => Compiler.DiagnoseAsync(Compile(), name.EndsWith("OWN016", StringComparison.Ordinal)));
         var root = Tree.GetRoot();
         var cases = root.ChildNodes().OfType<ClassDeclarationSyntax>()
@@ -32,7 +32,8 @@ internal sealed partial class CorpusFile
 
     public Dictionary<string, TextSpan> Cases { get; }
 
-    public static CorpusFile Load(string name) => Loaded.GetOrAdd(name, _ => new CorpusFile(name));
+    public static CorpusFile Load(string name) =>
+        Loaded.GetOrAdd(name, _ => new CorpusFile(name, File.ReadAllText(Compiler.PathOf($"Corpus/{name}.cs"))));
 
     /// <summary>The files of a folder. Those named Modern… use syntax that the oldest compiler lacks.</summary>
     public static IEnumerable<CorpusFile> In(string folder) =>
@@ -41,6 +42,9 @@ internal sealed partial class CorpusFile
             .Where(name => Compiler.IsCurrent || !name.StartsWith("Modern", StringComparison.Ordinal))
             .Order()
             .Select(name => Load($"{folder}/{name}"));
+
+    public CorpusFile With(IEnumerable<TextChange> changes) =>
+        new(Name, Tree.GetText().WithChanges(changes.OrderBy(change => change.Span.Start)).ToString());
 
     public Compilation Compile() =>
         Name.StartsWith("Applications", StringComparison.Ordinal)

@@ -149,9 +149,9 @@ internal sealed class OwnCode(Path path, Owners owners, Lifetimes lifetimes)
         trails.IsUnconditional ? trails : Trails.Of(trails.All
             .Select(trail => trail.Select(decision => Translate(decision, argumentFor)).ToList())
             .Where(trail => trail.TrueForAll(step => step.IsOpen))
-            .Select(trail => trail.Select(step => step.Rest).OfType<Decision>().ToArray()));
+            .Select(trail => trail.Select(step => step.Open).OfType<Decision>().ToArray()));
 
-    private (bool IsOpen, Decision? Rest) Translate(Decision decision, Func<ISymbol, Operand?> argumentFor)
+    private (bool IsOpen, Decision? Open) Translate(Decision decision, Func<ISymbol, Operand?> argumentFor)
     {
         if (decision.Subject is not { } subject)
         {

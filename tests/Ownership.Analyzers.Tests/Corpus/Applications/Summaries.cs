@@ -1,0 +1,315 @@
+class Cases
+{
+    class HelperLendsItsField : IDisposable
+    {
+        Shared<Doc>? _doc;
+        Shared<Doc> Connected() => _doc ??= Load();
+        void Run() => Show(Connected());
+        public void Dispose() => _doc?.Dispose();
+    }
+
+    class HelperLendsItsFieldLater : IDisposable
+    {
+        Shared<Doc>? _doc;
+        async Task<Shared<Doc>> ConnectedAsync() => _doc ??= await LoadAsync();
+        async Task Run() => Show(await ConnectedAsync());
+        public void Dispose() => _doc?.Dispose();
+    }
+
+    class HelperDisposesTheCloneThatItIsGiven
+    {
+        async Task UploadAsync(Shared<Doc> doc)
+        {
+            using (doc)
+            {
+                await doc.Value.SaveAsync();
+            }
+        }
+
+        void Run(Shared<Doc> doc) => _ = UploadAsync(doc.Clone());
+    }
+
+    class HelperDisposesABorrow
+    {
+        static void Finish(Shared<Doc> doc) => doc.Dispose();
+        void Run()
+        {
+            using var doc = Load();
+            Finish(doc);
+            Show(/*OWN003*/ doc);
+        }
+    }
+
+    class HelperDisposesOnlySometimes
+    {
+        static void Finish(Shared<Doc> doc)
+        {
+            if (Check())
+            {
+                /*OWN008*/ doc.Dispose();
+            }
+        }
+
+        void Run() => Finish(/*OWN004*/ Load());
+    }
+
+    class HelperCallsItself
+    {
+        static void Retry(Shared<Doc> doc, int times)
+        {
+            if (times == 0)
+            {
+                doc.Dispose();
+                return;
+            }
+
+            Retry(doc, times - 1);
+        }
+
+        void Run() => Retry(Load(), 2);
+    }
+
+    Task CloneIsMovedIntoALocalFunction(Shared<Doc> doc)
+    {
+        var mine = doc.Clone();
+        return SaveAsync();
+
+        async Task SaveAsync()
+        {
+            using (mine)
+            {
+                await mine.Value.SaveAsync();
+            }
+        }
+    }
+
+    class BuilderAlsoAssigns : IDisposable
+    {
+        Shared<Doc>? _doc;
+        Shared<Doc> Build() => _doc = Load();
+        void Run() => Show(_doc ??= Build());
+        public void Dispose() => _doc?.Dispose();
+    }
+
+    class DisposeGoesThroughTheProperty : IDisposable
+    {
+        readonly Shared<Doc> _doc = Load();
+        public Shared<Doc> Doc => _doc;
+        void Run() => Show(Doc);
+        public void Dispose() => Doc.Dispose();
+    }
+
+    class PrivateMethodOverwrites : IDisposable
+    {
+        Shared<Doc> _doc = Load();
+        void Reconnect() => /*OWN004*/ _doc = Load();
+        void Run() => Reconnect();
+        public void Dispose() => _doc.Dispose();
+    }
+
+    class OverwritesUnderAnyName : IDisposable
+    {
+        Shared<Doc>? _doc;
+        public void Execute() => /*OWN004*/ _doc = Load();
+        static void Run()
+        {
+            using var subject = new OverwritesUnderAnyName();
+            subject.Execute();
+            subject.Execute();
+        }
+
+        public void Dispose() => _doc?.Dispose();
+    }
+
+    class ComputedPropertyGuards : IDisposable
+    {
+        Shared<Doc>? _doc;
+        bool IsOpen => _doc is not null;
+        void Run()
+        {
+            if (!IsOpen)
+            {
+                _doc = Load();
+            }
+        }
+
+        public void Dispose() => _doc?.Dispose();
+    }
+
+    class CopyOfTheFieldGuards : IDisposable
+    {
+        Shared<Doc>? _doc;
+        void Run()
+        {
+            var doc = _doc;
+            if (doc is null)
+            {
+                _doc = Load();
+            }
+        }
+
+        public void Dispose() => _doc?.Dispose();
+    }
+
+    class FactoryNamesItsResult
+    {
+        class Importer : IDisposable
+        {
+            readonly Shared<Doc> _doc = Load();
+            public void Import() => Show(_doc);
+            public void Dispose() => _doc.Dispose();
+        }
+
+        static Importer Make()
+        {
+            var made = new Importer();
+            return made;
+        }
+
+        void Run()
+        {
+            var /*OWN004*/ importer = Make();
+            importer.Import();
+        }
+    }
+
+    class WrapperHasAnUnrelatedFlag
+    {
+        class Reader : IDisposable
+        {
+            readonly Doc _doc;
+            readonly bool _isVerbose;
+            public Reader(Doc doc, bool isVerbose) => (_doc, _isVerbose) = (doc, isVerbose);
+            public void Dispose() => _doc.Dispose();
+        }
+
+        void Run(Shared<Doc> doc)
+        {
+            using var reader = /*OWN005*/ new Reader(doc.Value, true);
+        }
+    }
+
+    class WrapperIsToldToKeep
+    {
+        class Reader : IDisposable
+        {
+            readonly Doc _doc;
+            readonly bool _keeps;
+            public Reader(Doc doc, bool keeps) => (_doc, _keeps) = (doc, keeps);
+            public void Dispose()
+            {
+                if (!_keeps)
+                {
+                    _doc.Dispose();
+                }
+            }
+        }
+
+        void Run(Shared<Doc> doc)
+        {
+            using var reader = new Reader(doc.Value, true);
+        }
+    }
+
+    void LastRoundUnderAnyName()
+    {
+        var doc = Load();
+        for (var i = 0; i < 3; i++)
+        {
+            var isFinal = i == 2;
+            Consume(isFinal ? doc : doc.Clone());
+        }
+    }
+
+    class OverrideOnlyReplaces
+    {
+        abstract class Consumer
+        {
+            public abstract void Receive(Shared<Doc> doc);
+        }
+
+        class Viewer : Consumer
+        {
+            Shared<Doc>? /*OWN009*/ _last;
+            public override void Receive(Shared<Doc> doc)
+            {
+                _last?.Dispose();
+                _last = doc.Clone();
+            }
+        }
+
+        void Run(Shared<Doc> doc) => new Viewer().Receive(doc);
+    }
+
+    class HelperFillsAListThatIsNeverEmptied
+    {
+        static void Fill(List<Shared<Doc>> docs) => docs.Add(Load());
+        void Run()
+        {
+            var /*OWN004*/ docs = new List<Shared<Doc>>();
+            Fill(docs);
+        }
+    }
+
+    class HelperListsABorrow
+    {
+        static void Visit(Stack<Shared<Doc>> path, Shared<Doc> doc) => path.Push(doc);
+        void Run(Shared<Doc> doc)
+        {
+            var path = new Stack<Shared<Doc>>();
+            Visit(path, doc);
+            Show(path.Pop());
+        }
+    }
+
+    class HelperAdoptsAgain
+    {
+        static Shared<Doc> Share(Doc doc) => Shared.Create(doc);
+        void Run()
+        {
+            var doc = new Doc();
+            using var first = Share(doc);
+            using var second = Share(/*OWN005*/ doc);
+        }
+    }
+
+    void KnownLambdaDisposes()
+    {
+        Action<Shared<Doc>> end = doc => doc.Dispose();
+        end(Load());
+    }
+
+    class ScopeIsKeptWithoutAMove : IDisposable
+    {
+        readonly DisposeScope _resources;
+        public ScopeIsKeptWithoutAMove()
+        {
+            using var scope = new DisposeScope();
+            _resources = /*OWN002*/ scope;
+        }
+
+        void Run() => Show(_resources.Add(Load()));
+        public void Dispose() => _resources.Dispose();
+    }
+
+    Shared<Doc> LoanOfAScopeIsReturned()
+    {
+        using var scope = new DisposeScope();
+        return /*OWN002*/ scope.Add(Load());
+    }
+
+    Shared<Doc> ItemIsMovedOutOfALocalScope()
+    {
+        using var scope = new DisposeScope();
+        var kept = scope.Add(Load());
+        Parse();
+        return kept.Move();
+    }
+
+    int IdOfATaskIsNoWait()
+    {
+        using var doc = Load();
+        var shown = /*OWN003*/ ShowAsync(doc);
+        return shown.Id;
+    }
+}

@@ -1,0 +1,94 @@
+class Cases : Fixture
+{
+    async Task TokenIsAskedTwice(CancellationToken token)
+    {
+        if (token.IsCancellationRequested) return;
+        var /*OWN004*/ image = await OpenAsync();
+        if (token.IsCancellationRequested) return;
+        Consume(image);
+    }
+
+    void TokenIsAskedTwiceAtOnce(CancellationToken token)
+    {
+        while (!token.IsCancellationRequested)
+        {
+            var /*OWN004*/ image = Open();
+            if (token.IsCancellationRequested) break;
+            Consume(image);
+        }
+    }
+
+    class FlagAfterAnAwait
+    {
+        bool _closed;
+        public void Close() => _closed = true;
+        public async Task ShowAsync()
+        {
+            if (_closed) return;
+            var /*OWN004*/ image = await OpenAsync();
+            if (_closed) return;
+            Consume(image);
+        }
+    }
+
+    class PropertyAfterAnAwait
+    {
+        public bool IsVisible { get; set; }
+        public async Task ShowAsync()
+        {
+            if (!IsVisible) return;
+            var /*OWN004*/ image = await OpenAsync();
+            if (IsVisible) Consume(image);
+        }
+    }
+
+    class FlagAfterACallThatWritesIt
+    {
+        bool _busy;
+        void Poll() => _busy = Check();
+        public void Show()
+        {
+            if (_busy) return;
+            var /*OWN004*/ image = Open();
+            Poll();
+            if (_busy) return;
+            Consume(image);
+        }
+    }
+
+    class VolatileFlag
+    {
+        volatile bool _stop;
+        public void Stop() => _stop = true;
+        public void Show()
+        {
+            if (_stop) return;
+            var /*OWN004*/ image = Open();
+            if (_stop) return;
+            Consume(image);
+        }
+    }
+
+    void StateOfAnotherObject(Image other)
+    {
+        if (other.IsDisposed) return;
+        var /*OWN004*/ image = Open();
+        other.Dispose();
+        if (other.IsDisposed) return;
+        Consume(image);
+    }
+
+    class Asserted
+    {
+        static class Assert
+        {
+            public static void True(bool condition) { }
+        }
+
+        void Run()
+        {
+            Assert.True(TryOpen(out var /*OWN004*/ image));
+            Show(image!);
+        }
+    }
+}
