@@ -1,7 +1,5 @@
-using System.Collections.Immutable;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Ownership.Analyzers.Adopting;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers;
 

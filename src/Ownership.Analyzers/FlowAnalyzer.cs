@@ -1,16 +1,10 @@
-using System.Collections.Immutable;
 using Microsoft.CodeAnalysis.Diagnostics;
-using Microsoft.CodeAnalysis.FlowAnalysis;
-using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Checks;
 using Ownership.Analyzers.Flow;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers;
 
-/// <summary>Follows owners through each method, for OWN001 to OWN008, OWN014 to OWN018 and OWN030.</summary>
+/// <summary>Follows owners through each method, for OWN001 to OWN008, OWN014 to OWN019 and OWN030.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class FlowAnalyzer : DiagnosticAnalyzer
 {
@@ -28,6 +22,7 @@ public sealed class FlowAnalyzer : DiagnosticAnalyzer
         UnprotectedOwner.Descriptor,
         UnawaitedRelease.Descriptor,
         WeakSearch.Descriptor,
+        LateStore.Descriptor,
         SkippedMember.Descriptor);
 
     public override void Initialize(AnalysisContext context)

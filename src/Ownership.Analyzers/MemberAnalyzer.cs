@@ -1,8 +1,5 @@
-using System.Collections.Immutable;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Ownership.Analyzers.Members;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers;
 

@@ -79,6 +79,21 @@ public class RobustnessTests
         Assert.Contains("OWN004: 'leaked'", Assert.Single(found).ToString());
     }
 
+    [Theory]
+    [InlineData("void Step#(Shared<Image> image) => Step+(image);", "image.Dispose();", "OWN003")]
+    [InlineData("void Step#(Shared<Image> image) { if (Check()) Step0(image); Step+(image); }", "Show(image);", "OWN004")]
+    public async Task Analyze_ThousandsOfMethodsThatCallEachOther_FollowsThemToTheEnd(string step, string last, string id)
+    {
+        const int Count = 3000;
+        var steps = Enumerable.Range(0, Count).Select(i => step.Replace("#", $"{i}").Replace("+", $"{i + 1}"));
+        var source = "class C { public void M() { var image = Load(); Step0(image); Show(image); } "
+            + $"{string.Concat(steps)} void Step{Count}(Shared<Image> image) {{ {last} }} }}";
+
+        var found = await DiagnoseAsync(Compiler.Parse(source));
+
+        Assert.Equal(id, Assert.Single(found).Id);
+    }
+
     private static Task<List<Diagnostic>> DiagnoseAsync(SyntaxTree tree) =>
         Compiler.DiagnoseAsync(Compiler.WithFixture(tree));
 }

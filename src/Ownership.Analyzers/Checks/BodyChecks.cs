@@ -1,6 +1,3 @@
-using Microsoft.CodeAnalysis.Operations;
-using Ownership.Analyzers.Survey;
-
 namespace Ownership.Analyzers.Checks;
 
 /// <summary>Runs the checks that need no paths.</summary>
@@ -8,7 +5,7 @@ internal static class BodyChecks
 {
     public static IEnumerable<Diagnostic> Run(Body body)
     {
-        var faults = Parameters.OfIterator(body.Member).ToList();
+        var faults = Parameters.OfIterator(body.Member).Concat(LateStores.In(body)).ToList();
         foreach (var operation in body.Operations)
         {
             if (operation is { Kind: OperationKind.LocalFunction } and ILocalFunctionOperation local)
@@ -33,6 +30,7 @@ internal static class BodyChecks
             ?? DroppedItems.Check(operation, body)
             ?? DisposedGifts.Check(operation, body)
             ?? QueryClauses.Check(operation, body)
+            ?? Declarations.Check(operation, body)
             ?? Misuses.Check(operation),
         OperationKind.SimpleAssignment => DroppedItems.Check(operation, body)
             ?? NarrowedCollections.Check(operation, body)

@@ -1,11 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Checks;
 
 /// <summary>Finds locals that are wrong whichever path is taken.</summary>
@@ -19,6 +11,11 @@ internal static class Declarations
                 ?? OfTask(declarator, body)
             : OfTuple(declarator, value.Unwrap(), body),
         IUsingOperation { Resources: var resource } => OfProperty(resource, resource.Syntax, body),
+        IInvocationOperation { Instance: IPropertyReferenceOperation { Instance: var holder } lent } call
+            when call.TargetMethod.Does(Effect.Disposes) && holder is IParameterReferenceOperation
+            && !body.Member.IsClosing() && !body.Member.IsHelper()
+            && holder.ReferencedSymbol() is IParameterSymbol parameter && !parameter.TakesOwnership() =>
+            OfProperty(lent, lent.Syntax, body),
         _ => null,
     };
 
@@ -43,13 +40,18 @@ internal static class Declarations
         && lent.Instance is not (null or IInstanceReferenceOperation)
         && property.GetMethod.Summary()?.Result.Source is null or Source.Lent
         && property.ContainingType is { IsRecord: false } holder
-        && (holder.IsDisposableHolder() || holder.TypeKind == TypeKind.Interface || !property.OriginalDefinition.Type.IsHandle())
+        && (holder.IsDisposableHolder() || holder.TypeKind == TypeKind.Interface || (!property.OriginalDefinition.Type.IsHandle() && !IsResultOfACall(lent.Instance, body)))
         && !holder.Is(body.Member.ContainingType)
         && !property.IsBorrowedMember()
         && !body.Member.IsDisposal()
         && !Renaming.IsReplacedLater(lent.Syntax)
             ? BorrowedHandle.Spent(place, lent.Type.OwnerKind(), "disposed", lent.Syntax)
             : null;
+
+    // A wrapper such as a Result<T> is only how a call gives its owner.
+    private static bool IsResultOfACall(IOperation wrapper, Body body) =>
+        (wrapper is ILocalReferenceOperation { Local: var local } ? body.Mentions.InitializerOf(local) : wrapper)
+            is IInvocationOperation or IAwaitOperation;
 
     private static Diagnostic? OfTask(IVariableDeclaratorOperation task, Body body) =>
         task.Symbol.Type.TaskResult().IsOwner()

@@ -1,11 +1,5 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
 using Microsoft.CodeAnalysis.Text;
 using Ownership.Analyzers.Flow.Calls;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Checks;
 
@@ -70,7 +64,7 @@ internal static class DisposedGifts
     private static bool GoesOnHolding(IOperation? place, IOperation gift, Body body) =>
         place?.ReferencedSymbol() is (IFieldSymbol or IPropertySymbol or IParameterSymbol) and var container
         && !container.IsBorrowedMember()
-        && !body.Containers.IsLeftToOwnCode(container)
+        && !body.Containers.IsLeftToOwnCode(container, Deeds.Shrunk | Deeds.Written | Deeds.Released)
         && body.Mentions.Of(container).All(other =>
             other.Syntax.SpanStart < gift.Syntax.SpanStart || other.MemberUsed()?.Does(Effect.Seals) == true);
 }

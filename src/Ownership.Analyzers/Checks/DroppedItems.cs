@@ -1,10 +1,4 @@
-using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Calls;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Checks;
 
@@ -85,6 +79,7 @@ internal static class DroppedItems
         && body.Mentions.Of(field).All(mention => mention.Consumer() is ILockOperation
             || mention.Consumer()!.IsWritten()
             || (key is null && mention.MemberUsed()?.Does(Effect.Counts) == true))
+        && !body.Member.Callers().Any(caller => Text.Of(caller)?.Names(field.Name).Any() == true)
             ? DroppedOwner.Replaced(item.Syntax, field)
             : null;
 

@@ -1,10 +1,4 @@
-using Microsoft.CodeAnalysis.Operations;
-using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Members;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Checks;
 

@@ -1,11 +1,4 @@
-using System.Collections.Immutable;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Calls;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Checks;
 
@@ -26,7 +19,7 @@ internal static class Misuses
         IOperation call, IMethodSymbol method, ImmutableArray<IArgumentOperation> arguments)
     {
         var effect = method.Effect();
-        if (effect.Has(Effect.Releases) && arguments.LastOrDefault(IsCallback) is { } release)
+        if (effect.Has(Effect.Releases) && arguments.LastOrDefault(IsRelease) is { } release)
         {
             return DroppedTask(release) is { } task ? UnawaitedRelease.Of(task.Syntax) : null;
         }
@@ -42,7 +35,7 @@ internal static class Misuses
                 ? method.TypeArguments.FirstOrDefault()
                 : null;
         return adopted.TaskResult() is { } result && (result.HasSomethingToRelease() || result.HoldsHandles())
-            ? AdoptedTask.By(call.Syntax)
+            ? AdoptedTask.By(call.Syntax, method)
             : null;
     }
 
@@ -52,8 +45,8 @@ internal static class Misuses
         && lookUp.IsFromFramework()
         && value.Type.IsDisposable();
 
-    private static bool IsCallback(IArgumentOperation argument) =>
-        argument.Parameter?.Type.TypeKind == TypeKind.Delegate && !argument.Value.IsNull();
+    private static bool IsRelease(IArgumentOperation argument) =>
+        argument.Parameter is { Type.TypeKind: TypeKind.Delegate, Name: not "create" } && !argument.Value.IsNull();
 
     // The expression of a lambda that was bound to Action, and whose result is therefore thrown away.
     private static IOperation? DroppedTask(IArgumentOperation release) =>

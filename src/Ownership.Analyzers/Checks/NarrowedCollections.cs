@@ -1,10 +1,4 @@
-using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Calls;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Checks;
 
@@ -48,7 +42,7 @@ internal static class NarrowedCollections
         body.Member is IMethodSymbol { MethodKind: MethodKind.Ordinary or MethodKind.PropertySet }
         && !body.Member.IsDisposal()
         && body.Mentions.Of(field).All(mention => assignment.Syntax.Contains(mention.Syntax))
-        && !body.Containers.IsLeftToOwnCode(field);
+        && !body.Containers.IsLeftToOwnCode(field, Deeds.Released);
 
     // Whoever names the item that is removed may go on to own it.
     private static bool IsNamedItem(IArgumentOperation argument) =>

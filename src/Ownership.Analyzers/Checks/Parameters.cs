@@ -1,8 +1,3 @@
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Checks;
 
 /// <summary>Finds parameters whose mark, or lack of one, their method cannot live up to.</summary>

@@ -1,8 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Survey;
-
 namespace Ownership.Analyzers.Checks;
 
 /// <summary>Questions about an original and its copy in a local, which hold the same owners.</summary>

@@ -1,10 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.FlowAnalysis;
-using Microsoft.CodeAnalysis.Operations;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Flow;
 
 /// <summary>Questions about the shape of a single block.</summary>
@@ -44,7 +37,9 @@ internal static class Blocks
         foreach (var statement in block.Operations)
         {
             if (statement is IExpressionStatementOperation { Operation: IInvocationOperation call }
-                && call.TargetMethod.NeverReturns())
+                && (call.TargetMethod.NeverReturns()
+                    || (call.TargetMethod is { ReturnsVoid: true, IsAsync: false } && call.TargetMethod.IsHelper()
+                        && call.TargetMethod.Summary()?.NeverReturns == true)))
             {
                 return call.TargetMethod;
             }

@@ -1,7 +1,3 @@
-using Microsoft.CodeAnalysis.FlowAnalysis;
-using Microsoft.CodeAnalysis.Operations;
-using Ownership.Analyzers.Survey;
-
 namespace Ownership.Analyzers.Flow;
 
 /// <summary>The temporaries that Roslyn adds to a graph for <c>?:</c>, <c>??</c>, <c>?.</c> and the like.</summary>

@@ -1,4 +1,3 @@
-using Microsoft.CodeAnalysis.FlowAnalysis;
 using Ownership.Analyzers.Flow.Steps;
 
 namespace Ownership.Analyzers.Flow;

@@ -1,8 +1,3 @@
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Flow;
 
 /// <summary>What a function's parameters, fields and captured variables hold as it starts.</summary>

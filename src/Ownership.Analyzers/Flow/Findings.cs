@@ -1,6 +1,4 @@
 using Microsoft.CodeAnalysis.Text;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow;
 

@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using Microsoft.CodeAnalysis.FlowAnalysis;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow;
 

@@ -1,5 +1,3 @@
-using Microsoft.CodeAnalysis.FlowAnalysis;
-using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Calls;
 using Ownership.Analyzers.Flow.Steps;
 
@@ -28,10 +26,10 @@ internal sealed class Interpreter
         var locals = new Locals(path, owners, lifetimes, packs, work, overwrites);
         var returns = new Returns(path, owners, handOvers, ownCode);
         var stores = new Stores(path, owners, handOvers, lifetimes, locals, overwrites, packs, ownCode, returns);
-        var takings = new Takings(path, owners, handOvers);
+        var takings = new Takings(path, owners, handOvers, lifetimes);
         var callbacks = new Callbacks(path, owners, packs, views, work, ownCode, takings);
         var containers = new ContainerCalls(path, owners, lifetimes, packs, stores, new Refusals(path));
-        var arguments = new Arguments(path, owners, handOvers, adoptions, stores, containers, takings);
+        var arguments = new Arguments(path, owners, handOvers, adoptions, stores, containers, takings, lifetimes);
         var queries = new QueryCalls(path, owners, views, work);
         IKnownCalls[] known =
         [

@@ -1,10 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.FlowAnalysis;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Survey;
-
 namespace Ownership.Analyzers.Flow;
 
 /// <summary>Drops the variables that nothing can name again, and reports the owners among them.</summary>

@@ -1,7 +1,4 @@
 using Ownership.Analyzers.Flow.Steps;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow;
 

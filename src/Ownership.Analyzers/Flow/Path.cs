@@ -1,8 +1,3 @@
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Flow;
 
 /// <summary>One path as it goes through one statement. This is all that the steps of the analysis share.</summary>

@@ -1,8 +1,3 @@
-using Microsoft.CodeAnalysis.Operations;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Flow;
 
 /// <summary>Questions about where a value is put, or comes from.</summary>

@@ -1,5 +1,3 @@
-using Ownership.Analyzers.Summaries;
-
 namespace Ownership.Analyzers.Flow;
 
 /// <summary>What is known on one path: who owns what, and how the conditions tested so far came out.</summary>

@@ -1,5 +1,3 @@
-using Microsoft.CodeAnalysis.FlowAnalysis;
-
 namespace Ownership.Analyzers.Flow;
 
 /// <summary>A block, as reached on one detour.</summary>

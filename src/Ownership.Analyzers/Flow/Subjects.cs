@@ -1,10 +1,4 @@
-using Microsoft.CodeAnalysis.FlowAnalysis;
-using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Calls;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow;
 
@@ -61,9 +55,9 @@ internal sealed class Subjects(Captures captures, Body body)
             || call.TargetMethod.Summary()?.Members.Any() == true,
         IMemberReferenceOperation { Instance.Type: { IsValueType: true } or { SpecialType: SpecialType.System_String } } => false,
         IPropertyReferenceOperation { Instance.Type: IArrayTypeSymbol } => false,
-        IFieldReferenceOperation { Field: var field } => !field.IsReadOnly,
+        IFieldReferenceOperation { Field: var field } => !field.IsReadOnly && !CallGraph.IsSettled(field),
         IPropertyReferenceOperation { Property: var property } => property.SetMethod is { } setter
-            ? !setter.IsInitOnly
+            ? !setter.IsInitOnly && !(property.IsAutoProperty() && CallGraph.IsSettled(property))
             : !(property.IsInProject() && property.BackingField() is not null),
         _ => part.ReferencedSymbol() is { } variable && !body.CanFollow(variable),
     };

@@ -1,5 +1,3 @@
-using Microsoft.CodeAnalysis.FlowAnalysis;
-
 namespace Ownership.Analyzers.Flow;
 
 /// <summary>Numbers the statements of a graph in order. Only a loop leads back to a lower position.</summary>

@@ -28,7 +28,7 @@ internal sealed record Value(Status Status, SyntaxNode Site) : IEntry
     /// <summary>For a member that was assigned: the constant that it is, or that it is not null.</summary>
     public Fact? Known { get; init; }
 
-    /// <summary>For a member that was assigned: the parameter that it has its value from.</summary>
+    /// <summary>The parameter that a member has its value from, or that a stored owner was put in.</summary>
     public ISymbol? From { get; init; }
 
     /// <summary>For an owner: a method that was only lent it, and stores it all the same.</summary>

@@ -1,7 +1,3 @@
-using Microsoft.CodeAnalysis.FlowAnalysis;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Flow;
 
 /// <summary>Carries the paths of one function through its graph until nothing new arrives anywhere.</summary>

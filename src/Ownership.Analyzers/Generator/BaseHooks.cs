@@ -1,5 +1,3 @@
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Generator;
 
 /// <summary>The methods through which a class takes part in its base class's disposal, if it has any.</summary>

@@ -1,4 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp;
 using Ownership.Analyzers.Members;
 
 namespace Ownership.Analyzers.Generator;

@@ -1,8 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Generator;
 
 /// <summary>The outcome for one class. It compares by value, so an edit elsewhere generates nothing anew.</summary>

@@ -1,7 +1,4 @@
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Ownership.Analyzers.Members;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Generator;
 

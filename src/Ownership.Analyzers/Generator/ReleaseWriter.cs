@@ -1,5 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Ownership.Analyzers.Members;
 
 namespace Ownership.Analyzers.Generator;

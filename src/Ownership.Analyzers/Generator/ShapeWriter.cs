@@ -1,5 +1,4 @@
 using Ownership.Analyzers.Members;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Generator;
 

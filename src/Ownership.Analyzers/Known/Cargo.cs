@@ -1,11 +1,15 @@
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Known;
 
 /// <summary>Tells from a type what its values can carry.</summary>
 internal static class Cargo
 {
     private const int MaxNesting = 4;
+
+    private static readonly Memo<ITypeSymbol, IFieldSymbol[]> FieldsWithOwners = new(type =>
+    [
+        .. type.GetMembers().OfType<IFieldSymbol>()
+            .Where(field => !field.IsStatic && (field.Type.IsOwner() || field.Type.HandleInside() is not null)),
+    ]);
 
     public static bool IsFromFramework(this ISymbol symbol)
     {
@@ -42,9 +46,8 @@ internal static class Cargo
     public static IEnumerable<ISymbol> OwningMembers(this ITypeSymbol? type) =>
         type.SelfAndBases()
             .TakeWhile(each => each.SpecialType == SpecialType.None && !each.IsFromFramework() && !each.IsFromLibrary())
-            .SelectMany(each => each.GetMembers().OfType<IFieldSymbol>())
-            .Where(field => !field.IsStatic && field.IsInSight())
-            .Where(field => field.Type.IsOwner() || field.Type.HandleInside() is not null)
+            .SelectMany(FieldsWithOwners.Of)
+        .Where(Sight.IsInSight)
             .Select(field => field.Key())
             .Where(member => !member.IsBorrowedMember() && !IsLentToPrimaryConstructor(member));
 
@@ -57,7 +60,7 @@ internal static class Cargo
 
     /// <summary>Whether it is a task, or what <c>ConfigureAwait</c> makes of one.</summary>
     public static bool IsAwaitable(this ITypeSymbol? type) =>
-        type.IsTask() || (type is { Name: "ConfiguredTaskAwaitable" or "ConfiguredValueTaskAwaitable" });
+        type.IsTask() || (type is { Name: "ConfiguredTaskAwaitable" or "ConfiguredValueTaskAwaitable" or "YieldAwaitable" });
 
     /// <summary>Whether it is a task or a lazy one. A table of those usually notes work that others wait for.</summary>
     public static bool IsPromise(this ITypeSymbol? type) =>

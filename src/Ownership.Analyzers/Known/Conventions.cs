@@ -13,7 +13,7 @@ internal static class Conventions
     ];
 
     /// <summary>Methods that set their object up, unless they are told what to open.</summary>
-    public static readonly string[] Opening = ["Open", "Connect", "Begin", "Create", "Activate", "Run"];
+    public static readonly string[] Opening = ["Open", "Reopen", "Connect", "Begin", "Create", "Activate", "Run"];
 
     /// <summary>Methods that wind their object up.</summary>
     public static readonly string[] Closing =

@@ -179,9 +179,6 @@ internal enum Effect : long
     /// <summary>Returns an enumerator of its receiver, or a sequence of the same items.</summary>
     Enumerates = 1L << 57,
 
-    /// <summary>Takes a share or a weak of its own, and so needs the handle only for a moment.</summary>
-    Shares = 1L << 58,
-
     /// <summary>Tells whether the handle is alive.</summary>
     TellsLife = 1L << 59,
 

@@ -1,5 +1,3 @@
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Known;
 
 /// <summary>Looks members up in <see cref="KnownMembers"/>.</summary>

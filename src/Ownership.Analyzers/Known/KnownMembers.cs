@@ -36,8 +36,9 @@ internal static class KnownMembers
         new(Ours, Handles, "Swap", Swaps | Quiet),
         new(Ours, "Unique", "Detach", Unwraps | Quiet),
         new(Ours, "Shared", "MakeExclusive", Unshares | Releases),
-        new(Ours, "Shared", "Derive CreateCyclic", AdoptsResult),
-        new(Ours, "Shared AtomicShared", "Derive Project UseAsync", LendsValue),
+        new(Ours, "Shared", "Derive DeriveAsync CreateCyclic", AdoptsResult),
+        new(Ours, "Shared", "Derive", Releases),
+        new(Ours, "Shared AtomicShared", "Derive DeriveAsync Project UseAsync", LendsValue),
         new(Ours, "Unique Shared Lease IReloadableSnapshot", "Value", ShowsValue),
         new(Ours, "DisposeScope", "Add", Guards | Quiet),
         new(Ours, "DisposeScope", "Defer", Releases | Quiet),
@@ -46,9 +47,8 @@ internal static class KnownMembers
         new(Ours, "OwnerCollectionExtensions", "DisposeAll DisposeWhere", Empties | Quiet),
         new(Ours, "*", "IsAlive UseCount TryClone TryCloneAs TryLease TryMoveToUnique", ToleratesSpent | Quiet),
         new(Ours, "*", "IsAlive", TellsLife),
-        new(Ours, "*", "Clone CloneAs TryClone CloneReadOnly Project Derive UseAsync ToWeak", Shares),
         new(Ours, "Shared", "ToWeak", MakesUnequal),
-        new(Ours, "*", "TryLoad TryStore TrySend TryReceive Complete Count", ToleratesSpent | Quiet),
+        new(Ours, "*", "TryLoad TryStore TryStoreAsync TrySend TryReceive Complete Count", ToleratesSpent | Quiet),
         new(Ours, "*", ".ctor Clone CloneAs Project ToWeak SharesOwnerWith Lease Lock TryLock", Quiet),
         new(Ours, "*", "Load Store StoreAsync Exchange CompareAndStore TryGet Invalidate", Quiet),
 
@@ -185,7 +185,7 @@ internal static class KnownMembers
 
         // Roles
         new(Ours, Handles, "Value IsAlive UseCount Clone CloneAs TryClone Project Derive ToWeak", Role.Spares),
-        new(Ours, "Shared AtomicShared", "Lease TryLease UseAsync Load TryLoad", Role.Spares),
+        new(Ours, "Shared AtomicShared", "Lease TryLease UseAsync DeriveAsync Load TryLoad", Role.Spares),
         new(Ours, "DisposeScope OwningChannel", "Defer Complete", Role.Spares),
         new(Ours, "DisposeScope", "Add", Role.Enlists),
         new(Ours, "OwningChannel", "SendAsync TrySend", Role.Sends),

@@ -1,8 +1,3 @@
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Members;
 
 /// <summary>Reports an override that keeps a base class's disposal from releasing its owners: OWN009.</summary>
@@ -14,7 +9,7 @@ internal static class BaseCallCheck
         : from method in type.GetMembers().OfType<IMethodSymbol>()
           where method.IsOverride && method.IsDisposal() && method.Summary()?.Exits.Count > 0
           let member = type.BaseType.OwningMembers().FirstOrDefault(owner =>
-              method.OverriddenMethod.Summary()?.Does(owner, Deeds.Released) == true && !method.Touches(owner))
+              method.OverriddenMethod.Summary()?.Does(owner, Deeds.Released) == true && !method.MayDo(owner, Deeds.Named))
           where member is not null
           select UnreleasedField.BaseNotCalled(member, method);
 }

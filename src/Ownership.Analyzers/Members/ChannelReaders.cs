@@ -1,7 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Ownership.Analyzers.Known;
-
 namespace Ownership.Analyzers.Members;
 
 /// <summary>Reads how a type takes the items out of a channel of the framework.</summary>

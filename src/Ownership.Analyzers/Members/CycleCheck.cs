@@ -1,6 +1,3 @@
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Members;
 
 /// <summary>Reports the members through which two types can own each other: OWN010.</summary>

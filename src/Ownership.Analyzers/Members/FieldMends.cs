@@ -1,10 +1,4 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Members;
 
@@ -71,7 +65,7 @@ internal sealed class FieldMends(OwningMember member, TypeSource source, Disposa
 
     private bool Uses(IOperation operation) =>
         member.Symbol.Is(operation.ReferencedSymbol()?.Key())
-        || (IsOwnCall(operation) && operation.Callees().Any(callee => callee.Touches(member.Symbol)));
+        || (IsOwnCall(operation) && operation.Callees().Any(callee => callee.MayDo(member.Symbol, Deeds.Named)));
 
     // Dispose(false) leaves the members alone.
     private bool IsOwnCall(IOperation operation) =>

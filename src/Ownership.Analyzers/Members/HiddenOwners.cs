@@ -1,6 +1,3 @@
-using Microsoft.CodeAnalysis.Operations;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Members;
 
 /// <summary>Decides whether a class has to release a member whose handles generated code cannot reach.</summary>

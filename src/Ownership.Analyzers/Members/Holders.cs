@@ -1,6 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Members;
 
 /// <summary>What a value may hold out of sight, from the least to the most pressing.</summary>

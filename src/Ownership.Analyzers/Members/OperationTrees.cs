@@ -1,6 +1,3 @@
-using Microsoft.CodeAnalysis.Operations;
-using Ownership.Analyzers.Survey;
-
 namespace Ownership.Analyzers.Members;
 
 /// <summary>Ways around the tree of a method's operations.</summary>

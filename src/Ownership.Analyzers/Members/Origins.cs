@@ -1,12 +1,10 @@
-using Microsoft.CodeAnalysis.Operations;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Members;
 
 /// <summary>Traces what is stored in a member back to where it comes from, within each method that stores it.</summary>
 internal sealed class Origins
 {
+    private const int MaxFollowed = 32;
+
     private readonly OwningMember _member;
     private readonly TypeSource _source;
     private readonly HashSet<ISymbol> _followed = new(SymbolEqualityComparer.Default);
@@ -23,11 +21,11 @@ internal sealed class Origins
 
         var parameter = member.Symbol as IParameterSymbol ?? (member.Symbol as IPropertySymbol)?.RecordParameter();
         return origins.OfAll(Stores.Into(member.Symbol, source))
-            | (parameter is null ? Origin.None : OfRecordOrCaptured(parameter));
+            | (parameter is null ? Origin.None : origins.OfRecordOrCaptured(parameter));
     }
 
     // A positional record takes a handle with no mark, as a setter does.
-    private static Origin OfRecordOrCaptured(IParameterSymbol parameter) =>
+    private Origin OfRecordOrCaptured(IParameterSymbol parameter) =>
         parameter.Type.IsHandle() && !parameter.TakesOwnership() ? Origin.Unknown : Of(parameter);
 
     private Origin OfAll(IEnumerable<IOperation?> values) =>
@@ -73,16 +71,25 @@ internal sealed class Origins
     private static IEnumerable<IOperation> Put(IOperation initializer) =>
         initializer is IInvocationOperation add ? add.Arguments : [initializer];
 
-    private static Origin Of(IParameterSymbol parameter) => parameter.ContainingSymbol switch
+    private Origin Of(IParameterSymbol parameter) => parameter.ContainingSymbol switch
     {
         _ when parameter.TakesOwnership() => Origin.Own,
         _ when parameter.Type.Name == "IAsyncEnumerable" => Origin.Unknown,
         IMethodSymbol { MethodKind: MethodKind.PropertySet } => Origin.Unknown,
         IMethodSymbol { MethodKind: MethodKind.AnonymousFunction or MethodKind.LocalFunction } => Origin.Unknown,
         IMethodSymbol { DeclaredAccessibility: Accessibility.Private, ExplicitInterfaceImplementations.IsEmpty: true }
-            when !parameter.Type.IsHandle() => Origin.Unknown,
+            when !parameter.Type.IsHandle() => Origin.Unknown | (OfArguments(parameter) & Origin.Borrowed),
         _ => Borrowed(parameter.Type),
     };
+
+    // A private member that nothing calls is called from outside, as by a service container.
+    private Origin OfArguments(IParameterSymbol parameter) =>
+        !parameter.ContainingSymbol.IsHelper() ? Origin.Injected
+        : !_followed.Add(parameter) || _followed.Count > MaxFollowed ? Origin.None
+        : OfAll(Contracts.CallsOf((IMethodSymbol)parameter.ContainingSymbol)
+            .Select(site => site is SimpleNameSyntax ? site.FirstAncestorOrSelf<InvocationExpressionSyntax>() : site)
+            .SelectMany(call => call is null ? [] : _source.OperationOf(call)?.ChildOperations.ToList() ?? [])
+            .Where(argument => parameter.Is((argument as IArgumentOperation)?.Parameter?.OriginalDefinition)));
 
     private Origin Of(ILocalReferenceOperation reference)
     {

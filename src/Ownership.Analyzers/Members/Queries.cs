@@ -1,7 +1,3 @@
-using Microsoft.CodeAnalysis.Operations;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Members;
 
 /// <summary>Recognizes the sequences that generated code leaves alone, since to enumerate one is to run it.</summary>

@@ -1,7 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
-using Ownership.Analyzers.Known;
-
 namespace Ownership.Analyzers.Members;
 
 /// <summary>Finds the values that are assigned to a variable, or put into what it refers to.</summary>

@@ -1,8 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Members;
 
 /// <summary>The code that the user wrote for one type. It is indexed and bound only when that is asked for.</summary>

@@ -11,11 +11,13 @@ internal static class AdoptedTask
         DiagnosticSeverity.Warning,
         isEnabledByDefault: true);
 
-    public static Diagnostic By(SyntaxNode adoption) => Diagnostic.Create(
+    public static Diagnostic By(SyntaxNode adoption, IMethodSymbol method) => Diagnostic.Create(
         Descriptor,
         adoption.Place(),
         adoption.Name(),
-        "await the task and adopt its result, or for a cache use GetOrCreateAsync");
+        method.Name == "Derive"
+            ? "await DeriveAsync instead, which keeps the parent for the result"
+            : "await the task and adopt its result, or for a cache use GetOrCreateAsync");
 
     public static Diagnostic ByUsing(SyntaxNode variable) =>
         Diagnostic.Create(Descriptor, variable.Place(), variable.Name(), "add the missing 'await'");

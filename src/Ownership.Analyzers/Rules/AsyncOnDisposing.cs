@@ -4,7 +4,7 @@ namespace Ownership.Analyzers.Rules;
 internal static class AsyncOnDisposing
 {
     public static readonly DiagnosticDescriptor Descriptor = new(
-        TypeRuleIds.AsyncOnDisposing,
+        RuleIds.AsyncOnDisposing,
         "OnDisposing is asynchronous",
         "'{0}' {1}; give the work to Defer on a DisposeScope that is the class's last field",
         RuleIds.Category,

@@ -1,5 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-
 namespace Ownership.Analyzers.Rules;
 
 /// <summary>OWN013: the base class's disposal cannot be overridden.</summary>

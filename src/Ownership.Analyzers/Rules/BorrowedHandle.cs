@@ -1,6 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Rules;
 
 /// <summary>OWN008: a borrowed handle is disposed or moved.</summary>

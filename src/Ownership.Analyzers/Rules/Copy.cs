@@ -1,5 +1,3 @@
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Rules;
 
 /// <summary>A place where an owner is passed on under a second name.</summary>

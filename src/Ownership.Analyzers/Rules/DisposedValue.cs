@@ -1,7 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Rules;
 
 /// <summary>OWN005: an owned value is disposed behind its owner's back.</summary>

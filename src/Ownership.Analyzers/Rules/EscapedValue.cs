@@ -1,6 +1,4 @@
 using Ownership.Analyzers.Flow;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Rules;
 

@@ -4,7 +4,7 @@ namespace Ownership.Analyzers.Rules;
 internal static class LentMember
 {
     public static readonly DiagnosticDescriptor Descriptor = new(
-        TypeRuleIds.LentMember,
+        RuleIds.LentMember,
         "AutoDispose releases what the class was lent",
         "[AutoDispose] releases what '{0}' holds, but that comes from outside and may still be in use; "
             + "mark '{0}' [Borrowed], or take its contents through a [TakesOwnership] parameter",

@@ -1,5 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-
 namespace Ownership.Analyzers.Rules;
 
 /// <summary>OWN011: the generator cannot add members to the class.</summary>

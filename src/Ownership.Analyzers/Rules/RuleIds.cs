@@ -20,6 +20,10 @@ internal static class RuleIds
     public const string UnprotectedOwner = "OWN016";
     public const string UnawaitedRelease = "OWN017";
     public const string WeakSearch = "OWN018";
+    public const string LateStore = "OWN019";
+    public const string SkippedMember = "OWN030";
+    public const string LentMember = "OWN031";
+    public const string AsyncOnDisposing = "OWN032";
 
     public const string Category = "Ownership";
 }

@@ -6,7 +6,7 @@ namespace Ownership.Analyzers.Rules;
 internal static class SkippedMember
 {
     public static readonly DiagnosticDescriptor Descriptor = new(
-        TypeRuleIds.SkippedMember,
+        RuleIds.SkippedMember,
         "AutoDispose does not release a member",
         "[AutoDispose] does not release '{0}', because {1}; {2}",
         RuleIds.Category,

@@ -1,8 +1,4 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Ownership.Analyzers.Flow;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Rules;
 

@@ -1,8 +1,4 @@
-using System.Collections.Immutable;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Ownership.Analyzers.Members;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Rules;
 

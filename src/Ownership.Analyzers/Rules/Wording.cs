@@ -1,6 +1,4 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Ownership.Analyzers.Flow;
-using Ownership.Analyzers.Survey;
 
 namespace Ownership.Analyzers.Rules;
 

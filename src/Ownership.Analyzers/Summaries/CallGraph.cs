@@ -1,9 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Summaries;
 
 /// <summary>Which members of one type name which others. Overloads count as one.</summary>
@@ -14,13 +8,16 @@ internal sealed class CallGraph
     private readonly INamedTypeSymbol _type;
     private readonly ILookup<string, (string User, SyntaxNode Site)> _uses;
     private readonly ILookup<string, string> _named;
+    private readonly ILookup<string, IMethodSymbol> _methods;
     private readonly HashSet<string> _helpers;
+    private readonly HashSet<string> _changing;
     private readonly HashSet<string> _outsideDisposal;
     private readonly HashSet<string> _closing;
 
     private CallGraph(INamedTypeSymbol type)
     {
         _type = type;
+        _methods = type.GetMembers().OfType<IMethodSymbol>().ToLookup(NameOf);
         var names = new HashSet<string>(type.GetMembers().Select(NameOf));
         names.UnionWith(type.PrimaryParameters().Select(parameter => parameter.Name));
         _uses = type.DeclaringSyntaxReferences
@@ -31,6 +28,8 @@ internal sealed class CallGraph
         _named = _uses.SelectMany(uses => uses.Select(use => (use.User, uses.Key))).ToLookup(x => x.User, x => x.Key);
         _helpers = [.. _uses.Where(uses => uses.All(use => IsCall(use.Site)) && uses.Any(use => IsFromElsewhere(use, uses.Key)))
             .Select(uses => uses.Key)];
+        _changing = [.. _uses.Where(uses => uses.Any(use => IsChangedAt(use.Site))).Select(uses => uses.Key)];
+
         var entries = type.GetMembers().Where(member => !IsHelper(member)).ToList();
         _outsideDisposal = ReachedFrom(entries.Where(entry => !entry.IsNamedForDisposal()));
         _closing = ReachedFrom(entries.Where(Conventions.IsNamedForClosing));
@@ -70,7 +69,17 @@ internal sealed class CallGraph
         }
         && _helpers.Contains(NameOf(member));
 
+    /// <summary>Whether only a constructor can write a field or an auto-property, and so it is as good as read-only.</summary>
+    public static bool IsSettled(ISymbol member) =>
+        member is { IsStatic: false } && member.IsInProject()
+        && ((member as IPropertySymbol)?.SetMethod ?? member).DeclaredAccessibility == Accessibility.Private
+        && !Of(member.ContainingType)._changing.Contains(member.Name);
+
     public IEnumerable<SyntaxNode> CallsOf(ISymbol member) => _uses[NameOf(member)].Select(use => use.Site);
+
+    public IEnumerable<IMethodSymbol> CallersOf(ISymbol member) =>
+        _uses[NameOf(member)].Select(use => use.User).Where(user => user != NameOf(member)).Distinct()
+            .SelectMany(user => _methods[user]);
 
     public bool IsOnlyForDisposal(ISymbol helper) =>
         _closing.Contains(NameOf(helper)) && !_outsideDisposal.Contains(NameOf(helper));
@@ -80,12 +89,21 @@ internal sealed class CallGraph
     /// <summary>The names of these members, and of all that they may run.</summary>
     public HashSet<string> ReachedFrom(IEnumerable<ISymbol> starts) => Close(starts.Select(NameOf), name => _named[name]);
 
-    /// <summary>The methods and accessors that name one of these members, or may run code that does.</summary>
-    public IEnumerable<IMethodSymbol> Reaching(IEnumerable<ISymbol> members)
-    {
-        var names = Close(members.Select(NameOf), name => _uses[name].Select(use => use.User));
-        return _type.GetMembers().OfType<IMethodSymbol>().Where(method => names.Contains(NameOf(method)));
-    }
+    /// <summary>The methods and accessors that name a member, or may run code that does.</summary>
+    public IEnumerable<IMethodSymbol> Reaching(ISymbol member) =>
+        Close([NameOf(member)], name => _uses[name].Select(use => use.User)).SelectMany(name => _methods[name]);
+
+    private static bool IsChangedAt(SyntaxNode site) =>
+        site.Ancestors().FirstOrDefault(outer => outer is MemberDeclarationSyntax || Text.IsFunction(outer))
+            is not ConstructorDeclarationSyntax
+        && site.Whole() is var whole
+        && (whole is PostfixUnaryExpressionSyntax || whole.Parent switch
+        {
+            AssignmentExpressionSyntax assignment => assignment.Left == whole,
+            PrefixUnaryExpressionSyntax prefix => !prefix.IsKind(SyntaxKind.LogicalNotExpression),
+            ArgumentSyntax argument => argument.RefKindKeyword != default || argument.Parent is TupleExpressionSyntax,
+            var other => other is RefExpressionSyntax,
+        });
 
     private bool IsFromElsewhere((string User, SyntaxNode Site) use, string name) =>
         use.User != name || name == "ctor" || _type.GetMembers(name).Length > 1;

@@ -1,8 +1,4 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Ownership.Analyzers.Flow;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Summaries;
 
@@ -14,6 +10,8 @@ internal static class Contracts
 {
     private static readonly Memo<IMethodSymbol, List<SyntaxNode>> LocalCalls = new(local =>
         [.. local.Declaration().Ancestors().First(scope => scope is BlockSyntax or CompilationUnitSyntax).Names(local.Name)]);
+
+    private static readonly Memo<IMethodSymbol, bool> PutInAUsing = new(helper => CallsOf(helper).Any(IsPutInAUsing));
 
     /// <summary>Null for another project's method, for one with no body, and within a cycle of calls.</summary>
     public static Summary? Summary(this ISymbol? function) =>
@@ -56,10 +54,17 @@ internal static class Contracts
         if (parameter is not { RefKind: RefKind.None or RefKind.In, ContainingSymbol: var helper }
             || !helper.IsHelper()
             || !parameter.Borrows()
-            || parameter.IsMarkedBorrowed()
-            || helper.Summary() is not { } summary
-            || summary.EndsOf(parameter) is not [_, ..] ends
-            || ends.Any(end => end?.Status == Status.Owned))
+            || parameter.IsMarkedBorrowed())
+        {
+            return null;
+        }
+
+        if (helper.Summary() is not { } summary)
+        {
+            return Text.Of((IMethodSymbol)helper) is null ? null : new Value(Status.Escaped, parameter.Declaration());
+        }
+
+        if (summary.EndsOf(parameter) is not [_, ..] ends || ends.Any(end => end?.Status == Status.Owned))
         {
             return null;
         }
@@ -69,6 +74,12 @@ internal static class Contracts
                 ? new Value(Status.Escaped, parameter.Declaration())
                 : null;
     }
+
+    /// <summary>The caller's collection in which a helper leaves a handle.</summary>
+    public static IOperation? ContainerAmong(this Value end, IEnumerable<IOperation> arguments) =>
+        end.From is null
+            ? null
+            : arguments.OfType<IArgumentOperation>().FirstOrDefault(each => end.From.Is(each.Parameter?.Key()))?.Value;
 
     public static bool OnlyBorrows(this IParameterSymbol parameter) => parameter.Borrows() && parameter.Taking() is null;
 
@@ -81,7 +92,7 @@ internal static class Contracts
         (output as IMethodSymbol ?? output.ContainingSymbol) is IMethodSymbol helper
         && helper.IsHelper()
         && helper.Summary()?.ProductOf(output) is { IsLoan: true } loan
-        && (loan.Source == Source.Input || output is IParameterSymbol || !CallsOf(helper).Any(IsPutInAUsing))
+        && (loan.Source == Source.Input || output is IParameterSymbol || !PutInAUsing.Of(helper.OriginalDefinition))
             ? loan
             : null;
 
@@ -131,9 +142,13 @@ internal static class Contracts
         : summary.ExposesThis || summary.IsPartial || summary.Members.Any(member =>
             summary.Does(member, Summaries.Deeds.Released) && !summary.Does(member, Summaries.Deeds.Filled));
 
-    /// <summary>Whether a method of the member's type may name it.</summary>
-    public static bool Touches(this IMethodSymbol method, ISymbol member) =>
-        method.Summary() is not { IsPartial: false } summary || summary.Does(member, Summaries.Deeds.Named);
+    /// <summary>Whether a method of the member's type may do any of that to it.</summary>
+    public static bool MayDo(this IMethodSymbol method, ISymbol member, Deeds any) =>
+        any != 0 && (method.Summary() is not { IsPartial: false } summary || summary.Does(member, any));
+
+    /// <summary>The members that call a private helper. A summary is made without regard to them.</summary>
+    public static IEnumerable<IMethodSymbol> Callers(this ISymbol member) =>
+        member.IsHelper() && !Project.Current.IsSummarizing ? CallGraph.Of(member.ContainingType).CallersOf(member) : [];
 
     /// <summary>Whether the method's job is to throw.</summary>
     public static bool IsGuard(this IMethodSymbol method) =>
@@ -146,7 +161,7 @@ internal static class Contracts
     public static bool IsQuestion(this IMethodSymbol method) =>
         method.Summary()?.IsQuestion == true || (!method.IsHelper() && method.Name.StartsWithAny(Conventions.Asking));
 
-    private static IEnumerable<SyntaxNode> CallsOf(IMethodSymbol helper) =>
+    public static IEnumerable<SyntaxNode> CallsOf(IMethodSymbol helper) =>
         helper.MethodKind == MethodKind.LocalFunction
             ? LocalCalls.Of(helper.OriginalDefinition)
             : CallGraph.Of(helper.ContainingType).CallsOf(helper);

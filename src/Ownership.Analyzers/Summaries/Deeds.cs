@@ -38,4 +38,10 @@ internal enum Deeds
 
     /// <summary>It disposes what the member held, or passes that to code that may.</summary>
     Released = 4096,
+
+    /// <summary>It takes items out of the collection, or replaces them.</summary>
+    Shrunk = 8192,
+
+    /// <summary>It puts new owners in the collection.</summary>
+    Stocked = 16384,
 }

@@ -1,11 +1,6 @@
 using System.Collections.Concurrent;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow;
-using Ownership.Analyzers.Known;
 using Ownership.Analyzers.Members;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Summaries;
 
@@ -192,7 +187,7 @@ internal sealed class Invariants(INamedTypeSymbol type)
     {
         public Uses(ISymbol member, INamedTypeSymbol type)
         {
-            var methods = CallGraph.Of(type).Reaching([member]).ToList();
+            var methods = CallGraph.Of(type).Reaching(member).ToList();
             var all = methods.SelectMany(Project.Current.AllOf).ToList();
 
             // Within a cycle of calls, a helper's deeds are in no summary but its own.
@@ -202,7 +197,8 @@ internal sealed class Invariants(INamedTypeSymbol type)
                     or MethodKind.Destructor));
             Releasing = Entries.FindAll(entry => entry.MayRelease(member));
             Overwrites = Entries.Where(entry => !entry.Function.IsDisposal() && !entry.Function.IsHelper())
-                .Where(entry => !entry.Function.IsInitOnly)
+                .Where(entry => entry.Function is not ({ IsInitOnly: true }
+                    or { MethodKind: MethodKind.PropertySet, DeclaredAccessibility: Accessibility.Private }))
                 .SelectMany(entry => entry.Overwrites.Select(overwrite => (entry.Function, overwrite)))
                 .ToLookup(each => each.overwrite.Site, each => (each.Function, each.overwrite.Trails));
         }

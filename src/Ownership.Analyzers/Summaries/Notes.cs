@@ -1,8 +1,4 @@
-using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Summaries;
 
@@ -72,6 +68,7 @@ internal sealed class Notes(Function function)
             }
         }
 
+        Summary.NeverReturns = !Summary.IsPartial && _exits.TrueForAll(state => state.Failure is { IsExcused: false });
         Outline.Note(function, this);
         return Summary;
     }
@@ -90,6 +87,10 @@ internal sealed class Notes(Function function)
             {
                 case { Status: Status.Outliving } kept when state.Failure is null:
                     Note(kept.Link, Deeds.Kept);
+                    if (kept.Link is { Symbol: IParameterSymbol shown } && (!kept.Link.IsCloned || kept.Has(Traits.NeedsHandle)))
+                    {
+                        Summary.KeptViews[shown.Key()] = kept with { Link = null, Traits = kept.Traits & Traits.NeedsHandle };
+                    }
                     break;
                 case { Status: Status.Running } work when work.Has(Traits.Raced) || state.Failure?.Risk == Risk.Timeout:
                     Note(work.Link, Deeds.GivenUpOn);

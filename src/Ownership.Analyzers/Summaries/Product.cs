@@ -1,5 +1,3 @@
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Summaries;
 
 /// <summary>Where the owners in a result come from.</summary>

@@ -1,11 +1,6 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
-using Microsoft.CodeAnalysis.FlowAnalysis;
-using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Summaries;
 
@@ -95,6 +90,7 @@ internal sealed class Project(Compilation compilation)
             {
                 var cycle = Enumerable.Range(0, waiting.Count - node.Index).Select(_ => waiting.Pop()).ToList();
                 cycle.ForEach(each => (_walking = each).SummarizeAll());
+                ShareFates(cycle.Count > 1 ? [.. cycle.SelectMany(each => each.Summaries.Values).OfType<Summary>()] : []);
                 foreach (var each in cycle)
                 {
                     _made[each.Member] = each.Summaries;
@@ -112,6 +108,19 @@ internal sealed class Project(Compilation compilation)
                 chain.Push(open[member] = new Node(member, RootOf(member), waiting.Count));
                 waiting.Push(chain.Peek());
             }
+        }
+    }
+
+    // A handle that is passed round a cycle may be taken by whichever of its members takes one.
+    private static void ShareFates(List<Summary> cycle)
+    {
+        var handles = cycle.SelectMany(summary => summary.Function.Parameters
+            .Where(parameter => parameter.Borrows())
+            .Select(parameter => (summary, parameter, Fate: summary.FateOf(parameter)))).ToList();
+        var taken = handles.Aggregate(Fate.Read, (all, handle) => all | (handle.Fate & Fate.Spent));
+        foreach (var (summary, parameter, fate) in handles.Where(handle => handle.Fate.Has(Fate.Unknown)))
+        {
+            summary.Fates[parameter] = fate | taken;
         }
     }
 

@@ -1,6 +1,4 @@
 using Ownership.Analyzers.Flow;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Summaries;
 
@@ -34,6 +32,9 @@ internal sealed class Summary(IMethodSymbol function)
     /// <summary>The view that the result is of an input.</summary>
     public Dictionary<ISymbol, Value> Views { get; } = new(SymbolEqualityComparer.Default);
 
+    /// <summary>The view of a parameter that it leaves in its object.</summary>
+    public Dictionary<ISymbol, Value> KeptViews { get; } = new(SymbolEqualityComparer.Default);
+
     public List<Exit> Exits { get; } = [];
 
     public List<Overwrite> Overwrites { get; } = [];
@@ -51,6 +52,9 @@ internal sealed class Summary(IMethodSymbol function)
 
     /// <summary>Whether a <c>throw</c>, or a call whose job is to throw, may end it.</summary>
     public bool Throws { get; set; }
+
+    /// <summary>Whether no path returns, and it is no stub.</summary>
+    public bool NeverReturns { get; set; }
 
     /// <summary>Whether it writes nothing, and makes no call for its effect other than to throw.</summary>
     public bool OnlyLooks { get; set; }

@@ -1,5 +1,4 @@
 using Ownership.Analyzers.Flow;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Summaries;
 

@@ -1,5 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow;
 
 namespace Ownership.Analyzers.Survey;

@@ -1,9 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Survey;
 
 /// <summary>What holds for a whole member, with its lambdas and local functions, whatever the path.</summary>
@@ -57,6 +51,7 @@ internal sealed class Body
         IObjectCreationOperation => operation.Type.IsDisposableHolder(),
         IInvocationOperation call => call.Type.HoldsHandles() || call.Type.IsDisposableHolder(),
         IDeclarationExpressionOperation => operation.Type.HoldsHandles(),
+            IArgumentOperation { Parameter: { } list } => list.Type.HandleInside() is not null && list.Is(Deeds.Stocked),
         _ => (operation as IPropertyReferenceOperation)?.Property.Does(Effect.ShowsValue) == true,
     });
 

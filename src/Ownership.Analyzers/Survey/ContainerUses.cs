@@ -1,9 +1,4 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Calls;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Survey;
 
@@ -20,11 +15,12 @@ internal sealed class ContainerUses(Mentions mentions, Fates fates, ISymbol memb
             && mention.MemberUsed()?.Does(Effect.Gives) != true
             && fates.Of(mention) is var fate and not Fate.Read
             && !(fate == Fate.Stored && IsGetOrAdd(mention)))
-        || IsLeftToOwnCode(container);
+        || IsLeftToOwnCode(container, Deeds.Released);
 
     /// <summary>Whether the body may take items out of the container, or replace it.</summary>
     public bool MayLetGo(ISymbol container) =>
-        member.IsDisposal() || mentions.Of(container).Any(LetsGo) || IsLeftToOwnCode(container);
+        member.IsDisposal() || mentions.Of(container).Any(LetsGo)
+        || IsLeftToOwnCode(container, Deeds.Shrunk | Deeds.Written | Deeds.Released);
 
     /// <summary>
     /// Whether a condition of the statement is about how much a local holds: it counts the items, or it ends a loop
@@ -62,12 +58,28 @@ internal sealed class ContainerUses(Mentions mentions, Fates fates, ISymbol memb
                 ?.TargetMethod.Does(Effect.Seals) == true);
     }
 
-    /// <summary>Whether the body calls a method of its type that names the member.</summary>
-    public bool IsLeftToOwnCode(ISymbol container) =>
+    /// <summary>Whether the body may take back what an earlier call has left in its object.</summary>
+    public bool UndoesSomething => operations.Any(operation => operation switch
+    {
+        IEventAssignmentOperation handler => !handler.Adds,
+        IAssignmentOperation { Target: IMemberReferenceOperation } assignment => assignment.Value.IsNull(),
+        IInvocationOperation { TargetMethod: var method } => method.Does(Effect.Removes | Effect.Drops)
+            || (method.ContainingType.Is(member.ContainingType) && method.Summary()?.KeptViews.Count is null or 0
+                && method.Summary()?.OnlyLooks != true && !method.IsStatic),
+        _ => false,
+    });
+
+    /// <summary>Whether code of its type that the body calls, or that calls it, may do any of that to a member.</summary>
+    public bool IsLeftToOwnCode(ISymbol container, Deeds any) =>
         container is IFieldSymbol or IPropertySymbol
-        && operations.OfType<IInvocationOperation>().Any(call =>
-            call.TargetMethod.ContainingType.Is(container.ContainingType)
-            && call.TargetMethod.Touches(container));
+        && (operations.OfType<IInvocationOperation>().Any(call =>
+                call.TargetMethod is { MethodKind: not MethodKind.LocalFunction } callee
+                && callee.ContainingType.Is(container.ContainingType) && callee.MayDo(container, any))
+            || member.Callers().Any(caller => caller.MayDo(container, any & ~Own(container))));
+
+    // What the body does itself shows in its callers' summaries too.
+    private Deeds Own(ISymbol container) =>
+        member.Summary()?.Inputs.TryGetValue(container.Key(), out var deeds) == true ? deeds : Deeds.None;
 
     private static bool LetsGo(IOperation container) => container.Consumer() switch
     {

@@ -1,9 +1,5 @@
 using System.Runtime.CompilerServices;
-using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Survey;
 
@@ -216,8 +212,8 @@ internal sealed class Fates(Mentions mentions, ISymbol member)
             _ when invocation is not null && effect.Has(ThroughCall) && !value.Type.IsOwner() =>
                 OfResults(value, invocation),
             _ when effect.Has(Effect.Completes) => Of(call),
-            _ when parameter.IsRecordMember() && !parameter.IsMarkedBorrowed() && !parameter.TakesOwnership() =>
-                Of(call),
+            _ when parameter.IsRecordMember() && !parameter.IsMarkedBorrowed() && !parameter.TakesOwnership() => Of(call),
+            _ when parameter.Taking()?.ContainerAmong(call.ChildOperations) is { } container => IntoContainer(container),
             _ => Passed(parameter),
         };
     }

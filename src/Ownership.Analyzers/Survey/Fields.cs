@@ -1,14 +1,11 @@
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Survey;
 
 /// <summary>What the text of a type shows about one of its owning fields.</summary>
 internal static class Fields
 {
+    private static readonly Memo<INamedTypeSymbol, bool> Sealers = new(type =>
+        type.DeclaringSyntaxReferences.Any(part => part.GetSyntax().AllNames().Any(name => name.MayDo(Effect.Seals))));
+
     /// <summary>The declaration of a field or auto-property that may hold an owner as a method starts.</summary>
     public static SyntaxNode? DeclarationOf(ISymbol member, ISymbol function) =>
         RunsOnALiveObject(function)
@@ -36,8 +33,7 @@ internal static class Fields
         && !SealsSomething(member.ContainingType);
 
     /// <summary>Whether the type anywhere completes a channel, or fails a task source.</summary>
-    public static bool SealsSomething(INamedTypeSymbol type) =>
-        type.DeclaringSyntaxReferences.Any(part => part.GetSyntax().AllNames().Any(name => name.MayDo(Effect.Seals)));
+    public static bool SealsSomething(INamedTypeSymbol type) => Sealers.Of(type.OriginalDefinition);
 
     private static bool RunsOnALiveObject(ISymbol function) => function switch
     {

@@ -1,5 +1,3 @@
-using Microsoft.CodeAnalysis.Operations;
-
 namespace Ownership.Analyzers.Survey;
 
 /// <summary>Where each variable and member is named in a body.</summary>

@@ -1,10 +1,4 @@
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.FlowAnalysis;
-using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Calls;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Survey;
 

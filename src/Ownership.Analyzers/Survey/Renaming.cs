@@ -1,6 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-
 namespace Ownership.Analyzers.Survey;
 
 /// <summary>Recognizes a copy whose source then gives up the owner, so that it has one name again.</summary>
@@ -18,15 +15,16 @@ internal static class Renaming
     }
 
     /// <summary>For a field: <c>_previous = _current; _current = next;</c></summary>
-    public static bool IsReplacedLater(SyntaxNode source)
+    public static bool IsReplacedLater(SyntaxNode source, SyntaxNode? after = null)
     {
-        var statement = source.FirstAncestorOrSelf<StatementSyntax>();
+        after ??= source;
+        var statement = after.FirstAncestorOrSelf<StatementSyntax>();
         var rest = statement is ReturnStatementSyntax
             ? statement.FirstAncestorOrSelf<TryStatementSyntax>()?.Finally
-            : source.Ancestors().LastOrDefault(node => node is BlockSyntax or ArrowExpressionClauseSyntax);
+            : after.Ancestors().LastOrDefault(node => node is BlockSyntax or ArrowExpressionClauseSyntax);
         return rest?.DescendantNodes()
             .OfType<AssignmentExpressionSyntax>()
-            .Any(assignment => assignment.Span.End > source.Span.End && Assigns(assignment, source)) == true;
+            .Any(assignment => assignment.Span.End > after.Span.End && Assigns(assignment, source)) == true;
     }
 
     private static bool Assigns(AssignmentExpressionSyntax assignment, SyntaxNode source) =>

@@ -1,7 +1,3 @@
-using Microsoft.CodeAnalysis.Operations;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Survey;
 
 /// <summary>

@@ -1,8 +1,5 @@
 using System.Runtime.CompilerServices;
-using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Ownership.Analyzers.Flow.Calls;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Survey;
 
@@ -87,6 +84,6 @@ internal static class Text
     private static ILookup<string, SimpleNameSyntax> IndexOf(SyntaxNode scope) =>
         Indexes.GetValue(scope, node => NamesIn(node).ToLookup(name => name.Identifier.ValueText));
 
-    private static bool IsFunction(SyntaxNode node) =>
+    public static bool IsFunction(SyntaxNode node) =>
         node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax;
 }

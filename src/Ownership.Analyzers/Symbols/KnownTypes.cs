@@ -8,6 +8,13 @@ internal static class KnownTypes
     private static readonly Memo<ITypeSymbol, bool> Disposables =
         new(type => IsDisposalInterface(type) || type.AllInterfaces.Any(IsDisposalInterface));
 
+    private static readonly Memo<ITypeSymbol, IMethodSymbol[]> Disposals = new(type =>
+    [
+        .. type.GetMembers().OfType<IMethodSymbol>()
+            .Where(method => (method.ExplicitInterfaceImplementations.FirstOrDefault() ?? method).IsDisposeMethod()
+                || method is { Name: "Dispose", IsOverride: true }),
+    ]);
+
     public static bool ReferencesOwnership(this Compilation compilation) =>
         compilation.ReferencedAssemblyNames.Any(assembly => assembly.Name == LibraryName);
 
@@ -91,12 +98,7 @@ internal static class KnownTypes
         type.SelfAndBases().Any(each => each.OriginalDefinition.Is(other?.OriginalDefinition));
 
     /// <summary>The type's <c>Dispose</c> and the overrides that it leads to, down to the nearest class that has one.</summary>
-    public static IEnumerable<IMethodSymbol> DisposalMethods(this ITypeSymbol? type) => type.SelfAndBases()
-        .Select(each => each.GetMembers().OfType<IMethodSymbol>()
-            .Where(method => (method.ExplicitInterfaceImplementations.FirstOrDefault() ?? method).IsDisposeMethod()
-                || method is { Name: "Dispose", IsOverride: true })
-            .ToList())
-        .FirstOrDefault(methods => methods.Count > 0) ?? [];
+    public static IEnumerable<IMethodSymbol> DisposalMethods(this ITypeSymbol? type) => type.SelfAndBases().Select(Disposals.Of).FirstOrDefault(methods => methods.Length > 0) ?? [];
 
     public static bool Is(this ISymbol? symbol, ISymbol? other) => SymbolEqualityComparer.Default.Equals(symbol, other);
 

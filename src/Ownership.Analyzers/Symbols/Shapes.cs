@@ -13,7 +13,6 @@ internal static class Shapes
     /// <summary>The reference types that a union can hold.</summary>
     public static IEnumerable<ITypeSymbol> CasesOf(ITypeSymbol type) =>
         type is INamedTypeSymbol union
-        && union.MemberNames.Contains("Value") | union.IsValueType
         && (union.Interfaces.Any(contract => contract.Name == "IUnion")
             || union.GetAttributes().Any(mark => mark.AttributeClass?.Name == "UnionAttribute"))
             ? union.InstanceConstructors

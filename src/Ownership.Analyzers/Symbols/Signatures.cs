@@ -34,6 +34,10 @@ internal static class Signatures
         && !parameter.TakesOwnership()
         && (parameter.IsMarkedBorrowed() || (Borrowers.Of(parameter.OriginalDefinition) && !IsStoredByTheCompiler(parameter)));
 
+    /// <summary>Whether it is a <c>T</c> that is a tuple with handles in it, which are then borrowed too.</summary>
+    public static bool BorrowsTuple(this IParameterSymbol parameter) =>
+        parameter.Type.IsTupleType && parameter.Type.CarriesHandle() && Borrowers.Of(parameter.OriginalDefinition);
+
     /// <summary>False for a <c>T</c> that merely happens to be a handle.</summary>
     public static bool IsDeclaredAsHandle(this IParameterSymbol parameter) => Handles.Of(parameter.OriginalDefinition);
 
@@ -129,7 +133,7 @@ internal static class Signatures
         && parameter.ContainingSymbol is IMethodSymbol method
         && method.MeansHandleByT()
         && !method.Parameters.Where(other => other.RefKind is RefKind.Out or RefKind.Ref).Select(other => other.Type)
-            .Append(method.ReturnType)
+            .Append(method.MethodKind == MethodKind.Constructor ? method.ContainingType : method.ReturnType)
             .SelectMany(TypeParametersIn)
             .Any(type.Is);
 
@@ -141,11 +145,12 @@ internal static class Signatures
         _ => [],
     };
 
-    // The value of a setter and the parameter of a positional record end up in a property, with no place for a mark.
+    // What a setter, a positional record or a union is given ends up in a property, with no place for a mark.
     private static bool IsStoredByTheCompiler(IParameterSymbol parameter) => parameter.ContainingSymbol switch
     {
         IMethodSymbol { MethodKind: MethodKind.PropertySet } setter =>
             parameter.Ordinal == setter.Parameters.Length - 1,
+        IMethodSymbol { MethodKind: MethodKind.Constructor } when Shapes.CasesOf(parameter.ContainingType).Any() => true,
         _ => parameter.IsRecordMember(),
     };
 

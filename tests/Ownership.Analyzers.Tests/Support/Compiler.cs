@@ -51,10 +51,11 @@ internal static class Compiler
             : compilation;
     }
 
-    public static GeneratorDriver Driver(Compilation compilation) => CSharpGeneratorDriver.Create(
-        [new AutoDisposeGenerator().AsSourceGenerator()],
-        parseOptions: (CSharpParseOptions)compilation.SyntaxTrees.First().Options,
-        driverOptions: new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true));
+    public static GeneratorDriver Driver(Compilation compilation, params ISourceGenerator[] others) =>
+        CSharpGeneratorDriver.Create(
+            [new AutoDisposeGenerator().AsSourceGenerator(), .. others],
+            parseOptions: (CSharpParseOptions)compilation.SyntaxTrees.First().Options,
+            driverOptions: new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true));
 
     public static (Compilation Output, ImmutableArray<Diagnostic> Diagnostics) Generate(Compilation compilation)
     {

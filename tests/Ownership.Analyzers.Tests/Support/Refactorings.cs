@@ -17,11 +17,14 @@ internal sealed class Refactorings(SemanticModel model, Random random)
         "Add", "Remove", "Get", "isLast", "_disposed", "_owns", "leaveOpen", "key",
     ];
 
-    /// <summary>New names for all that only the case can name. A method that nothing calls is an entry point.</summary>
+    /// <summary>
+    /// New names for all that only the case can name. A method that nothing calls is an entry point, and only its name
+    /// can say that a method expects its callback to throw.
+    /// </summary>
     public IEnumerable<TextChange> Rename(MemberDeclarationSyntax @case)
     {
         var names = @case.DescendantTokens()
-            .Where(token => token.IsKind(SyntaxKind.IdentifierToken) && token.Text is not ("_" or "var" or "value"))
+            .Where(token => token.IsKind(SyntaxKind.IdentifierToken) && token.Text is not ("_" or "var" or "value" or "Throws"))
             .Select(token => (Token: token, Symbol: SymbolAt(token.Parent)))
             .Where(name => name.Symbol?.Name == name.Token.Text
                 && name.Symbol.Locations.All(place => place.SourceTree == @case.SyntaxTree

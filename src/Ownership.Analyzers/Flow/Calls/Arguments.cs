@@ -1,10 +1,4 @@
-using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Steps;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow.Calls;
 
@@ -16,7 +10,8 @@ internal sealed class Arguments(
     Adoptions adoptions,
     Stores stores,
     ContainerCalls containers,
-    Takings takings)
+    Takings takings,
+    Lifetimes lifetimes)
 {
     /// <param name="site">The call.</param>
     /// <param name="result">Its result, which has taken on the work of the arguments if it is a task.</param>
@@ -61,6 +56,11 @@ internal sealed class Arguments(
 
     private void Pass(Operand argument, IParameterSymbol parameter, CallSite site)
     {
+        if (path[argument.Variable] is { Status: Status.Empty } empty && parameter.Is(Deeds.Stocked))
+        {
+            path.Set(argument.Variable, empty with { Status = Status.Holding, Carrier = Carrier.Collection, IsInferred = true });
+        }
+
         var value = path.ValueOf(argument);
         if (value is null
             && argument is { Variable: null, Origin: null, Member: null, Parts.Length: 0, Work.Length: 0 })
@@ -84,17 +84,36 @@ internal sealed class Arguments(
         }
         else if (parameter.Taking() is { } end)
         {
+            if (end.ContainerAmong(site.Arguments) is { } container)
+            {
+                stores.PutIn(container, argument.Inferred());
+            }
+
             // What comes back as the result was only passed through.
-            if (site.Method.Loan() is not { Source: Source.Input } loan || !loan.Name.Is(parameter.Key()))
+            else if (site.Method.Loan() is not { Source: Source.Input } loan || !loan.Name.Is(parameter.Key()))
             {
                 takings.Take(argument, end, parameter.Deeds(), site.Call);
             }
+        }
+        else if (LambdaEnd(parameter, site) is { } taken)
+        {
+            takings.Take(argument, taken, Deeds.None, site.Call);
         }
         else if (IsLent(argument, parameter, site))
         {
             Borrow(argument, parameter);
         }
-        else if (argument.Parts.Length > 0 && parameter.OnlyReads())
+        else if (argument.Kind == OwnerKind.None && site.Method.IsHelper()
+            && site.Method.Summary()?.EndOf(parameter) is { IsAdopted: true } or { Status: Status.Released }
+            && site.Method.Summary()!.EndOf(parameter)!.Status is var adopted)
+        {
+            adoptions.Adopt(argument.Inferred(), site.Call, adopted == Status.AdoptedWithAction);
+        }
+        else if (value is { IsAdopted: true } && site.Method.Summary()?.EndOf(parameter)?.Status == Status.Disposed)
+        {
+            owners.Dispose(argument, site.Call);
+        }
+        else if (argument.Parts.Length > 0 && (parameter.OnlyReads() || parameter.BorrowsTuple()))
         {
             Array.ForEach(argument.Parts, part => Borrow(part, parameter));
         }
@@ -136,6 +155,14 @@ internal sealed class Arguments(
         }
     }
 
+    // What a delegate that is known to be one lambda does to a handle, unless it only borrows that.
+    private static Value? LambdaEnd(IParameterSymbol parameter, CallSite site) =>
+        parameter.Type.IsHandle() && site.Target?.Summary() is { } summary
+        && summary.Function.Parameters.ElementAtOrDefault(parameter.Ordinal) is { } own
+        && summary.FateOf(own).Has(Fate.Owned)
+            ? summary.EndOf(own) ?? new Value(Status.Escaped, site.Call.Syntax)
+            : null;
+
     private static bool OnlyTellsApart(IParameterSymbol parameter, CallSite site) =>
         site.Does(Effect.ToleratesSpent | Effect.Searches | Effect.Removes | Effect.Quiet)
         || parameter.Name is "key" or "comparisonValue"
@@ -164,6 +191,13 @@ internal sealed class Arguments(
     {
         var callee = parameter.ContainingSymbol as IMethodSymbol;
         owners.Use(handle);
+        if (callee is { MethodKind: not MethodKind.Constructor } && callee.IsHelper()
+            && callee.Summary()?.KeptViews.TryGetValue(parameter.Key(), out var view) == true
+            && !path.Body.Containers.UndoesSomething)
+        {
+            lifetimes.Keep(handle, view);
+        }
+
         if (path.ValueOf(handle) is { Status: Status.Owned, IsScoped: false } owner)
         {
             var isStored = parameter.Is(parameter.IsDeclaredAsHandle() ? Deeds.Stored : Deeds.Kept);

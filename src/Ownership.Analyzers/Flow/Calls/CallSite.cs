@@ -1,9 +1,3 @@
-using System.Collections.Immutable;
-using Microsoft.CodeAnalysis.Operations;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Flow.Calls;
 
 /// <summary>A call whose receiver and arguments have been evaluated, but not yet passed.</summary>
@@ -22,6 +16,9 @@ internal sealed record CallSite(
     State Before)
 {
     public Effect Effect { get; } = Method.Effect();
+
+    /// <summary>The lambda or local function that an invoked delegate is sure to be.</summary>
+    public IMethodSymbol? Target { get; init; }
 
     /// <summary>What the call works on: its receiver, or the first argument of a static method.</summary>
     public IOperation? Container => (Call as IInvocationOperation)?.Container();

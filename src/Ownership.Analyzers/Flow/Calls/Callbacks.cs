@@ -1,10 +1,4 @@
-using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Steps;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow.Calls;
 
@@ -72,7 +66,7 @@ internal sealed class Callbacks(
     /// <summary>Spends what the closures that this call is known to run will spend.</summary>
     public void Run(CallSite site)
     {
-        if (site.Method.MethodKind == MethodKind.DelegateInvoke && FunctionOf(site.Container!) is { } lambda)
+        if (site.Target is { } lambda)
         {
             foreach (var use in path.Body.Captured(lambda).Where(use => use.Type.IsHandle() && NeedsItAlive(use)))
             {
@@ -205,7 +199,7 @@ internal sealed class Callbacks(
         _ => false,
     };
 
-    private IMethodSymbol? FunctionOf(IOperation callback) => path.Body.Closures.FunctionOf(
+    public IMethodSymbol? FunctionOf(IOperation callback) => path.Body.Closures.FunctionOf(
         path.Function.Captures.SourceOf(callback.Unwrap()) ?? callback);
 
     private void ReportDangling(Operand captured, Value? value)

@@ -1,10 +1,4 @@
-using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Steps;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow.Calls;
 
@@ -42,10 +36,18 @@ internal sealed class ContainerCalls(
             lifetimes.Release(Places.ContainerOf(site.Container));
         }
 
+        path.Notes?.Note(receiver.Variable, site.Does(Effect.Removes | Effect.Drops) ? Deeds.Shrunk : Deeds.None);
+
         if (site.Does(Effect.Drops) && receiver.IsNamed && DropsOwners(receiver, site))
         {
             path.Report(DroppedOwner.Removed(site.Call.Syntax, receiver.Variable!.Symbol!, site.Method));
             path.Forget(receiver.Variable);
+        }
+
+        if (receiver.Unnamed is { Status: Status.Holding, Carrier: Carrier.Object } && !site.Call.Type.CanRefer()
+            && site.Method.Summary() is not null && !site.Method.MayDisposeItsObject())
+        {
+            owners.Drop(receiver);
         }
 
         if (!site.Does(Effect.Takes | Effect.Copies) && !site.Call.Type.IsAwaitable())

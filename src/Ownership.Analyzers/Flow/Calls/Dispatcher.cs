@@ -1,11 +1,4 @@
-using System.Collections.Immutable;
-using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Steps;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow.Calls;
 
@@ -28,7 +21,10 @@ internal sealed class Dispatcher(
             argument.IsByReference()
                 ? path.Name(evaluator.EvaluatePlace(argument.Value))
                 : evaluator.Evaluate(argument.Value));
-        var site = new CallSite(call, method, receiver, arguments, operands, before);
+        var site = new CallSite(call, method, receiver, arguments, operands, before)
+        {
+            Target = method.MethodKind == MethodKind.DelegateInvoke ? callbacks.FunctionOf(instance!) : null,
+        };
         callbacks.Run(site);
         Operand? result = null;
         for (var i = 0; result is null && i < known.Length; i++)

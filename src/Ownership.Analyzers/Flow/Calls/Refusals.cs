@@ -1,7 +1,3 @@
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Survey;
-
 namespace Ownership.Analyzers.Flow.Calls;
 
 /// <summary>Follows the owners that a container may leave with the caller.</summary>

@@ -1,9 +1,4 @@
-using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Steps;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow.Calls;
 
@@ -63,6 +58,11 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
                 : Operand.Of(call);
         }
 
+        if (site.Target is not null && site.Target.Summary()?.Result.Source != Source.New && !method.ReturnsOwner())
+        {
+            return Operand.Of(call);
+        }
+
         if (method.GivesOwner())
         {
             return Packs.Gift(call, isInferred: !method.ReturnsOwner());
@@ -94,6 +94,11 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
         {
             var same = site.ArgumentFor(input) ?? Operand.Of(call) with { Variable = path.Function.Variables.Declared(input) };
             return same with { Syntax = call.Syntax, IsInferred = true };
+        }
+
+        if (isPlain && loan is { Source: Source.Lent, Name: { } lender } && site.ArgumentFor(lender) is { } scope)
+        {
+            return Operand.Of(call, new Value(Status.Borrowed, call.Syntax) { Link = scope.Variable, IsInferred = true });
         }
 
         // A caller that has to do with the member itself may be replacing or releasing it.

@@ -1,13 +1,9 @@
 using Ownership.Analyzers.Flow.Steps;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Survey;
 
 namespace Ownership.Analyzers.Flow.Calls;
 
 /// <summary>Does to a handle what the summary of a helper or a closure says that it does.</summary>
-internal sealed class Takings(Path path, Owners owners, HandOvers handOvers)
+internal sealed class Takings(Path path, Owners owners, HandOvers handOvers, Lifetimes lifetimes)
 {
     /// <param name="handle">The argument, or the captured variable.</param>
     /// <param name="end">What the callee leaves of it. Null if that is not known.</param>
@@ -50,7 +46,7 @@ internal sealed class Takings(Path path, Owners owners, HandOvers handOvers)
                 owners.Dispose(handle, call);
                 break;
             case Status.Moved:
-                owners.Move(handle, call);
+                lifetimes.Untie(owners.Move(handle, call));
                 break;
             case Status.Stored:
                 handOvers.Give(handle, Destination.Store);

@@ -1,8 +1,4 @@
-using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Steps;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Survey;
 
 namespace Ownership.Analyzers.Flow.Calls;
 

@@ -1,8 +1,3 @@
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Flow.Steps;
 
 /// <summary>Follows plain objects that an owner has taken, so that none gets two.</summary>
@@ -20,9 +15,11 @@ internal sealed class Adoptions(Path path, Work work)
             return null;
         }
 
-        var isCertain = path.IsCertain && value?.IsInferred != true;
+        var isCertain = path.IsCertain && value?.IsInferred != true && !operand.IsInferred;
         switch (value)
         {
+            case { Status: Status.View, Traits: Traits.AtEntry }:
+                break;
             case { Status: Status.View, Carrier: Carrier.Value }:
                 path.Report(AdoptedTwice.OfValue(operand.Syntax, (value.Link?.Symbol).TypeOf().OwnerKind(), isCertain));
                 return null;
@@ -40,7 +37,7 @@ internal sealed class Adoptions(Path path, Work work)
 
         var name = operand.Name;
         var status = hasReleaseAction || !operand.Type.IsDisposable() ? Status.AdoptedWithAction : Status.Adopted;
-        path.Set(name, new Value(status, call.Syntax) { Link = name });
+        path.Set(name, new Value(status, call.Syntax) { Link = name, IsInferred = operand.IsInferred });
         return name;
     }
 

@@ -1,8 +1,3 @@
-using Microsoft.CodeAnalysis.FlowAnalysis;
-using Microsoft.CodeAnalysis.Operations;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Survey;
-
 namespace Ownership.Analyzers.Flow.Steps;
 
 /// <summary>Takes assignments of all forms apart into places and values.</summary>

@@ -1,10 +1,4 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Calls;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow.Steps;
 
@@ -17,7 +11,7 @@ internal sealed class Conditions(Path path, Work work)
     public static (bool IsOpen, Decision? Open) Judge(Decision decision, Fact? known, Variable? subject, State state)
     {
         var value = subject is null ? null : state.Values[subject];
-        return (known ?? value?.Known, decision.Fact) is ({ } settled, { } fact) && (settled.IsEqual || settled.Constant == fact.Constant)
+        return (known ?? value?.Known, decision.Fact) is ({ } settled, { } fact) && (settled.IsEqual || Equals(settled.Constant, fact.Constant))
             ? (!settled.Contradicts(fact), null)
             : (true, decision with { Subject = value?.Has(Traits.AtEntry) == true ? subject!.Symbol!.Key() : null });
     }

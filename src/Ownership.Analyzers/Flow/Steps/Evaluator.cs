@@ -1,11 +1,5 @@
 using System.Runtime.CompilerServices;
-using Microsoft.CodeAnalysis.FlowAnalysis;
-using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Calls;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow.Steps;
 

@@ -1,8 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Flow.Steps;
 
 /// <summary>Adds handlers to events and removes them. An event keeps whatever its handlers need.</summary>

@@ -1,10 +1,4 @@
-using Microsoft.CodeAnalysis.Operations;
 using Ownership.Analyzers.Flow.Calls;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
 
 namespace Ownership.Analyzers.Flow.Steps;
 
@@ -199,5 +193,12 @@ internal sealed class HandOvers(Path path, Owners owners, Lifetimes lifetimes, W
         destination == Destination.Keeper
         || path.Function.Symbol.IsDisposal()
         || (path.Function.Symbol.Name.Contains("Dispose") && !path.Function.Symbol.IsHelper())
-        || Renaming.IsReplacedLater(member.Syntax);
+        || Renaming.IsReplacedLater(member.Syntax)
+        || (member.Variable?.Symbol is { } field && IsReplacedByOwnCode(field, member.Syntax));
+
+    private bool IsReplacedByOwnCode(ISymbol field, SyntaxNode use) =>
+        path.Body.Operations.Any(operation => operation.Syntax.SpanStart > use.Span.End
+            && (operation as IInvocationOperation)?.TargetMethod.Summary()?.Does(field, Deeds.Written) == true)
+        || (path.Function.Symbol.IsHelper()
+            && Contracts.CallsOf((IMethodSymbol)path.Function.Symbol).All(call => Renaming.IsReplacedLater(use, call)));
 }

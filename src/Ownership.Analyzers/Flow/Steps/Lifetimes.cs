@@ -1,9 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Flow.Steps;
 
 /// <summary>
@@ -106,6 +100,17 @@ internal sealed class Lifetimes(Path path, Views views)
         var traits = view.Traits | (isCallers ? Traits.OfCaller : Traits.None);
         path.Set(watcher, view with { Status = Status.Outliving, Site = operand.Syntax, Traits = traits });
         NoteStored(watcher, places.ContainerOf(place));
+    }
+
+    /// <summary>A helper leaves a view of the handle in its object.</summary>
+    public void Keep(Operand handle, Value view)
+    {
+        if (views.OwnerOf(handle) is { } owner && (owner.IsInput || path[owner] is { IsOwning: true }))
+        {
+            path.Set(
+                path.Function.Variables.Watcher(handle.Syntax, owner, owner.LastUse),
+                view with { Site = handle.Syntax, Link = owner, IsInferred = true });
+        }
     }
 
     public void NoteStored(Variable? variable, ISymbol? container)

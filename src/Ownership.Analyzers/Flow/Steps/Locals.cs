@@ -1,9 +1,3 @@
-using Microsoft.CodeAnalysis.FlowAnalysis;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Flow.Steps;
 
 /// <summary>Puts values in locals and in Roslyn's temporaries.</summary>

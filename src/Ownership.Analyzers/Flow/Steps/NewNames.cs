@@ -1,9 +1,3 @@
-using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Flow.Steps;
 
 /// <summary>Tells from its uses what a local is for that is given an owner which has a name already.</summary>

@@ -1,10 +1,3 @@
-using Microsoft.CodeAnalysis.Operations;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Flow.Steps;
 
 /// <summary>What other code of the same object does to its members while this function waits for it.</summary>
@@ -193,7 +186,7 @@ internal sealed class OwnCode(Path path, Owners owners, Lifetimes lifetimes)
         }
 
         member.IsCloned |= summary.Does(symbol, Deeds.Cloned);
-        path.Notes?.Note(member, summary.Inputs[symbol] & (Deeds.Filled | Deeds.Written));
+        path.Notes?.Note(member, summary.Inputs[symbol] & (Deeds.Filled | Deeds.Written | Deeds.Shrunk));
         var ends = exits.Select(exit => (IsChanged: exit.Changes.TryGetValue(symbol, out var end), end)).Distinct().ToList();
         if (!ends.Exists(each => each.IsChanged))
         {

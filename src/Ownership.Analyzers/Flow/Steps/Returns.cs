@@ -1,10 +1,3 @@
-using Microsoft.CodeAnalysis.Operations;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Flow.Steps;
 
 /// <summary>Gives results to the caller, as owners or on loan.</summary>
@@ -18,9 +11,9 @@ internal sealed class Returns(Path path, Owners owners, HandOvers handOvers, Own
             return;
         }
 
-        if (method?.ReturnsBorrowed() == true)
+        if (method?.ReturnsBorrowed() == true || method?.AssociatedSymbol?.IsMarkedBorrowed() == true)
         {
-            handOvers.Lend(result);
+            handOvers.Lend(IsValueOfOwnSlot(result) ? result with { Variable = null, Unnamed = null } : result);
             return;
         }
 
@@ -92,6 +85,15 @@ internal sealed class Returns(Path path, Owners owners, HandOvers handOvers, Own
         path.MayFail(new Failure(Risk.Pause, statement.Syntax));
     }
 
+    // The slot goes on holding it after the lease or clone through which it was read has ended.
+    private bool IsValueOfOwnSlot(Operand result) =>
+        path.ValueOf(result) is { Carrier: Carrier.Value, Link.Symbol: ILocalSymbol reader } view
+        && view.Status is Status.View or Status.Dangling
+        && path.Body.Operations.OfType<IInvocationOperation>().Any(call =>
+            call.Instance is { Type.Name: "AtomicShared" } slot && path.Function.Places.OutlivesMethod(slot)
+            && call.TargetMethod.Has(Role.Spares)
+            && (call.Syntax.Contains(reader.Declaration()) || reader.Declaration().Contains(call.Syntax)));
+
     // As in 'Task WarmUpAsync() => OpenAsync();'.
     private static bool HidesResult(IMethodSymbol method, Operand task) =>
         task.Unnamed is { Status: Status.Holding, Carrier: Carrier.Task }
@@ -132,6 +134,7 @@ internal sealed class Returns(Path path, Owners owners, HandOvers handOvers, Own
         _ when result.Parts is [var only] && result.Type.IsAwaitable() => ProductOf(only) with { Name = null },
         _ when result.Parts.Length > 0 =>
             new(result.Leaves.Any(leaf => ProductOf(leaf).Source == Source.New) ? Source.New : Source.Unknown),
+        { Status: Status.Borrowed, Link: { IsInput: true, Symbol: IParameterSymbol scope } } => new(Source.Lent, scope.Key()),
         _ when IsKept(result) => new(Source.Lent, result.Variable is { IsMember: true } ? result.Variable.Symbol!.Key() : null),
         { } input when input.Has(Traits.AtEntry) && result.Variable is { IsMember: false, Symbol: { } name } =>
             name is IParameterSymbol parameter && parameter.TakesOwnership()
@@ -149,7 +152,8 @@ internal sealed class Returns(Path path, Owners owners, HandOvers handOvers, Own
         if (result.Type.IsDisposable()
             && (view.Carrier == Carrier.Value || view.Has(Traits.Closes))
             && path.Body.Closures.CalleeOf(path.Function.Symbol) is { } callee
-            && callee.Does(Effect.AdoptsResult))
+            && callee.Does(Effect.AdoptsResult)
+            && callee.Parameters.All(parameter => parameter.Name != "release"))
         {
             path.Report(view.Carrier == Carrier.Value
                 ? DisposedValue.ByCallee(result.Syntax, callee)

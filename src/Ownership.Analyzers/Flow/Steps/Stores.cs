@@ -1,10 +1,3 @@
-using Microsoft.CodeAnalysis.Operations;
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Rules;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Flow.Steps;
 
 /// <summary>Puts a value in a place of any kind: a local, a field, an element, or a caller's variable.</summary>
@@ -81,9 +74,11 @@ internal sealed class Stores(
         var fate = name is ILocalSymbol && path.Body.Mentions.IsMadeHere(name) ? path.Body.Fates.Of(name)
             : creation is not null && Operations.IsNewCollection(creation) ? path.Body.Fates.At(creation.Syntax)
             : Fate.Stored;
-        path.Notes?.Note(variable, Deeds.Filled);
+        path.Notes?.Note(variable, place.IsWritten() ? Deeds.Filled | Deeds.Shrunk : Deeds.Filled);
         foreach (var leaf in item.Leaves)
         {
+            var isNew = path.ValueOf(leaf) is { Status: Status.Owned } owner && !owner.Has(Traits.AtEntry);
+            path.Notes?.Note(variable, isNew ? Deeds.Stocked : Deeds.None);
             var keepsItsName = leaf.IsNamed
                 && path.ValueOf(leaf) is { Status: Status.Owned }
                 && !fate.Has(Fate.Owned);
@@ -99,6 +94,10 @@ internal sealed class Stores(
             else if (fate.Has(Fate.Owned))
             {
                 handOvers.Give(leaf, Destination.Store, place);
+                if (variable is { IsInput: true, IsMember: false } && path[leaf.Variable] is { Status: Status.Stored } stored)
+                {
+                    path.Set(leaf.Variable, stored with { From = name!.Key() });
+                }
             }
             else if (owners.Use(leaf) && leaf.Kind != OwnerKind.None && fate != Fate.Read)
             {
@@ -192,6 +191,10 @@ internal sealed class Stores(
                     && setter.Summary()!.EndOf(parameter)?.Status == Status.Owned:
                 owners.Use(source);
                 owners.Drop(source);
+                break;
+            case IPropertyReferenceOperation { Property.SetMethod.Parameters: [var stored] }
+                when hasSetter && source.Type.IsHandle() && stored.Is(Deeds.Stored):
+                handOvers.Give(source.Inferred(), Destination.Store, place);
                 break;
             case IPropertyReferenceOperation { Property: var property }
                 when hasSetter || property.ContainingType.IsAnonymousType

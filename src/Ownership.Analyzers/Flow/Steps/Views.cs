@@ -1,7 +1,3 @@
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Survey;
-using Ownership.Analyzers.Symbols;
-
 namespace Ownership.Analyzers.Flow.Steps;
 
 /// <summary>
@@ -49,7 +45,6 @@ internal sealed class Views(Path path)
         owner is { IsMember: false, Symbol: IParameterSymbol parameter }
         && path[owner] is { Status: Status.Borrowed, Link: null }
         && parameter.ContainingSymbol.Is(path.Function.Symbol)
-        && path.Function.Symbol is not IMethodSymbol { MethodKind: MethodKind.LocalFunction }
         && !parameter.IsMarkedBorrowed();
 
     /// <summary>A view that needs the inputs. It is linked to the owner that is likely to end first.</summary>

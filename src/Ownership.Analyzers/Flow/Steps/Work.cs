@@ -1,7 +1,3 @@
-using Ownership.Analyzers.Known;
-using Ownership.Analyzers.Summaries;
-using Ownership.Analyzers.Survey;
-
 namespace Ownership.Analyzers.Flow.Steps;
 
 /// <summary>

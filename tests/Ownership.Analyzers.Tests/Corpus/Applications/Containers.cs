@@ -302,7 +302,7 @@ class Cases
     {
         class Job
         {
-            public Shared<Doc>? Doc;
+            public Shared<Doc>? /*OWN009*/ Doc;
         }
 
         void Run()

@@ -56,7 +56,7 @@ class Cases
     class FieldIsNeverReleased
     {
         Shared<Doc>? /*OWN009*/ _last;
-        void Remember(Shared<Doc> doc) => _last = /*OWN002*/ doc;
+        public void Remember(Shared<Doc> doc) => _last = /*OWN002*/ doc;
         void Run()
         {
             using (var doc = Load())

@@ -149,4 +149,12 @@ class Cases : Fixture
         /*OWN007*/
         span[0] = 1;
     }
+
+    class OnlyASlotKeepsWhatIsLent : Fixture
+    {
+        public Image Unmarked { get { using var image = _slot.Lease(); return /*OWN007*/ image.Value; } }
+
+        [Borrowed]
+        public Image Made { get { using var image = Load(); return /*OWN007*/ image.Value; } }
+    }
 }

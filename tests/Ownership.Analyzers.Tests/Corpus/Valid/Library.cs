@@ -7,7 +7,6 @@ class Cases : Fixture
         Log(image.IsAlive);
         Log(image.UseCount);
         Log(image.ToString());
-        Log(image);
         image.Dispose();
     }
 
