@@ -87,6 +87,26 @@ public class CodeFixTests
     public Task TakeOwnership_BorrowIsSpent_MarksTheParameterOnce(string before, string? after) =>
         AssertFixAsync(new TakeOwnershipFix(), before, after);
 
+    [Theory]
+    [InlineData(
+        "using var b = a.Derive(_ => OpenAsync()); Show(await b.Value); Log((await b.Value).Value);",
+        "using var b = await a.DeriveAsync(_ => OpenAsync()); Show(b.Value); Log(b.Value.Value);")]
+    [InlineData(
+        "using Shared<Task<Image>> b = a.Derive(async _ => { await Task.Yield(); return new Image(); });",
+        "using var b = await a.DeriveAsync(async _ => { await Task.Yield(); return new Image(); });")]
+    [InlineData(
+        "using var b = a.Derive(_ => LoadAsync()); using (a.Derive(_ => OpenAsync())) { Show(b.Value.Result); }",
+        "using var b = await a.DeriveAsync(async _ => await LoadAsync()); "
+            + "using (await a.DeriveAsync(_ => OpenAsync())) { Show(b.Value); }")]
+    [InlineData("using var b = a.Derive(_ => OpenAsync()); await Task.WhenAll(b.Value);", null)]
+    [InlineData("lock (a) { using var b = a.Derive(_ => OpenAsync()); }", null)]
+    [InlineData("Action run = () => { using var b = a.Derive(_ => OpenAsync()); };", null)]
+    [InlineData("using var b = Shared.Create(OpenAsync());", null)]
+    public Task DeriveAsync_DerivedTask_IsAwaitedIfEachUseCanFollow(string before, string? after) => AssertFixAsync(
+        new DeriveAsyncFix(),
+        $"async Task M(Shared<Image> a) {{ {before} }}",
+        after is null ? null : $"async Task M(Shared<Image> a) {{ {after} }}");
+
     private static async Task AssertFixAsync(CodeFixProvider fix, string before, string? after)
     {
         static string InClass(string members) => members is null ? null : $"class C : Fixture {{ {members} }}";

@@ -60,7 +60,7 @@ internal sealed class Leaks(Function function, Findings findings)
         }
     }
 
-    private static SyntaxNode? HandlerOf(Failure failure) =>
+    private static CatchClauseSyntax? HandlerOf(Failure failure) =>
         failure.Site.FirstAncestorOrSelf<TryStatementSyntax>()?.Catches.FirstOrDefault();
 
     // What was running when something else failed is not held against the handler.

@@ -49,7 +49,7 @@ internal sealed class FieldCheck(TypeSource source, List<OwningMember> members)
         return choice?.OwnNodes().OfType<ReturnStatementSyntax>().FirstOrDefault() ?? (StatementSyntax?)(choice as IfStatementSyntax);
     }
 
-    private bool IsReleased(OwningMember member) => _disposal.Ways.Any() && _disposal.WaysThatSkip(member).Count == 0;
+    private bool IsReleased(OwningMember member) => _disposal.Ways.Count > 0 && _disposal.WaysThatSkip(member).Count == 0;
 
     /// <summary>False for a member that is commonly filled with what belongs to someone else.</summary>
     private bool IsSurelyOwning(OwningMember member, Origin origin)

@@ -39,11 +39,11 @@ internal sealed class Closures(Body body)
     public bool MustGive(IMethodSymbol lambda) =>
         lambda.ReturnType.CarriesHandle() && InvokeOf(lambda, invoke => invoke.ReturnType)?.GivesOwner() == true;
 
-    /// <summary>The call that a lambda is written as an argument of.</summary>
+    /// <summary>The call that a lambda is written as an argument of, other than as a release action.</summary>
     public IMethodSymbol? CalleeOf(ISymbol function) =>
         function is IMethodSymbol { MethodKind: MethodKind.AnonymousFunction } lambda
-        && body.Mentions.BodyOf(lambda)?.Parent?.Consumer() is IArgumentOperation argument
-            ? argument.Parameter?.ContainingSymbol as IMethodSymbol
+        && body.Mentions.BodyOf(lambda)?.Parent?.Consumer() is IArgumentOperation { Parameter: { Name: not "release" } parameter }
+            ? parameter.ContainingSymbol as IMethodSymbol
             : null;
 
     /// <summary>Whether a new owner was made for one task to dispose, as a clone before <c>Task.Run</c> is.</summary>

@@ -129,7 +129,7 @@ internal sealed class Callbacks(
     }
 
     // Each outer handle once, by the mention that does most to it.
-    private IEnumerable<(ISymbol Name, Operand Handle)> CapturedHandles(IMethodSymbol nested) => path.Body.Captured(nested)
+    private List<(ISymbol Name, Operand Handle)> CapturedHandles(IMethodSymbol nested) => path.Body.Captured(nested)
         .Where(use => use.Type.IsHandle())
         .GroupBy(use => use.ReferencedSymbol()!, SymbolEqualityComparer.Default)
         .Select(uses => (uses.Key!, path.Name(uses.FirstOrDefault(use => path.Body.Fates.Of(use) != Fate.Read) ?? uses.First())))

@@ -63,6 +63,11 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
             return Operand.Of(call);
         }
 
+        if (site.Does(Effect.AdoptsResult) && site.Does(Effect.Releases) && site.Callbacks.Count() > 1)
+        {
+            return Operand.Of(call, new Value(Status.Owned, call.Syntax) { Traits = Traits.HasAction });
+        }
+
         if (method.GivesOwner())
         {
             return Packs.Gift(call, isInferred: !method.ReturnsOwner());

@@ -58,4 +58,51 @@ class Cases : Fixture
         var /*OWN004*/ fixture = new Fixture();
         Log(fixture.Current?.Value.Name);
     }
+
+    async Task DerivedLaterIsDropped(Shared<Image> image)
+    {
+        var /*OWN004*/ child = await image.DeriveAsync(_ => Task.FromResult(new Image()));
+        Show(child);
+    }
+
+    void DerivedLaterIsNotAwaited(Shared<Image> image) => /*OWN004*/ image.DeriveAsync(_ => Task.FromResult(new Image()));
+
+    Task<Shared<Image>> DerivedLaterIsItsParent(Shared<Image> image) => image.DeriveAsync(async parent =>
+    {
+        await parent.SaveAsync();
+        return /*OWN005*/ parent;
+    });
+
+    Task<Shared<Image>> DerivedLaterFromASpentHandle([TakesOwnership] Shared<Image> image)
+    {
+        image.Dispose();
+        return /*OWN003*/ image.DeriveAsync(_ => Task.FromResult(new Image()));
+    }
+
+    void DerivedWithAReleaseIsDropped(Shared<Image> image) => /*OWN004*/ image.Derive(_ => (nint)1, _ => Work());
+
+    object ValueWithAReleaseEscapes(Shared<Image> image)
+    {
+        using var child = image.Derive(_ => new List<int>(), list => list.Clear());
+        return /*OWN007*/ child.Value;
+    }
+
+    async Task UsedAfterTryStoreAsync()
+    {
+        var image = Load();
+        if (!await _slot.TryStoreAsync(image))
+        {
+            Show(/*OWN003*/ image);
+        }
+    }
+
+    ValueTask<bool> BorrowIsGivenToTryStoreAsync(Shared<Image> image) => _slot.TryStoreAsync(/*OWN002*/ image);
+
+    class SetterStoresABorrow : IDisposable
+    {
+        Shared<Image>? _image;
+        public Shared<Image>? Shown { get => _image; set { _image?.Dispose(); _image = value; } }
+        public void Show(Shared<Image> image) => Shown = /*OWN002*/ image;
+        public void Dispose() => Shown = null;
+    }
 }

@@ -10,4 +10,6 @@ class Cases : Fixture
     void AddedToAScope(DisposeScope scope) => /*OWN015*/ scope.Add(OpenAsync());
 
     object CacheOfTasks() => /*OWN015*/ new SharedCache<int, Task<Image>>();
+
+    object Derived(Shared<Image> image) => /*OWN015*/ image.Derive(_ => OpenAsync());
 }

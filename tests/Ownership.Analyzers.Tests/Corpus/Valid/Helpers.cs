@@ -36,4 +36,21 @@ class Cases : Fixture
         await using var cache = new RetainingCache<int, Image>(4, TimeSpan.FromSeconds(1));
         using var image = cache.GetOrCreate(1, _ => new Image());
     }
+
+    Task<Shared<Image>> DeriveAsyncTakesItsShareAtOnce()
+    {
+        using var image = Load();
+        return image.DeriveAsync(async parent => new Image { Width = await parent.SaveAsync() });
+    }
+
+    Shared<StreamReader> ReleaseLeavesTheParentOpen(Shared<Stream> stream) =>
+        stream.Derive(parent => new StreamReader(parent), reader => reader.DiscardBufferedData());
+
+    Shared<Task<Unique<Image>>> ReleaseSeesToTheResult(Shared<Image> image) =>
+        image.Derive(_ => OpenAsync(), task => task.DisposeResult());
+
+    Shared<MemoryStream> ReleaseOfAChildIsAwaited(Shared<Image> image) =>
+        image.Derive(_ => new MemoryStream(), child => child.DisposeAsync());
+
+    async void TryStoreAsyncTakesItEitherWay() => await _slot.TryStoreAsync(await LoadAsync());
 }
