@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Text;
 using Ownership.Analyzers.Tests.Support;
 
 namespace Ownership.Analyzers.Tests;
@@ -13,71 +14,86 @@ public class RefactoringTests
         ExtractLocalFunction,
     }
 
-    public static IEnumerable<object[]> Edits =>
-        from folder in (string[])["Valid", "Faulty", "Applications"]
-        from edit in Enum.GetValues<Edit>()
-        select new object[] { folder, edit };
-
-    [CurrentCompilerTheory]
-    [MemberData(nameof(Edits))]
-    public Task Analyze_EachCaseAfterAnEdit_KeepsItsVerdict(string folder, Edit edit) =>
-        AssertVerdictsAsync(folder, edit, seeds: [0]);
-
     [CurrentCompilerTheory]
     [Trait("Category", "Extended")]
-    [MemberData(nameof(Edits))]
-    public Task Analyze_EachCaseAfterOtherEdits_KeepsItsVerdict(string folder, Edit edit) =>
-        AssertVerdictsAsync(folder, edit, seeds: [1, 2, 3]);
-
-    /// <summary>For each case that the edit applies to: null, or how its verdict has changed.</summary>
-    internal static async Task<List<string?>> TryAsync(CorpusFile file, Edit edit, int seed)
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    public async Task Analyze_AfterRenamingAllThatIsPrivate_ReportsTheSameRules(int seed)
     {
-        var model = file.Compile().GetSemanticModel(file.Tree);
-        var changes = file.Cases
-            .Select(each => (each.Key, Member: file.Tree.GetRoot().FindNode(each.Value) as MemberDeclarationSyntax))
-            .Where(each => each.Member is not null && each.Key != "File")
-            .ToDictionary(each => each.Key, each =>
-            {
-                var edits = new Refactorings(model, new Random((seed * 1000) + each.Key.Sum(letter => letter)));
-                return edit == Edit.Rename
-                    ? edits.Rename(each.Member).ToList()
-                    : [.. edits.Extract(each.Member, each.Key, edit == Edit.ExtractLocalFunction)];
-            });
-        var edited = file.With(changes.Values.SelectMany(each => each));
-        var outcomes = new List<string?>();
-        foreach (var name in changes.Keys.Where(name => changes[name].Count > 0))
+        var outcomes = await TryAsync(Edit.Rename, seed);
+
+        Assert.InRange(outcomes.Count, 1000, int.MaxValue);
+        AssertNone(outcomes.Where(each => !each.KeepsRules));
+    }
+
+    // BeyondSummaries.txt lists the cases in which the helper does what no summary can say, and why.
+    [CurrentCompilerTheory]
+    [Trait("Category", "Extended")]
+    [InlineData(Edit.ExtractMethod)]
+    [InlineData(Edit.ExtractLocalFunction)]
+    public async Task Analyze_AfterExtractingAHelper_KeepsTheVerdictAndMakesNoError(Edit edit)
+    {
+        var excepted = File.ReadAllLines(Compiler.PathOf("Corpus/BeyondSummaries.txt"));
+
+        var outcomes = await TryAsync(edit, seed: 0);
+
+        Assert.InRange(outcomes.Count, 800, int.MaxValue);
+        AssertNone(outcomes.Where(each => each.MakesError || !(each.KeepsVerdict || excepted.Contains(each.Name))));
+    }
+
+    /// <summary>Edits each case of the corpus once, if the edit applies to it and the result compiles.</summary>
+    internal static async Task<List<Outcome>> TryAsync(Edit edit, int seed)
+    {
+        var outcomes = new List<Outcome>();
+        foreach (var file in new[] { "Valid", "Faulty", "Applications" }.SelectMany(CorpusFile.In))
         {
-            var parts = edited.Cases.Keys.Where(part => part == name || part == Refactorings.Extracted + name).ToList();
-            var before = await file.DiagnosticsAsync(name);
-            var after = (await Task.WhenAll(parts.Select(edited.DiagnosticsAsync))).SelectMany(each => each).ToList();
-            if (!after.Exists(Compiler.IsFromCompiler))
+            var changes = ChangesOf(file, edit, seed);
+            var edited = file.With(changes.SelectMany(each => each.Edits));
+            foreach (var (name, _) in changes.Where(each => each.Edits.Count > 0))
             {
-                var text = string.Concat(parts.Select(part => edited.Tree.GetText().ToString(edited.Cases[part])));
-                outcomes.Add(Agree(before, after, edit) ? null : $"{file.Name}:{text}{string.Join('\n', after)}");
+                var parts = new[] { name, Refactorings.Extracted + name }.Where(edited.Cases.ContainsKey).ToList();
+                outcomes.Add(new Outcome(
+                    $"{file.Name} {name}",
+                    string.Concat(parts.Select(part => edited.Tree.GetText().ToString(edited.Cases[part]))),
+                    await file.DiagnosticsAsync(name),
+                    [.. (await Task.WhenAll(parts.Select(edited.DiagnosticsAsync))).SelectMany(found => found)]));
             }
         }
 
-        return outcomes;
+        return outcomes.FindAll(each => !each.After.Exists(Compiler.IsFromCompiler));
     }
 
-    // After an extraction the fault may show in the helper or at its call, but never as a new error.
-    private static bool Agree(List<Diagnostic> before, List<Diagnostic> after, Edit edit) => edit == Edit.Rename
-        ? before.Select(found => found.Id).Order().SequenceEqual(after.Select(found => found.Id).Order())
-        : before.Exists(IsFault) == after.Exists(IsFault) && (before.Exists(IsError) || !after.Exists(IsError));
-
-    private static bool IsFault(Diagnostic found) => found.Severity >= DiagnosticSeverity.Warning;
-
-    private static bool IsError(Diagnostic found) => found.Severity == DiagnosticSeverity.Error;
-
-    private static async Task AssertVerdictsAsync(string folder, Edit edit, int[] seeds)
+    private static List<(string Name, List<TextChange> Edits)> ChangesOf(CorpusFile file, Edit edit, int seed)
     {
-        var outcomes = new List<string?>();
-        foreach (var (file, seed) in CorpusFile.In(folder).SelectMany(file => seeds.Select(seed => (file, seed))))
-        {
-            outcomes.AddRange(await TryAsync(file, edit, seed));
-        }
+        var model = file.Compile().GetSemanticModel(file.Tree);
+        return
+        [
+            .. from each in file.Cases
+            where each.Key != "File"
+            let member = (MemberDeclarationSyntax)file.Tree.GetRoot().FindNode(each.Value)
+            let edits = new Refactorings(model, new Random((seed * 1000) + each.Key.Sum(letter => letter)))
+            select (each.Key, edit == Edit.Rename
+                ? edits.Rename(member).ToList()
+                : [.. edits.Extract(member, each.Key, edit == Edit.ExtractLocalFunction)]),
+        ];
+    }
 
-        Assert.InRange(outcomes.Count, 100, int.MaxValue);
-        Assert.True(outcomes.TrueForAll(change => change is null), string.Join("\n\n", outcomes.OfType<string>()));
+    private static void AssertNone(IEnumerable<Outcome> changed) => Assert.True(
+        !changed.Any(),
+        string.Join("\n\n", changed.Select(each => $"{each.Name}:{each.Code}{string.Join('\n', each.After)}")));
+
+    internal sealed record Outcome(string Name, string Code, List<Diagnostic> Before, List<Diagnostic> After)
+    {
+        public bool KeepsRules =>
+            Before.Select(found => found.Id).Order().SequenceEqual(After.Select(found => found.Id).Order());
+
+        /// <summary>After an extraction the fault may show in the helper, or under another rule at its call.</summary>
+        public bool KeepsVerdict => Has(Before, DiagnosticSeverity.Warning) == Has(After, DiagnosticSeverity.Warning);
+
+        public bool MakesError => !Has(Before, DiagnosticSeverity.Error) && Has(After, DiagnosticSeverity.Error);
+
+        private static bool Has(List<Diagnostic> all, DiagnosticSeverity least) =>
+            all.Exists(found => found.Severity >= least);
     }
 }

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis.Text;
+using Ownership.Analyzers.Flow;
 using Ownership.Analyzers.Flow.Calls;
 
 namespace Ownership.Analyzers.Checks;
@@ -52,7 +53,8 @@ internal static class DisposedGifts
             parameter.TakesOwnership() && body.Fates.Of(creation).Has(Fate.Returned | Fate.Stored),
         IArgumentOperation { Parameter: { } parameter, Parent: IInvocationOperation call } =>
             call.TargetMethod.Has(Role.Sends)
-            || (parameter.TakesOwnership()
+            || (parameter.Taking() is { Status: Status.Stored, From: null } && !body.Containers.MayUndo(call.Syntax))
+            || (parameter.TakesOwnership() || parameter.Taking() is not null
                 ? !call.TargetMethod.IsFromLibrary() && call.Type.IsTask() && call.IsDiscarded()
                 : call.TargetMethod.IsUnderSystem()
                     && call.TargetMethod.Keeps(parameter, call.TargetMethod.Effect())

@@ -44,7 +44,7 @@ internal static class LateStores
     };
 
     private static ISymbol? FilledByCallee(IInvocationOperation call) =>
-        call.Instance is IInstanceReferenceOperation && call.TargetMethod.Summary() is { } callee
+        call.Instance is null or IInstanceReferenceOperation && call.TargetMethod.Summary() is { } callee
             ? callee.Members.FirstOrDefault(member => member.TypeOf().OwnsHandles() && callee.Does(member, Deeds.Filled))
             : null;
 

@@ -61,6 +61,7 @@ internal sealed class Variables(ISymbol function, Body body, Captures captures, 
         if (inner is null)
         {
             outer.AddMember(inner = Add(new Variable(_slots++, member) { FirstUse = -1 }));
+            inner.LastUse = isSummarized && outer.FirstUse < 0 ? int.MaxValue : -1;
         }
 
         return inner;

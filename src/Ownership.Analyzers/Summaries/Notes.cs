@@ -62,6 +62,7 @@ internal sealed class Notes(Function function)
 
         foreach (var input in inputs)
         {
+            NoteSpentParts(input, [input.Symbol!.Key()]);
             if (input.IsMember || function.Body.Mentions.Of(input.Symbol!).Count > 0)
             {
                 Note(input, input.IsCloned ? Deeds.Cloned : Deeds.Named);
@@ -78,6 +79,20 @@ internal sealed class Notes(Function function)
 
     private static Value? Detached(Value? value) =>
         value is { Link: not null } or { Keeper: not null } ? value with { Link = null, Keeper = null } : value;
+
+    private void NoteSpentParts(Variable whole, ISymbol[] names)
+    {
+        foreach (var part in whole.Members)
+        {
+            var ends = _exits.Where(state => state.Failure is null).Select(state => state.Values[part]).ToList();
+            if (ends.Count > 0 && ends.TrueForAll(end => end?.IsSpent == true))
+            {
+                Summary.SpentParts.Add(([.. names, part.Symbol!], ends[0]!.Status));
+            }
+
+            NoteSpentParts(part, [.. names, part.Symbol!]);
+        }
+    }
 
     private void NoteWatchers(State state)
     {

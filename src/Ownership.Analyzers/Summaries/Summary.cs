@@ -35,6 +35,9 @@ internal sealed class Summary(IMethodSymbol function)
     /// <summary>The view of a parameter that it leaves in its object.</summary>
     public Dictionary<ISymbol, Value> KeptViews { get; } = new(SymbolEqualityComparer.Default);
 
+    /// <summary>The handles inside its parameters that every path spends, each as the chain of names to it.</summary>
+    public List<(ISymbol[] Names, Status End)> SpentParts { get; } = [];
+
     public List<Exit> Exits { get; } = [];
 
     public List<Overwrite> Overwrites { get; } = [];

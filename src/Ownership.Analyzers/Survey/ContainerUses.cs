@@ -58,14 +58,13 @@ internal sealed class ContainerUses(Mentions mentions, Fates fates, ISymbol memb
                 ?.TargetMethod.Does(Effect.Seals) == true);
     }
 
-    /// <summary>Whether the body may take back what an earlier call has left in its object.</summary>
-    public bool UndoesSomething => operations.Any(operation => operation switch
+    /// <summary>Whether the body may take back what a call has left in its object.</summary>
+    public bool MayUndo(SyntaxNode call) => operations.Exists(later => later.Syntax.SpanStart > call.Span.End && later switch
     {
         IEventAssignmentOperation handler => !handler.Adds,
         IAssignmentOperation { Target: IMemberReferenceOperation } assignment => assignment.Value.IsNull(),
         IInvocationOperation { TargetMethod: var method } => method.Does(Effect.Removes | Effect.Drops)
-            || (method.ContainingType.Is(member.ContainingType) && method.Summary()?.KeptViews.Count is null or 0
-                && method.Summary()?.OnlyLooks != true && !method.IsStatic),
+            || (method.ContainingType.Is(member.ContainingType) && method.Summary() is not { OnlyLooks: true }),
         _ => false,
     });
 

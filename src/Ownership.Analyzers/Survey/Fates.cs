@@ -187,6 +187,8 @@ internal sealed class Fates(Mentions mentions, ISymbol member)
             _ => end.Status == Status.Stored && parameter.Is(Deeds.Stored) ? Fate.Stored : Fate.Unknown,
         }
         : (parameter.Borrows() && parameter.IsDeclaredAsHandle()) || parameter.IsMarkedBorrowed() || parameter.OnlyReads() ? Fate.Read
+        : parameter.Type.IsCollection() && parameter.ContainingSymbol.IsHelper()
+            && parameter.ContainingSymbol.Summary()?.FateOf(parameter) == Fate.Disposed ? Fate.Disposed | Fate.Unknown
         : Fate.Unknown;
 
     private Fate OfArgument(IOperation value, IArgumentOperation argument)

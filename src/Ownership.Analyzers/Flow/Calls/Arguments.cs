@@ -31,6 +31,7 @@ internal sealed class Arguments(
             Pass(receiver, first, site);
         }
 
+        takings.TakeParts(site);
         running?.ForEach(each => path.Set(each.watcher, each.Item2));
         foreach (var argument in site.Arguments)
         {
@@ -40,6 +41,10 @@ internal sealed class Arguments(
             }
         }
     }
+
+    /// <summary>The plain object that a helper has just given an owner.</summary>
+    public Variable? AdoptedBy(CallSite site) => site.Operands.Select(operand => operand.Name)
+        .FirstOrDefault(name => path[name] is { IsAdopted: true } value && value.Site == site.Call.Syntax);
 
     // A result other than a bool may be a status that says, in a way not known here, whether there is an owner.
     private static bool IsSureToFill(IParameterSymbol parameter, CallSite site) =>
@@ -56,6 +61,7 @@ internal sealed class Arguments(
 
     private void Pass(Operand argument, IParameterSymbol parameter, CallSite site)
     {
+        path.Notes?.Note(argument.Variable, parameter.Deeds() & Deeds.Stocked);
         if (path[argument.Variable] is { Status: Status.Empty } empty && parameter.Is(Deeds.Stocked))
         {
             path.Set(argument.Variable, empty with { Status = Status.Holding, Carrier = Carrier.Collection, IsInferred = true });
@@ -193,7 +199,7 @@ internal sealed class Arguments(
         owners.Use(handle);
         if (callee is { MethodKind: not MethodKind.Constructor } && callee.IsHelper()
             && callee.Summary()?.KeptViews.TryGetValue(parameter.Key(), out var view) == true
-            && !path.Body.Containers.UndoesSomething)
+            && !path.Body.Containers.MayUndo(handle.Syntax))
         {
             lifetimes.Keep(handle, view);
         }

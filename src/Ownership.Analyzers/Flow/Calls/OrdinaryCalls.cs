@@ -19,6 +19,10 @@ internal sealed class OrdinaryCalls(Owners owners, Arguments arguments, Containe
         }
 
         arguments.PassAll(site, result);
+        if (result.Unnamed is { Status: Status.Owned } owner && arguments.AdoptedBy(site) is { } adopted)
+        {
+            result = result with { Unnamed = owner with { Link = adopted } };
+        }
         return site.Does(Effect.MayCancel) ? result with { IsSafeToAwait = true } : result;
     }
 

@@ -57,4 +57,16 @@ internal sealed class Takings(Path path, Owners owners, HandOvers handOvers, Lif
                 break;
         }
     }
+
+    /// <summary>Spends the handles inside the arguments that a helper spends.</summary>
+    public void TakeParts(CallSite site)
+    {
+        foreach (var (names, end) in site.Method.IsHelper() && !site.Method.IsAsync ? site.Method.Summary()?.SpentParts ?? [] : [])
+        {
+            var part = names.Skip(1).Aggregate(
+                site.ArgumentFor(names[0])?.Name,
+                (whole, name) => whole?.Members.FirstOrDefault(member => member.Symbol.Is(name)));
+            path.Set(part, new Value(end, site.Call.Syntax) { IsInferred = true });
+        }
+    }
 }
