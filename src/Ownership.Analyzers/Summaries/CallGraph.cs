@@ -30,7 +30,7 @@ internal sealed class CallGraph
             .Select(uses => uses.Key)];
         _changing = [.. _uses.Where(uses => uses.Any(use => IsChangedAt(use.Site))).Select(uses => uses.Key)];
 
-        var entries = type.GetMembers().Where(member => !IsHelper(member)).ToList();
+        var entries = type.GetMembers().OfType<IMethodSymbol>().Where(member => !IsHelper(member)).ToList();
         _outsideDisposal = ReachedFrom(entries.Where(entry => !entry.IsNamedForDisposal()));
         _closing = ReachedFrom(entries.Where(Conventions.IsNamedForClosing));
     }

@@ -262,14 +262,13 @@ class Cases
         }
     }
 
-    class HelperAdoptsAgain
+    class HelperAdoptsWhatAUsingDisposes
     {
         static Shared<Doc> Share(Doc doc) => Shared.Create(doc);
         void Run()
         {
-            var doc = new Doc();
-            using var first = Share(doc);
-            using var second = Share(/*OWN005*/ doc);
+            using var /*OWN005*/ doc = new Doc();
+            using var shared = Share(doc);
         }
     }
 
