@@ -1,4 +1,4 @@
-/* Three threads do anything but lease with one handle and a weak. With CYCLIC, the value is made as they start. */
+/* Three threads each do one thing with the same handle or weak. With CYCLIC, the value is made as they start. */
 #define HAS_OBSERVERS
 #include "library.pml"
 
@@ -15,7 +15,8 @@ inline read_struct() {
 }
 
 inline observe() {
-    update_aside(OBSERVE, EXPIRY, r, 1);
+    read(OTHER, EXPIRY, r);
+    if :: r == 0 -> update_aside(OBSERVE, EXPIRY, r, 1) :: else fi;
     read(COUNT_READ, COUNT, r);
     d_step { is_observed = is_observed || r != 0; r = 0 }
 }

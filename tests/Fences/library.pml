@@ -1,6 +1,7 @@
 /*
- * ShareCount, ControlBlock, Share, TakeOver, LeaseGate and LeaseCell, step for step, for one value. It must be released
- * exactly once, after every use; an observer must hear of that; and no loop may go round while nothing has changed.
+ * The steps of ShareCount, ControlBlock, Share, TakeOver, LeaseGate and LeaseCell, for one value and one gate. It must
+ * be released exactly once, after every use; an observer must hear of that; and no loop may go round while nothing has
+ * changed. The second block that MakeExclusive makes is left out.
  */
 #define VALUE 0
 #define COUNT 1
@@ -28,6 +29,9 @@
 #define ID(word) ((word) & 252)
 
 #include "memory.pml"
+
+/* The low bits of the count's word. */
+byte vetoes;
 
 byte releases, last_id, finished;
 bool is_observed, is_observer_told;
@@ -142,17 +146,19 @@ inline try_clone() {
     held = 0
 }
 
+/* Dispose; or Move, and the use and end of the new handle. */
 inline dispose() {
     do
     :: resolve();
        if :: !ok -> break :: else -> check(!is_retry) fi;
-       if :: held >= ATTEMPT -> try_add(); is_retry = !ok :: else fi;
+       if
+       :: held >= ATTEMPT -> d_step { FENCED -> ok = IS_ALIVE(memory[COUNT]); vetoes = vetoes + ok; is_retry = !ok }
+       :: else
+       fi;
        if
        :: ok ->
            update_aside(SPEND_THEN_DROP, HANDLE, s, PICK(s == held, SPENT, s));
-           d_step { ok = s == held || held >= ATTEMPT; held = s == held; s = 0 };
-           if :: ok -> drop_share() :: else fi;
-           if :: held -> break :: else fi
+           if :: s == held -> d_step { s = 0; held = 0 }; use(); drop_share(); break :: else -> s = 0 fi
        :: else
        fi
     od;
@@ -161,20 +167,18 @@ inline dispose() {
 
 /* TryMoveToUnique, and the end of the Unique that it makes. */
 inline take_over() {
+    cooling_ends();
+    if :: ok -> release() :: else fi;
+    d_step { ok = memory[COUNT] == ONE; c = vetoes };
     compare_exchange(OTHER, HANDLE, r, ATTEMPT + me, ALIVE);
     if
     :: r == ALIVE ->
-        cooling_ends();
-        compare_exchange(OTHER, COUNT, s, 0, ONE);
-        compare_exchange(OTHER, HANDLE, r, PICK(s == ONE, SPENT, ALIVE), ATTEMPT + me);
-        if
-        :: s == ONE -> s = 0; release()
-        :: s != ONE && r != ATTEMPT + me -> s = 0; drop_share()
-        :: else
-        fi
+        d_step { ok = ok && memory[COUNT] == ONE && c == vetoes; memory[COUNT] = PICK(ok, 0, memory[COUNT]); c = 0 };
+        compare_exchange(OTHER, HANDLE, r, PICK(ok, SPENT, ALIVE), ATTEMPT + me);
+        if :: ok -> release() :: else fi
     :: else
     fi;
-    d_step { r = 0; s = 0 }
+    d_step { r = 0; c = 0 }
 }
 
 inline begin(new_note) {

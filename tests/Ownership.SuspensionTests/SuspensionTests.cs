@@ -12,13 +12,36 @@ public class SuspensionTests
 
     [Theory]
     [MemberData(nameof(HandleOperations))]
+    [Trait("Category", "Extended")]
     public void HandleOperation_SuspendedAtAnyStep_HoldsUpNoOther(string name) =>
         SteppedLibrary.Run(SuspendAgainstAll, name, false);
 
     [Theory]
     [MemberData(nameof(SlotOperations))]
+    [Trait("Category", "Extended")]
     public void SlotOperation_SuspendedAtAnyStep_HoldsUpNoOther(string name) =>
         SteppedLibrary.Run(SuspendAgainstAll, name, true);
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void TryMoveToUnique_SuspendedAtAnyStep_WinsOrLeavesTheShareToTheOther(bool isMoved) =>
+        SteppedLibrary.Run(SuspendATakeOver, isMoved);
+
+    private static void SuspendATakeOver(bool isMoved) => AtEachStep(nameof(SuspendATakeOver), step =>
+    {
+        var value = new Resource();
+        var owner = Shared.Create(value);
+        (bool isTaken, bool isReleased) = (false, false);
+        bool isSuspended = Stepper.Suspend(() => isTaken = owner.TryMoveToUnique(out _), step, () =>
+        {
+            (isMoved && owner.IsAlive ? owner.Move() : owner).Dispose();
+            isReleased = value.Releases == 1;
+        });
+
+        Assert.Equal((!isTaken, isTaken ? 0 : 1), (isReleased, value.Releases));
+        return isSuspended;
+    });
 
     private static void SuspendAgainstAll(string name, bool isOfSlot)
     {
@@ -31,9 +54,9 @@ public class SuspensionTests
                 {
                     var scene = new Scene(kind);
                     bool isSuspended = Stepper.Suspend(
-                        () => UnlessSpent(() => operations[name](scene, scene.Mine)),
+                        () => UnlessSpent(operations[name], scene, scene.Mine),
                         step,
-                        () => UnlessSpent(() => other(scene, scene.Yours)));
+                        () => UnlessSpent(other, scene, scene.Yours));
                     scene.End();
                     return isSuspended;
                 });
@@ -60,13 +83,13 @@ public class SuspensionTests
         Assert.True(step > 1, "The library reported no step.");
     }
 
-    private static void UnlessSpent(Action operation)
+    private static void UnlessSpent(Action<Scene, Shared<Resource>> operation, Scene scene, Shared<Resource> handle)
     {
         try
         {
-            operation();
+            operation(scene, handle);
         }
-        catch (ObjectDisposedException)
+        catch (ObjectDisposedException) when (!handle.IsAlive)
         {
             // The other thread was first.
         }

@@ -49,17 +49,37 @@ public class ShareCountTests
     [Theory]
     [InlineData("TryAdd")]
     [InlineData("TryMakeHot")]
-    public void TryEndAlone_AShareOrHeatCameFirst_Fails(string first)
+    [InlineData("TryVeto")]
+    public void TryEndAlone_TheWordChangedSince_Fails(string change)
     {
-        Try(first);
+        object word = Get("Word");
 
-        Assert.False(Try("TryEndAlone"));
+        Assert.True(Try(change));
+
+        Assert.False(Try("TryEndAlone", word));
         Assert.True(State.IsAlive);
+        Assert.Equal(change == "TryVeto", Try("TryEndAlone", Get("Word")));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData((1 << 28) - 1)]
+    public void TryVeto_AlsoWhereTheVetoesWrap_LeavesTheSharesAndNeverRevives(int vetoes)
+    {
+        s_type.GetField("_word", BindingFlags.Instance | BindingFlags.NonPublic)
+            .SetValue(_count, (long)Get("Word") + vetoes);
+
+        Assert.True(Try("TryVeto"));
+        Assert.Equal((true, false, 1), State);
+        Assert.Equal((true, false), Drop());
+
+        Assert.Equal((false, true, 0), State);
+        Assert.Equal((false, false, false), (Try("TryVeto"), Try("TryAdd"), Try("TryEndAlone", Get("Word"))));
     }
 
     private object Get(string property) => s_type.GetProperty(property).GetValue(_count);
 
-    private bool Try(string method) => (bool)s_type.GetMethod(method).Invoke(_count, null);
+    private bool Try(string method, params object[] words) => (bool)s_type.GetMethod(method).Invoke(_count, words);
 
     private (bool IsNoneLeft, bool IsHot) Drop()
     {

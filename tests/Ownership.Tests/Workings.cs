@@ -17,7 +17,7 @@ internal static class Workings
         FieldInfo field = block.GetType().GetField("Count");
         object count = field.GetValue(block);
         FieldInfo word = count.GetType().GetField("_word", Any);
-        word.SetValue(count, (long)word.GetValue(count) + (2 * shares));
+        word.SetValue(count, (long)word.GetValue(count) + (shares << 29));
         field.SetValue(block, count);
     }
 

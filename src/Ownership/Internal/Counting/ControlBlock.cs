@@ -57,15 +57,13 @@ internal abstract class ControlBlock(ShareCount count, object? release, Expiry? 
     /// <inheritdoc cref="DropShare"/>
     public ValueTask DropShareAsync() => DropEnds() ? Release.RunAsync(TakeResource(), _expiry) : default;
 
-    /// <summary>For the one caller that ended the count.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    public void ReleaseValue() => Release.Run(TakeResource(), _expiry);
-
-    /// <summary>Ends the count if the caller's share is all that it has, running leases included.</summary>
-    public bool TryEndAlone()
+    /// <summary>Gives each running lease a share. Releases the value if its last owner goes meanwhile.</summary>
+    public void Cool()
     {
-        CoolingEnds();
-        return Count.TryEndAlone();
+        if (CoolingEnds())
+        {
+            ReleaseValue();
+        }
     }
 
     public void Open() => Count.Open();
@@ -115,6 +113,9 @@ internal abstract class ControlBlock(ShareCount count, object? release, Expiry? 
     // Of two threads that get here, the one that closes the gate cools the count, and the other is done.
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool CoolingEnds() => TryClose() && Count.Cool();
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void ReleaseValue() => Release.Run(TakeResource(), _expiry);
 
     private object? TakeResource()
     {

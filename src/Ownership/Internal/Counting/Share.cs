@@ -91,14 +91,23 @@ internal struct Share<T>(ITarget<T> target)
             return null;
         }
 
+        block.Cool();
         ControlBlock? renewed = renews ? block.Renew() : null;
         object after = renewed is null ? Spent.Moved : Tracked.Wrap(alive.On(renewed), tracker);
-        if (!new TakeOver(block, held!, after).TryRun(ref _state, renewed, tracker))
+        if (!new TakeOver(block, held!, after).TryRun(ref _state))
         {
             return null;
         }
 
-        EndTracking(renews ? null : tracker, Spent.Moved);
+        if (renewed is null)
+        {
+            EndTracking(tracker, Spent.Moved);
+        }
+        else
+        {
+            block.HandOver(renewed, tracker);
+        }
+
         return alive;
     }
 
@@ -107,21 +116,11 @@ internal struct Share<T>(ITarget<T> target)
     {
         while (Read(out object? held, out tracker) is { } alive)
         {
-            bool isLent = held is TakeOver;
-            if (isLent && !alive.Block.TryAddShare())
-            {
-                continue;
-            }
-
-            if (Interlocked.CompareExchange(ref _state, how, held) == held)
+            if ((held is not TakeOver || alive.Block.Count.TryVeto()) &&
+                Interlocked.CompareExchange(ref _state, how, held) == held)
             {
                 EndTracking(tracker, how ?? Spent.Disposed);
                 return alive;
-            }
-
-            if (isLent)
-            {
-                alive.Block.DropShare();
             }
         }
 

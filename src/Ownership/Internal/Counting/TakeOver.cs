@@ -4,10 +4,10 @@ namespace Ownership.Internal;
 
 /// <summary>What a handle holds while a thread tries to end the handle's count and keep the value.</summary>
 /// <remarks>
-/// That changes both the handle and the count, and nobody may wait for the second change. So the thread first swaps
-/// this in, which lends it the handle's share, and then tries to end the count. While the handle holds this, it stands
-/// for the state <i>before</i> until the count has ended, and then for the state <i>after</i>. Whoever spends the
-/// handle meanwhile takes a new share in place of the lent one, which the first thread then gives up itself.
+/// That changes both the handle and the count, and nobody may wait for the second change. So the thread notes the
+/// count's word, swaps this into the handle, and then tries to end the count at that word. While the handle holds this,
+/// it stands for the state <i>before</i> until the count has ended, and then for the state <i>after</i>. Whoever wants
+/// to spend the handle meanwhile first vetoes the attempt, by changing the word for good.
 /// </remarks>
 internal sealed class TakeOver(ControlBlock block, object before, object after)
 {
@@ -39,33 +39,16 @@ internal sealed class TakeOver(ControlBlock block, object before, object after)
     }
 
     /// <summary>Fails if the value has another share, or if the handle is spent meanwhile.</summary>
-    public bool TryRun(ref object? handle, ControlBlock? renewed, HandleTracker? tracker)
+    public bool TryRun(ref object? handle)
     {
+        long word = _block.Count.Word;
         if (Interlocked.CompareExchange(ref handle, this, _before) != _before)
         {
             return false;
         }
 
-        bool hasEnded = _block.TryEndAlone();
-        if (hasEnded && renewed is not null)
-        {
-            _block.HandOver(renewed, tracker);
-        }
-
-        if (Interlocked.CompareExchange(ref handle, hasEnded ? _after : _before, this) == this)
-        {
-            return hasEnded;
-        }
-
-        if (hasEnded && renewed is null)
-        {
-            _block.ReleaseValue();
-        }
-        else
-        {
-            (hasEnded ? renewed! : _block).DropShare();
-        }
-
-        return false;
+        bool hasEnded = _block.Count.TryEndAlone(word);
+        Interlocked.CompareExchange(ref handle, hasEnded ? _after : _before, this);
+        return hasEnded;
     }
 }
