@@ -89,6 +89,8 @@ public sealed class DeriveAsyncTests : IDisposable
         OwnershipReport report = _audit.Snapshot();
 
         Assert.Contains(nameof(Start), report.LiveHandles[report.LiveHandles.Count - 1].Place.ToString());
+        string refusal = Assert.Throws<InvalidOperationException>(() => Shared.Create(child.Value)).Message;
+        Assert.Contains($".{nameof(Start)}", refusal);
         Assert.Equal(2, Assert.Single(report.Cycles).Count);
     }
 

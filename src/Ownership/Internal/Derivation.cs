@@ -66,7 +66,7 @@ internal static class Derivation
 
         var release = new DerivedRelease<T>(Release.ResourceOf(child, action), parent);
         var block = new ControlBlock<TChild>(child, release, expiry: null);
-        block.Adopt(child);
+        block.Adopt(child, isMove: false, caller);
         return Shared<TChild>.ForShare(block, caller);
     }
 

@@ -21,7 +21,7 @@ internal sealed record Adoption(IOwner Owner, bool Releases, SourcePlace Place)
             return;
         }
 
-        var adoption = new Adoption(owner, WillRelease(adopted, release), PlaceFinder.FindCaller());
+        var adoption = new Adoption(owner, WillRelease(adopted, release), RememberedCaller.OrFind(movedFrom));
         using (Interrupts.Lock(s_gate))
         {
             foreach (Ledger ledger in isMove ? [] : ledgers)
