@@ -46,6 +46,41 @@ public class InterruptTests
     }
 
     [Fact]
+    public void Dispose_OfAFailingReleaseOnBusyThreadsWithAnInterruptPending_ThrowsThatFailure()
+    {
+        using var parent = Shared.Create(new Probe());
+        void Fail() => Assert.Throws<PlannedException>(
+            parent.Derive(_ => new Probe(onRelease: () => throw new PlannedException())).Dispose);
+        Fail();
+
+        InterruptedOnFourThreads(rounds: 500, Fail);
+    }
+
+    [Fact]
+    public void WhenExpired_CancelledOnBusyThreadsWithAnInterruptPending_IsCancelled()
+    {
+        using var owner = Shared.Create(new Probe());
+        Weak<Probe> weak = owner.ToWeak();
+
+        InterruptedOnFourThreads(
+            rounds: 500, () => Assert.True(weak.WhenExpired(new CancellationToken(canceled: true)).IsCanceled));
+    }
+
+    [Fact]
+    public void Dispose_OfAnAwaitedValueOnAUIThread_LetsNoMessageIn() => Interrupted(() =>
+    {
+        var context = new PumpingContext();
+        var owner = Shared.Create(new Probe());
+        Task expired = owner.ToWeak().WhenExpired();
+        SynchronizationContext.SetSynchronizationContext(context);
+
+        owner.Dispose();
+
+        SynchronizationContext.SetSynchronizationContext(null);
+        Assert.True(expired.IsCompleted && !context.HasPumped);
+    });
+
+    [Fact]
     public async Task Dispose_WithAnInterruptPendingWhileWaitsComeAndGo_WakesEveryWaiter()
     {
         for (int round = 0; round < 100; round++)
@@ -153,7 +188,7 @@ public class InterruptTests
         Assert.Fail("The interrupt was lost.");
     }
 
-    /// <summary>Interrupts the thread that disposes it, gives that thread time to go wrong, and only then ends.</summary>
+    /// <summary>Interrupts the thread that disposes it, gives that thread time to go wrong, and then ends.</summary>
     private AsyncProbe InterruptingRelease(string name, Exception failure = null) => new(() =>
     {
         Thread disposer = Thread.CurrentThread;
@@ -174,4 +209,17 @@ public class InterruptTests
 
         return ended.Task;
     });
+
+    private sealed class PumpingContext : SynchronizationContext
+    {
+        public PumpingContext() => SetWaitNotificationRequired();
+
+        public bool HasPumped { get; private set; }
+
+        public override int Wait(IntPtr[] waitHandles, bool waitAll, int millisecondsTimeout)
+        {
+            HasPumped = true;
+            return base.Wait(waitHandles, waitAll, millisecondsTimeout);
+        }
+    }
 }

@@ -54,8 +54,17 @@ internal static class Interrupts
         {
             try
             {
-                // Returns at once, and unlike a sleep keeps the processor.
-                Thread.CurrentThread.Join(0);
+                // A join keeps the processor, which a sleep gives away; but on a UI thread it may pump messages.
+                Thread thread = Thread.CurrentThread;
+                if (SynchronizationContext.Current is null && thread.GetApartmentState() != ApartmentState.STA)
+                {
+                    thread.Join(0);
+                }
+                else
+                {
+                    Thread.Sleep(0);
+                }
+
                 return false;
             }
             catch (ThreadInterruptedException)

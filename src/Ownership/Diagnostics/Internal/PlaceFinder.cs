@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
@@ -14,7 +15,7 @@ internal static class PlaceFinder
 
     // Reading debug symbols costs far more than walking the stack, so it is done once for each call site. Weak keys
     // let the user's assembly unload. The values use no type of this assembly, or a host's method would pin it.
-    private static readonly ConditionalWeakTable<MethodBase, Dictionary<int, Site>> s_known = new();
+    private static readonly ConditionalWeakTable<MethodBase, ConcurrentDictionary<int, Site>> s_known = new();
 
     /// <summary>No interrupt fails it, since its caller may be halfway through taking or giving up a share.</summary>
     public static SourcePlace FindCaller()
@@ -38,20 +39,16 @@ internal static class PlaceFinder
         foreach ((int index, FrameName name) in frames)
         {
             StackFrame frame = trace.GetFrame(index)!;
-            Dictionary<int, Site> sites =
-                frame.GetMethod() is { } method ? s_known.GetValue(method, static _ => []) : [];
-            Site site;
-            lock (sites)
+            ConcurrentDictionary<int, Site> sites =
+                frame.GetMethod() is { } method ? s_known.GetValue(method, static _ => NewSites()) : NewSites();
+            if (!sites.TryGetValue(frame.GetILOffset(), out Site site))
             {
-                if (!sites.TryGetValue(frame.GetILOffset(), out site))
-                {
-                    // Taken in this very method, so that both traces number their frames alike.
-                    StackFrame? located = (withSymbols ??= new StackTrace(fNeedFileInfo: true)).GetFrame(index);
-                    sites[frame.GetILOffset()] = site = (
-                        SourceNames.OfMethod(name.Type, name.Method),
-                        located?.GetFileName(),
-                        located?.GetFileLineNumber() ?? 0);
-                }
+                // Taken in this very method, so that both traces number their frames alike.
+                StackFrame? located = (withSymbols ??= new StackTrace(fNeedFileInfo: true)).GetFrame(index);
+                sites[frame.GetILOffset()] = site = (
+                    SourceNames.OfMethod(name.Type, name.Method),
+                    located?.GetFileName(),
+                    located?.GetFileLineNumber() ?? 0);
             }
 
             place = new SourcePlace(site.Method, site.File, site.Line, caller: place);
@@ -59,6 +56,8 @@ internal static class PlaceFinder
 
         return place ?? SourcePlace.Unknown;
     }
+
+    private static ConcurrentDictionary<int, Site> NewSites() => new(concurrencyLevel: 1, capacity: 1);
 
     /// <summary>The user's frames, the innermost first. If there is none, that of the framework which called.</summary>
     private static List<(int Index, FrameName Name)> Choose(StackTrace trace)

@@ -42,23 +42,32 @@ internal class Expiry
         {
             using (Interrupts.Postpone())
             {
-                Done.SetResult(true);
-                _ = Task.Run(_relay.Cancel);
+                try
+                {
+                    Done.SetResult(true);
+                }
+                finally
+                {
+                    _ = Task.Run(_relay.Cancel);
+                }
+            }
+        }
+
+        public Task WaitOrCancelAsync(CancellationToken token)
+        {
+            using (Interrupts.Postpone())
+            {
+                return RaceAsync(token);
             }
         }
 
         // Task.WaitAsync could let a cancellation overtake a release that came before it.
-        public async Task WaitOrCancelAsync(CancellationToken token)
+        private async Task RaceAsync(CancellationToken token)
         {
             TaskCompletionSource<bool> waiter = NewWaiter();
             void Wake() => _ = Done.Task.IsCompleted ? waiter.TrySetResult(true) : waiter.TrySetCanceled(token);
 
-            CancellationTokenRegistration onRelease, onCancel;
-            using (Interrupts.Postpone())
-            {
-                (onRelease, onCancel) = (_relay.Token.Register(Wake), token.Register(Wake));
-            }
-
+            CancellationTokenRegistration onRelease = _relay.Token.Register(Wake), onCancel = token.Register(Wake);
             try
             {
                 await waiter.Task.ConfigureAwait(false);

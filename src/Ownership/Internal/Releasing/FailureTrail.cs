@@ -59,5 +59,6 @@ internal sealed class FailureTrail
     private static int NestingOf(Exception failure) =>
         s_trails.TryGetValue(failure, out FailureTrail? trail) ? trail._nesting : 0;
 
-    private static FailureTrail Of(Exception failure) => s_trails.GetValue(failure, static _ => new());
+    private static FailureTrail Of(Exception failure) =>
+        Interrupts.Outlast(static failure => s_trails.GetValue(failure, static _ => new()), failure);
 }
