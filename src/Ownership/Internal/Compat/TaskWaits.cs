@@ -1,4 +1,5 @@
 #if !NET
+using System.Runtime.CompilerServices;
 using Ownership.Tasks.Internal;
 
 namespace Ownership.Internal;
@@ -16,10 +17,13 @@ internal static class TaskWaits
     {
         var outcome = new TaskCompletionSource<Task<T>>();
         CancellationTokenRegistration registration = token.Register(() => outcome.TrySetCanceled(token));
-        var timer = new Timer(TimeOut, null, timeout, Timeout.InfiniteTimeSpan);
+
+        // Mono keeps a disposed timer until its next tick, so the timer's way to the outcome is cut at the end.
+        var pending = new StrongBox<TaskCompletionSource<Task<T>>?>(outcome);
+        var timer = new Timer(TimeOut, pending, timeout, Timeout.InfiniteTimeSpan);
         if (timeout == TimeSpan.Zero)
         {
-            TimeOut(null);
+            TimeOut(pending);
         }
 
         // A task forgets a continuation that is cancelled, so waits that were given up do not pile up on it.
@@ -33,11 +37,13 @@ internal static class TaskWaits
         {
             forget.Cancel();
             timer.Dispose();
+            pending.Value = null;
             registration.Dispose();
         });
         return outcome.Task;
 
-        void TimeOut(object? state) => outcome.TrySetException(new TimeoutException());
+        static void TimeOut(object? pending) =>
+            ((StrongBox<TaskCompletionSource<Task<T>>?>)pending!).Value?.TrySetException(new TimeoutException());
     }
 }
 #endif
