@@ -73,7 +73,7 @@ internal struct Share<T>(ITarget<T> target)
     public ControlBlock? TryDispose() =>
         Direct is { } block && Interlocked.CompareExchange(ref _state, null, block) == block
             ? block
-            : TrySpend(how: null, out _)?.Block;
+            : TryDisposeSlowly();
 
     /// <summary>Hands the share to the caller. Null if the handle is spent.</summary>
     public ITarget<T>? TryMove(out HandleTracker? tracker) => TrySpend(Spent.Moved, out tracker);
@@ -110,6 +110,12 @@ internal struct Share<T>(ITarget<T> target)
 
         return alive;
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private ControlBlock? TryDisposeSlowly() =>
+        View is { } view && Interlocked.CompareExchange(ref _state, null, view) == view
+            ? view.Block
+            : TrySpend(how: null, out _)?.Block;
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private ITarget<T>? TrySpend(Spent? how, out HandleTracker? tracker)
