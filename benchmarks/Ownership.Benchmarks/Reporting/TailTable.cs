@@ -8,20 +8,27 @@ internal static class TailTable
 {
     private const double SlowMicroseconds = 500;
 
-    public static string Write(IReadOnlyList<(string Name, double[] Times)> contenders)
+    public static string Write(IReadOnlyList<TailResult> results)
     {
         CultureInfo plain = CultureInfo.InvariantCulture;
         var text = new StringBuilder();
-        text.AppendLine(plain, $"{TailRun.BusyThreads} busy threads on {Environment.ProcessorCount} cores.");
-        text.AppendLine();
-        text.AppendLine("| Call and dispose | 99th percentile, µs | Slowest, µs | Calls over 0.5 ms |");
-        text.AppendLine("|---|---:|---:|---:|");
-        foreach ((string name, double[] sorted) in contenders)
+        text.Append(plain, $"{TailRun.BusyThreads} busy threads on {Environment.ProcessorCount} cores; ");
+        text.AppendLine(plain, $"{results[0].OnWaking.Count:#,0} calls of each kind.").AppendLine();
+        text.Append("| Call and dispose | On waking: 99th percentile, µs | Over 0.5 ms ");
+        text.AppendLine("| After an allocation: 99th percentile, µs | Over 0.5 ms |");
+        text.AppendLine("|---|---:|---:|---:|---:|");
+        foreach (TailResult result in results)
         {
-            text.Append(plain, $"| {name} | {sorted[sorted.Length * 99 / 100]:0.0} | {sorted[^1]:#,0} ");
-            text.AppendLine(plain, $"| {sorted.Count(time => time > SlowMicroseconds)} of {sorted.Length:#,0} |");
+            text.AppendLine(plain, $"| {result.Name} | {Cells(result.OnWaking)} | {Cells(result.AfterAllocating)} |");
         }
 
         return text.ToString();
+
+        string Cells(List<double> times)
+        {
+            double percentile = times.Order().ElementAt(times.Count * 99 / 100);
+            double slow = 100.0 * times.Count(time => time > SlowMicroseconds) / times.Count;
+            return string.Create(plain, $"{percentile:#,0} | {slow:0.0}%");
+        }
     }
 }

@@ -15,6 +15,7 @@ internal sealed class TailCalls : IDisposable
 
     public (string Name, Action Call)[] All =>
     [
+        ("A bare `new object()`", TailRun.Allocate),
         ("Rx `RefCountDisposable`", () => _rx.GetDisposable().Dispose()),
         ("`Clone`", () => _shared.Clone().Dispose()),
         ("`Clone` and `Move`", () => _shared.Clone().Move().Dispose()),

@@ -8,36 +8,48 @@ namespace Ownership.Benchmarks;
 /// </summary>
 internal static class TailRun
 {
+    private static object? s_kept;
+
     public static int BusyThreads => 2 * Environment.ProcessorCount;
 
-    /// <summary>The sorted microseconds of each contender's calls. The contenders take turns.</summary>
-    public static IReadOnlyList<(string Name, double[] Times)> Measure(bool isDry)
+    /// <summary>The contenders take turns, so that a busy spell of the host falls on all of them.</summary>
+    public static IReadOnlyList<TailResult> Measure(bool isDry)
     {
         using var calls = new TailCalls();
-        (int rounds, int callsInARound) = isDry ? (1, 20) : (5, 1_000);
-        var contenders = calls.All.Select(call => (call.Name, call.Call, Times: new List<double>())).ToArray();
+        (int rounds, int pairs) = isDry ? (1, 10) : (5, 500);
+        var contenders = calls.All.Select(call => (call.Call, Result: new TailResult(call.Name, [], []))).ToArray();
         for (int round = 0; round < rounds; round++)
         {
-            foreach ((_, Action call, List<double> times) in contenders)
+            foreach ((Action call, TailResult result) in contenders)
             {
-                times.AddRange(Sample(call, callsInARound));
+                Sample(call, pairs, result);
             }
         }
 
-        return [.. contenders.Select(contender => (contender.Name, contender.Times.Order().ToArray()))];
+        return [.. contenders.Select(contender => contender.Result)];
     }
 
-    private static double[] Sample(Action call, int count)
+    public static void Allocate() => Volatile.Write(ref s_kept, new object());
+
+    private static void Sample(Action call, int pairs, TailResult result)
     {
         bool isOver = false;
         Thread[] busy = [.. Enumerable.Range(0, BusyThreads).Select(_ => new Thread(KeepCalling))];
         Array.ForEach(busy, thread => thread.Start());
 
         // The first calls give the JIT time to optimize, and are not kept.
-        double[] times = [.. Enumerable.Range(0, count + (count / 5)).Select(_ => TimeOne(call))];
+        for (int i = -pairs / 5; i < pairs; i++)
+        {
+            (double first, double later) = (TimeOne(call, allocatesFirst: false), TimeOne(call, allocatesFirst: true));
+            if (i >= 0)
+            {
+                result.OnWaking.Add(first);
+                result.AfterAllocating.Add(later);
+            }
+        }
+
         Volatile.Write(ref isOver, true);
         Array.ForEach(busy, thread => thread.Join());
-        return times[^count..];
 
         void KeepCalling()
         {
@@ -48,9 +60,14 @@ internal static class TailRun
         }
     }
 
-    private static double TimeOne(Action call)
+    private static double TimeOne(Action call, bool allocatesFirst)
     {
         Thread.Sleep(1);
+        if (allocatesFirst)
+        {
+            Allocate();
+        }
+
         long start = Stopwatch.GetTimestamp();
         call();
         return Stopwatch.GetElapsedTime(start).TotalMicroseconds;
