@@ -5,6 +5,8 @@ using Ownership.Analyzers.Benchmarks;
     ("handles-50k", Sources.Handles(50_000), true, 3),
     ("handles-500k", Sources.Handles(500_000), false, 1),
     ("no-handles-50k", Sources.NoHandles(50_000), true, 3),
+    ("type-2k", Sources.OneType(2_000), true, 1),
+    ("type-20k", Sources.OneType(20_000), false, 1),
     ("method-500", Sources.OneMethod(500), true, 3),
     ("method-5k", Sources.OneMethod(5_000), false, 3),
     ("method-50k", Sources.OneMethod(50_000), false, 1),

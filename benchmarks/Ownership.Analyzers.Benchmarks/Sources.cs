@@ -107,6 +107,25 @@ internal static class Sources
 
         """;
 
+    // Here ~ stands for the next number. Each pair of methods has a field of its own, and shares another.
+    private const string Link = """
+        Shared<string> _own#;
+
+        public void Run#(Shared<string> input)
+        {
+            using var copy = input.Clone();
+            if (_own# == null) _own# = copy.Clone();
+            Pass#(copy.Clone());
+        }
+
+        void Pass#(Shared<string> taken)
+        {
+            Shared.Reset(ref _last, taken.Clone());
+            if (_isDone) taken.Dispose(); else Pass~(taken);
+        }
+
+        """;
+
     /// <summary>Files of small classes in which every method works with handles.</summary>
     public static IEnumerable<string> Handles(int lines) => Classes(WithHandles, lines);
 
@@ -119,6 +138,19 @@ internal static class Sources
         + "static class Long {\n"
         + "static void Run(Shared<string> input, List<Shared<string>> kept, int total, int limit) {\n"
         + Repeat(Step, 0, statements / StatementsInStep)
+        + "} }",
+    ];
+
+    /// <summary>One type, half of whose methods make up one chain of calls.</summary>
+    public static IEnumerable<string> OneType(int methods) =>
+    [
+        Usings + Leak,
+        Usings
+        + "sealed class Wide : IDisposable {\nShared<string> _last;\nbool _isDone;\n"
+        + Repeat(Link, 0, methods / 2)
+        + $"void Pass{methods / 2}(Shared<string> taken) => taken.Dispose();\n"
+        + "public void Dispose() { _isDone = true; _last?.Dispose();\n"
+        + Repeat("_own#?.Dispose();\n", 0, methods / 2)
         + "} }",
     ];
 
@@ -138,7 +170,9 @@ internal static class Sources
         var text = new StringBuilder();
         for (var i = first; i < first + count; i++)
         {
-            text.Append(template.Replace("#", i.ToString(CultureInfo.InvariantCulture)));
+            text.Append(template
+                .Replace("#", i.ToString(CultureInfo.InvariantCulture))
+                .Replace("~", (i + 1).ToString(CultureInfo.InvariantCulture)));
         }
 
         return text.ToString();

@@ -91,7 +91,8 @@ public sealed class FlowAnalyzer : DiagnosticAnalyzer
 
             if (body.NeedsPaths)
             {
-                foreach (var (function, graph) in Graphs.WithNested(body.Member, context.GetControlFlowGraph(block), body))
+                foreach (var (function, graph) in
+                    Graphs.WithNested(body.Member, context.GetControlFlowGraph(block), body))
                 {
                     Walker.Check(new Function(function, graph, body), findings);
                 }

@@ -73,7 +73,8 @@ public sealed class DeriveAsyncFix : OwnershipFix
     /// <summary>Where the local that gets the handle is named. Null if the handle goes anywhere else.</summary>
     private static List<IdentifierNameSyntax>? UsesOf(SyntaxNode call, SemanticModel model) =>
         call.Parent is UsingStatementSyntax ? []
-        : call.Parent?.Parent is VariableDeclaratorSyntax { Parent: VariableDeclarationSyntax { Variables.Count: 1 } } name
+        : call.Parent?.Parent
+            is VariableDeclaratorSyntax { Parent: VariableDeclarationSyntax { Variables.Count: 1 } } name
             && model.GetDeclaredSymbol(name) is ILocalSymbol local
             ? [.. name.Ancestors().First(scope => scope is BlockSyntax or CompilationUnitSyntax).DescendantNodes()
                 .OfType<IdentifierNameSyntax>()
@@ -82,7 +83,9 @@ public sealed class DeriveAsyncFix : OwnershipFix
 
     /// <summary>The <c>await handle.Value</c> or <c>handle.Value.Result</c> that the name is in.</summary>
     private static ExpressionSyntax? ReadOf(SyntaxNode use) =>
-        use.Parent is not MemberAccessExpressionSyntax { Name.Identifier.Text: "Value" } value ? null : value.Parent switch
+        use.Parent is not MemberAccessExpressionSyntax { Name.Identifier.Text: "Value" } value
+            ? null
+            : value.Parent switch
         {
             AwaitExpressionSyntax wait => wait,
             MemberAccessExpressionSyntax { Name.Identifier.Text: "Result" } result => result,
@@ -92,5 +95,6 @@ public sealed class DeriveAsyncFix : OwnershipFix
         };
 
     private static bool IsOfAnyHandle(SyntaxNode use) =>
-        use.Parent is MemberAccessExpressionSyntax { Name.Identifier.Text: "Dispose" or "DisposeAsync" or "IsAlive" or "UseCount" };
+        (use.Parent as MemberAccessExpressionSyntax)?.Name.Identifier.Text
+            is "Dispose" or "DisposeAsync" or "IsAlive" or "UseCount";
 }

@@ -35,6 +35,21 @@ public class MessageTests
         Assert.Equal(other is not null, message.Contains($"line {other?.GetLineSpan().StartLinePosition.Line + 1}"));
     }
 
+    [Theory]
+    [InlineData("Keep(Load());")]
+    [InlineData("var image = Load(); Keep(image);")]
+    public async Task Message_CalleeStoresWhatItIsLent_NamesItAndNoUsing(string call)
+    {
+        var source = "class C : Fixture { public void Keep(Shared<Image> kept) => _byName.Add(\"\", kept); "
+            + $"void M() {{ {call} }} }}";
+
+        var found = await Compiler.DiagnoseAsync(Compiler.WithFixture(Compiler.Parse(source)));
+
+        var leak = Assert.Single(found, each => each.Id == "OWN004").GetMessage(CultureInfo.InvariantCulture);
+        Assert.EndsWith("'Keep' stores it, so mark its parameter [TakesOwnership]", leak);
+        Assert.DoesNotContain("using", leak);
+    }
+
     [Fact]
     public async Task Message_OfAnyCase_HasNoJargon()
     {

@@ -29,7 +29,8 @@ public class MvvmTests
     [InlineData(Partial, "Shown?.Dispose();", "", 0)]
     [InlineData(Field, "Shown?.Dispose();", "", 0)]
     [InlineData(
-        Partial + "partial void OnShownChanged(Shared<Image>? oldValue, Shared<Image>? newValue) => oldValue?.Dispose();",
+        Partial + "partial void OnShownChanged(Shared<Image>? oldValue, Shared<Image>? newValue)"
+            + " => oldValue?.Dispose();",
         "Shown = null;",
         "",
         0)]
@@ -61,7 +62,8 @@ public class MvvmTests
             + $"{mark} partial class Subject : ObservableObject{interfaces} {{ {members} }}";
         var compilation = Compiler.WithFixture(Compiler.Parse(source)).AddReferences(
             MetadataReference.CreateFromFile(typeof(ObservableObject).Assembly.Location),
-            MetadataReference.CreateFromFile(Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "System.ObjectModel.dll")));
+            MetadataReference.CreateFromFile(
+                Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "System.ObjectModel.dll")));
         return new Subject(compilation, [.. generators]);
     }
 }

@@ -81,8 +81,10 @@ public class RobustnessTests
 
     [Theory]
     [InlineData("void Step#(Shared<Image> image) => Step+(image);", "image.Dispose();", "OWN003")]
-    [InlineData("void Step#(Shared<Image> image) { if (Check()) Step0(image); Step+(image); }", "Show(image);", "OWN004")]
-    public async Task Analyze_ThousandsOfMethodsThatCallEachOther_FollowsThemToTheEnd(string step, string last, string id)
+    [InlineData(
+        "void Step#(Shared<Image> image) { if (Check()) Step0(image); Step+(image); }", "Show(image);", "OWN004")]
+    public async Task Analyze_ThousandsOfMethodsThatCallEachOther_FollowsThemToTheEnd(
+        string step, string last, string id)
     {
         const int Count = 3000;
         var steps = Enumerable.Range(0, Count).Select(i => step.Replace("#", $"{i}").Replace("+", $"{i + 1}"));

@@ -36,7 +36,8 @@ public class UnionTests
     public async Task Dispose_ByHand_IsReportedJustIfItLeaks(string release, string report, int left)
     {
         var subject = Build(
-            $"class Subject : IDisposable {{ Outcome _last = Shared.Create(\"\"); public void Dispose() {{ {release} }} }}");
+            $"class Subject : IDisposable {{ Outcome _last = Shared.Create(\"\");"
+            + $" public void Dispose() {{ {release} }} }}");
 
         Assert.Equal(report, await subject.ReportAsync());
         Assert.Equal((1, left), subject.CountHandles());

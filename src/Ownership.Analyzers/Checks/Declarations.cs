@@ -40,7 +40,8 @@ internal static class Declarations
         && lent.Instance is not (null or IInstanceReferenceOperation)
         && property.GetMethod.Summary()?.Result.Source is null or Source.Lent
         && property.ContainingType is { IsRecord: false } holder
-        && (holder.IsDisposableHolder() || holder.TypeKind == TypeKind.Interface || (!property.OriginalDefinition.Type.IsHandle() && !IsResultOfACall(lent.Instance, body)))
+        && (holder.IsDisposableHolder() || holder.TypeKind == TypeKind.Interface
+            || (!property.OriginalDefinition.Type.IsHandle() && !IsResultOfACall(lent.Instance, body)))
         && !holder.Is(body.Member.ContainingType)
         && !property.IsBorrowedMember()
         && !body.Member.IsDisposal()

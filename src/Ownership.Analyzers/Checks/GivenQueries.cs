@@ -10,7 +10,8 @@ internal static class GivenQueries
     public static Diagnostic? Check(IOperation operation, Body body) => operation switch
     {
         IArgumentOperation { Parameter: { } parameter } argument when parameter.Type.MayHideQuery() =>
-            Check(argument.Value, parameter.ContainingType, Wrappers.MembersFilledFrom(parameter).FirstOrDefault()?.Name),
+            Check(
+                argument.Value, parameter.ContainingType, Wrappers.MembersFilledFrom(parameter).FirstOrDefault()?.Name),
         ISimpleAssignmentOperation { Target: IMemberReferenceOperation { Member: var member } target } assignment
             when target.Type.MayHideQuery() && !member.ContainingType.Is(body.Member.ContainingType) =>
             Check(assignment.Value, member.ContainingType, member.Name),

@@ -45,7 +45,8 @@ internal static class LateStores
 
     private static ISymbol? FilledByCallee(IInvocationOperation call) =>
         call.Instance is null or IInstanceReferenceOperation && call.TargetMethod.Summary() is { } callee
-            ? callee.Members.FirstOrDefault(member => member.TypeOf().OwnsHandles() && callee.Does(member, Deeds.Filled))
+            ? callee.Members.FirstOrDefault(member =>
+                member.TypeOf().OwnsHandles() && callee.Does(member, Deeds.Filled))
             : null;
 
     private static bool IsGivenOwner(IArgumentOperation argument) =>

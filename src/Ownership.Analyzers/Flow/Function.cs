@@ -186,7 +186,8 @@ internal sealed class Function
         {
             variable.IsInput = variable.IsMember
                 ? Symbol.ContainingType.Inherits(variable.Symbol!.ContainingType)
-                : variable.FirstUse < 0 && variable.Symbol is not IParameterSymbol { RefKind: RefKind.Ref or RefKind.Out };
+                : variable.FirstUse < 0
+                    && variable.Symbol is not IParameterSymbol { RefKind: RefKind.Ref or RefKind.Out };
             variable.LastUse = variable.IsInput ? End + 1 : variable.LastUse;
         }
 

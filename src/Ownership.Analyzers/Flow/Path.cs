@@ -123,7 +123,8 @@ internal sealed class Path(Function function, Findings findings)
     {
         if (Notes is not null)
         {
-            State = State.With(Function.Variables.Suspension, new Value(Status.Plain, Function.Graph.OriginalOperation.Syntax));
+            State = State.With(
+                Function.Variables.Suspension, new Value(Status.Plain, Function.Graph.OriginalOperation.Syntax));
         }
     }
 

@@ -53,7 +53,8 @@ internal sealed class Subjects(Captures captures, Body body)
         { ConstantValue.HasValue: true } => false,
         IInvocationOperation call => call.Instance?.Type?.CanBeReleased() == true
             || call.TargetMethod.Summary()?.Members.Any() == true,
-        IMemberReferenceOperation { Instance.Type: { IsValueType: true } or { SpecialType: SpecialType.System_String } } => false,
+        IMemberReferenceOperation { Instance.Type.IsValueType: true } => false,
+        IMemberReferenceOperation { Instance.Type.SpecialType: SpecialType.System_String } => false,
         IPropertyReferenceOperation { Instance.Type: IArrayTypeSymbol } => false,
         IFieldReferenceOperation { Field: var field } => !field.IsReadOnly && !CallGraph.IsSettled(field),
         IPropertyReferenceOperation { Property: var property } => property.SetMethod is { } setter
@@ -97,8 +98,10 @@ internal sealed class Subjects(Captures captures, Body body)
                 subject.LooksInside |= resolved.ChildOperations.Any(whole => whole is not IInstanceReferenceOperation);
             }
 
-            var code = (resolved as IInvocationOperation)?.TargetMethod ?? (resolved as IPropertyReferenceOperation)?.Property.GetMethod;
-            foreach (var symbol in (code.Summary()?.Members ?? []).Append(resolved.ReferencedSymbol()).OfType<ISymbol>())
+            var code = (resolved as IInvocationOperation)?.TargetMethod
+                ?? (resolved as IPropertyReferenceOperation)?.Property.GetMethod;
+            foreach (var symbol in (code.Summary()?.Members ?? []).Append(resolved.ReferencedSymbol())
+                .OfType<ISymbol>())
             {
                 if (!_readers.TryGetValue(symbol.Key(), out var readers))
                 {
@@ -129,7 +132,8 @@ internal sealed class Subjects(Captures captures, Body body)
         IInstanceReferenceOperation => "this",
         IPropertyReferenceOperation { Arguments.IsEmpty: false } => null,
         IMemberReferenceOperation { Member: var member } when member.IsVolatile() => null,
-        IPropertyReferenceOperation { Property.GetMethod: var getter } when getter.Summary()?.IsVolatile == true => null,
+        IPropertyReferenceOperation { Property.GetMethod: var getter } when getter.Summary()?.IsVolatile == true =>
+            null,
         IMemberReferenceOperation { Instance: null } member =>
             $"{member.Member.ContainingType.Name}.{member.Member.Name}",
         IMemberReferenceOperation { Instance: { } instance } member when Spell(instance, depth - 1) is { } owner =>

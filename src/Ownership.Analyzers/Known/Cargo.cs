@@ -60,7 +60,8 @@ internal static class Cargo
 
     /// <summary>Whether it is a task, or what <c>ConfigureAwait</c> makes of one.</summary>
     public static bool IsAwaitable(this ITypeSymbol? type) =>
-        type.IsTask() || (type is { Name: "ConfiguredTaskAwaitable" or "ConfiguredValueTaskAwaitable" or "YieldAwaitable" });
+        type.IsTask()
+            || (type is { Name: "ConfiguredTaskAwaitable" or "ConfiguredValueTaskAwaitable" or "YieldAwaitable" });
 
     /// <summary>Whether it is a task or a lazy one. A table of those usually notes work that others wait for.</summary>
     public static bool IsPromise(this ITypeSymbol? type) =>
@@ -102,7 +103,8 @@ internal static class Cargo
     public static bool MayHoldSomething(this ITypeSymbol? type) =>
         type is { TypeKind: TypeKind.TypeParameter or TypeKind.Interface } or { SpecialType: SpecialType.System_Object }
         || (type is { SpecialType: SpecialType.None, TypeKind: not (TypeKind.Enum or TypeKind.Delegate) }
-            && (!type.IsUnderSystem() || type.IsDisposable() || PartsOf(type).Any(MayHoldSomething) || type.IsCollection()));
+            && (!type.IsUnderSystem() || type.IsDisposable() || PartsOf(type).Any(MayHoldSomething)
+                || type.IsCollection()));
 
     public static ITypeSymbol? TypeOf(this ISymbol? symbol) => symbol switch
     {

@@ -65,7 +65,9 @@ internal static class Conventions
         name?.StartsWith("Throw", StringComparison.Ordinal) == true
         && !name.StartsWith("Throws", StringComparison.Ordinal);
 
-    /// <summary>Whether the name of a method says that it sets its object up. One can open many things in turn.</summary>
+    /// <summary>
+    /// Whether the name of a method says that it sets its object up. One can open many things in turn.
+    /// </summary>
     public static bool RunsOnce(this IMethodSymbol method) =>
         method.Name.StartsWithAny(Starting)
         || (method.IsOverride && method.Name == "ExecuteAsync")

@@ -9,7 +9,8 @@ internal static class BaseCallCheck
         : from method in type.GetMembers().OfType<IMethodSymbol>()
           where method.IsOverride && method.IsDisposal() && method.Summary()?.Exits.Count > 0
           let member = type.BaseType.OwningMembers().FirstOrDefault(owner =>
-              method.OverriddenMethod.Summary()?.Does(owner, Deeds.Released) == true && !method.MayDo(owner, Deeds.Named))
+              method.OverriddenMethod.Summary()?.Does(owner, Deeds.Released) == true
+                  && !method.MayDo(owner, Deeds.Named))
           where member is not null
           select UnreleasedField.BaseNotCalled(member, method);
 }

@@ -62,7 +62,8 @@ internal sealed class Disposal
                 && MayRelease(use);
 
     private static bool MayRelease(IOperation use) =>
-        new Fates(new Mentions([.. use.AncestorsAndSelf().Last().Descendants()]), use.ReferencedSymbol()!).Of(use) != Fate.Read;
+        new Fates(new Mentions([.. use.AncestorsAndSelf().Last().Descendants()]), use.ReferencedSymbol()!)
+            .Of(use) != Fate.Read;
 
     // A base class or a framework ends an object through an override, an interface or a method with a known name.
     private bool IsHook(IMethodSymbol method) =>
@@ -79,5 +80,6 @@ internal sealed class Disposal
         && member.Symbol.DeclaredAccessibility != Accessibility.Private
         && !Type.IsMarkedAutoDispose()
         && new TypeSource(outer, _source.Compilation).ReferencesTo(member.Symbol).Any(use =>
-            use.Syntax.FirstAncestorOrSelf<TypeDeclarationSyntax>()?.Identifier.ValueText != Type.Name && MayRelease(use));
+            use.Syntax.FirstAncestorOrSelf<TypeDeclarationSyntax>()?.Identifier.ValueText != Type.Name
+                && MayRelease(use));
 }

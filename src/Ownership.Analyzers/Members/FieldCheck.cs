@@ -44,12 +44,16 @@ internal sealed class FieldCheck(TypeSource source, List<OwningMember> members)
     /// <summary>The <c>return</c> that skips the release, or the <c>if</c> that it is under.</summary>
     private static StatementSyntax? SkipIn(IMethodSymbol way, ISymbol member)
     {
-        var test = way.Summary() is { IsPartial: false } summary ? Invariants.Of(member).SkipOf(member, summary)?.Site : null;
+        var test = way.Summary() is { IsPartial: false } summary
+            ? Invariants.Of(member).SkipOf(member, summary)?.Site
+            : null;
         var choice = test as CatchClauseSyntax ?? (SyntaxNode?)test?.FirstAncestorOrSelf<StatementSyntax>();
-        return choice?.OwnNodes().OfType<ReturnStatementSyntax>().FirstOrDefault() ?? (StatementSyntax?)(choice as IfStatementSyntax);
+        return choice?.OwnNodes().OfType<ReturnStatementSyntax>().FirstOrDefault()
+            ?? (StatementSyntax?)(choice as IfStatementSyntax);
     }
 
-    private bool IsReleased(OwningMember member) => _disposal.Ways.Count > 0 && _disposal.WaysThatSkip(member).Count == 0;
+    private bool IsReleased(OwningMember member) =>
+        _disposal.Ways.Count > 0 && _disposal.WaysThatSkip(member).Count == 0;
 
     /// <summary>False for a member that is commonly filled with what belongs to someone else.</summary>
     private bool IsSurelyOwning(OwningMember member, Origin origin)

@@ -31,7 +31,8 @@ internal sealed class FieldMends(OwningMember member, TypeSource source, Disposa
 
     // A release that comes after 'Reset()' has set the member to null would do nothing.
     private static bool IsEmptiedElsewhere(SimpleNameSyntax name, List<SyntaxNode?> targets) =>
-        ((name.Whole().Parent as AssignmentExpressionSyntax)?.Left == name.Whole() || name.MemberUsed().MayHave(Role.Clears))
+        ((name.Whole().Parent as AssignmentExpressionSyntax)?.Left == name.Whole()
+            || name.MemberUsed().MayHave(Role.Clears))
         && !targets.Any(target => target!.Contains(name));
 
     // Dispose often only calls Dispose(true), and DisposeAsync calls DisposeAsyncCore or Dispose.
@@ -61,7 +62,8 @@ internal sealed class FieldMends(OwningMember member, TypeSource source, Disposa
         && tests.All(test => _invariants.IsGuard(member.Symbol, test, summary));
 
     private bool PassesOn(IOperation operation) =>
-        IsOwnCall(operation) && CallGraph.NameOf(operation.Callees().First()) is "Dispose" or "DisposeAsync" or "DisposeAsyncCore";
+        IsOwnCall(operation)
+            && CallGraph.NameOf(operation.Callees().First()) is "Dispose" or "DisposeAsync" or "DisposeAsyncCore";
 
     private bool Uses(IOperation operation) =>
         member.Symbol.Is(operation.ReferencedSymbol()?.Key())
@@ -78,5 +80,6 @@ internal sealed class FieldMends(OwningMember member, TypeSource source, Disposa
         || !_invariants.IsAlwaysFilled(member.Symbol)
         || source.ReferencesTo(member.Symbol).Any(use => use.IsWritten()
             && !(use.Parent is ISimpleAssignmentOperation { Value: var value }
-                && (Test.FactOf(value) == Fact.NotNull || value is IParameterReferenceOperation or ILocalReferenceOperation)));
+                && (Test.FactOf(value) == Fact.NotNull
+                    || value is IParameterReferenceOperation or ILocalReferenceOperation)));
 }

@@ -57,12 +57,14 @@ internal readonly record struct OwningMember(ISymbol Symbol, ITypeSymbol Type, S
             {
                 MemberAccessExpressionSyntax or ConditionalAccessExpressionSyntax => !IsSpared(name.MemberUsed()),
                 BinaryExpressionSyntax binary => binary.OperatorToken.Text is "??" or "as",
-                IsPatternExpressionSyntax test => test.Pattern.DescendantNodes().OfType<VariableDesignationSyntax>().Any(),
+                IsPatternExpressionSyntax test =>
+                    test.Pattern.DescendantNodes().OfType<VariableDesignationSyntax>().Any(),
                 ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call } => call.CalledName() != "nameof",
                 _ => true,
             });
 
-    private static bool IsSpared(string? used) => used.MayHave(Role.Spares) || used.MayDo(Effect.Counts) || used == "ToString";
+    private static bool IsSpared(string? used) =>
+        used.MayHave(Role.Spares) || used.MayDo(Effect.Counts) || used == "ToString";
 
     private static bool IsOutsideMethods(SyntaxNode node) =>
         node is not (BaseMethodDeclarationSyntax or AccessorListSyntax or ArrowExpressionClauseSyntax);

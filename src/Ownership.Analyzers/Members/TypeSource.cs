@@ -10,7 +10,8 @@ internal sealed class TypeSource(INamedTypeSymbol type, Compilation compilation)
     public Compilation Compilation => compilation;
 
     public IEnumerable<SimpleNameSyntax> Named(string name) =>
-        type.DeclaringSyntaxReferences.Where(part => !IsFromGenerator(part)).SelectMany(part => part.GetSyntax().Names(name));
+        type.DeclaringSyntaxReferences.Where(part => !IsFromGenerator(part))
+            .SelectMany(part => part.GetSyntax().Names(name));
 
     public static bool IsFromGenerator(SyntaxReference part) =>
         part.SyntaxTree.FilePath.Contains(nameof(AutoDisposeGenerator));

@@ -26,7 +26,8 @@ internal sealed class CallGraph
             .Where(use => use.Name is not null && names.Contains(use.Name))
             .ToLookup(use => use.Name!, use => (NameOf(use.member), use.site));
         _named = _uses.SelectMany(uses => uses.Select(use => (use.User, uses.Key))).ToLookup(x => x.User, x => x.Key);
-        _helpers = [.. _uses.Where(uses => uses.All(use => IsCall(use.Site)) && uses.Any(use => IsFromElsewhere(use, uses.Key)))
+        _helpers = [.. _uses.Where(uses =>
+            uses.All(use => IsCall(use.Site)) && uses.Any(use => IsFromElsewhere(use, uses.Key)))
             .Select(uses => uses.Key)];
         _changing = [.. _uses.Where(uses => uses.Any(use => IsChangedAt(use.Site))).Select(uses => uses.Key)];
 
@@ -60,7 +61,9 @@ internal sealed class CallGraph
                 Expression: IdentifierNameSyntax { Identifier.Text: "nameof" },
             } };
 
-    /// <summary>Whether all the callers of a member are known: it is private, is called, and is made no delegate.</summary>
+    /// <summary>
+    /// Whether all the callers of a member are known: it is private, is called, and is made no delegate.
+    /// </summary>
     public bool IsHelper(ISymbol member) =>
         member is IMethodSymbol
         {
@@ -69,7 +72,9 @@ internal sealed class CallGraph
         }
         && _helpers.Contains(NameOf(member));
 
-    /// <summary>Whether only a constructor can write a field or an auto-property, and so it is as good as read-only.</summary>
+    /// <summary>
+    /// Whether only a constructor can write a field or an auto-property, and so it is as good as read-only.
+    /// </summary>
     public static bool IsSettled(ISymbol member) =>
         member is { IsStatic: false } && member.IsInProject()
         && ((member as IPropertySymbol)?.SetMethod ?? member).DeclaredAccessibility == Accessibility.Private
@@ -87,7 +92,8 @@ internal sealed class CallGraph
     public bool IsForClosing(ISymbol helper) => _closing.Contains(NameOf(helper));
 
     /// <summary>The names of these members, and of all that they may run.</summary>
-    public HashSet<string> ReachedFrom(IEnumerable<ISymbol> starts) => Close(starts.Select(NameOf), name => _named[name]);
+    public HashSet<string> ReachedFrom(IEnumerable<ISymbol> starts) =>
+        Close(starts.Select(NameOf), name => _named[name]);
 
     /// <summary>The methods and accessors that name a member, or may run code that does.</summary>
     public IEnumerable<IMethodSymbol> Reaching(ISymbol member) =>

@@ -3,13 +3,14 @@ using Ownership.Analyzers.Flow;
 namespace Ownership.Analyzers.Summaries;
 
 /// <summary>
-/// What a caller can count on. For a helper that is its summary, where every path agrees. Anything more visible keeps to
-/// its signature, and its summary answers only what a signature cannot say.
+/// What a caller can count on. For a helper that is its summary, where every path agrees. Anything more visible keeps
+/// to its signature, and its summary answers only what a signature cannot say.
 /// </summary>
 internal static class Contracts
 {
     private static readonly Memo<IMethodSymbol, List<SyntaxNode>> LocalCalls = new(local =>
-        [.. local.Declaration().Ancestors().First(scope => scope is BlockSyntax or CompilationUnitSyntax).Names(local.Name)]);
+        [.. local.Declaration().Ancestors().First(scope => scope is BlockSyntax or CompilationUnitSyntax)
+            .Names(local.Name)]);
 
     private static readonly Memo<IMethodSymbol, bool> PutInAUsing = new(helper => CallsOf(helper).Any(IsPutInAUsing));
 
@@ -35,7 +36,9 @@ internal static class Contracts
                 && function.IsInProject()
                 && CallGraph.Of(function.ContainingType).IsHelper(function);
 
-    /// <summary>Whether a function's job is to give up what its object owns. A helper has that of its callers.</summary>
+    /// <summary>
+    /// Whether a function's job is to give up what its object owns. A helper has that of its callers.
+    /// </summary>
     public static bool IsDisposal(this ISymbol function) =>
         function.ContainingSymbol is IMethodSymbol outer ? outer.IsDisposal()
         : function.IsHelper() ? CallGraph.Of(function.ContainingType).IsOnlyForDisposal(function)
@@ -81,7 +84,8 @@ internal static class Contracts
             ? null
             : arguments.OfType<IArgumentOperation>().FirstOrDefault(each => end.From.Is(each.Parameter?.Key()))?.Value;
 
-    public static bool OnlyBorrows(this IParameterSymbol parameter) => parameter.Borrows() && parameter.Taking() is null;
+    public static bool OnlyBorrows(this IParameterSymbol parameter) =>
+        parameter.Borrows() && parameter.Taking() is null;
 
     /// <summary>
     /// What a helper lends where its signature promises an owner. A caller that puts the result in a <c>using</c> shows
@@ -120,16 +124,21 @@ internal static class Contracts
     public static bool IsLazy(this IMethodSymbol method) =>
         method.OriginalDefinition.ReturnType.IsSequence() && method.Summary()?.IsLazy != false;
 
-    /// <summary>Whether the task or sequence that the method returns goes on using an argument. Null if unknown.</summary>
+    /// <summary>
+    /// Whether the task or sequence that the method returns goes on using an argument. Null if unknown.
+    /// </summary>
     public static bool? IsUsedLater(this ISymbol input, IMethodSymbol method) => method.Summary() switch
     {
-        { } summary when summary.Does(input, Summaries.Deeds.UsedLater) || summary.Views.ContainsKey(input.Key()) => true,
+        { } summary when summary.Does(input, Summaries.Deeds.UsedLater)
+            || summary.Views.ContainsKey(input.Key()) => true,
         { } summary when summary.Does(input, Summaries.Deeds.Named)
             && !summary.EndsOf(input).Any(end => end is null or { Status: Status.Escaped }) => false,
         _ => null,
     };
 
-    /// <summary>Whether the owners in a collection or an object that is passed to the parameter are only looked at.</summary>
+    /// <summary>
+    /// Whether the owners in a collection or an object that is passed to the parameter are only looked at.
+    /// </summary>
     public static bool OnlyReads(this IParameterSymbol parameter) =>
         parameter.ContainingSymbol is IMethodSymbol { MethodKind: not MethodKind.Constructor } method
         && !parameter.Type.IsHandle()
@@ -148,7 +157,9 @@ internal static class Contracts
 
     /// <summary>The members that call a private helper. A summary is made without regard to them.</summary>
     public static IEnumerable<IMethodSymbol> Callers(this ISymbol member) =>
-        member.IsHelper() && !Project.Current.IsSummarizing ? CallGraph.Of(member.ContainingType).CallersOf(member) : [];
+        member.IsHelper() && !Project.Current.IsSummarizing
+            ? CallGraph.Of(member.ContainingType).CallersOf(member)
+            : [];
 
     /// <summary>Whether the method's job is to throw.</summary>
     public static bool IsGuard(this IMethodSymbol method) =>

@@ -1,6 +1,8 @@
 namespace Ownership.Analyzers.Summaries;
 
-/// <summary>What a function may do, on some path, to a parameter, a captured variable or a member of its type.</summary>
+/// <summary>
+/// What a function may do, on some path, to a parameter, a captured variable or a member of its type.
+/// </summary>
 [Flags]
 internal enum Deeds
 {

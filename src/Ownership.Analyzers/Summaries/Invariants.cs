@@ -6,7 +6,7 @@ namespace Ownership.Analyzers.Summaries;
 
 /// <summary>
 /// What the summaries of a type's members show together: the states that one owning member and one other can get
-/// into, in whatever order the type's methods are called. That tells a guard from a test that has nothing to do with it.
+/// into, in whatever order the type's methods are called. That tells a guard from a test that is beside the point.
 /// </summary>
 internal sealed class Invariants(INamedTypeSymbol type)
 {
@@ -80,9 +80,13 @@ internal sealed class Invariants(INamedTypeSymbol type)
 
     /// <summary>The last test on a way by which disposal can return while the member still holds its owner.</summary>
     public Decision? SkipOf(ISymbol member, Summary disposal) => disposal.Exits
-        .Where(exit => !exit.Changes.ContainsKey(member) && !IsPutOff(member, exit))
-        .SelectMany(exit => exit.Trails.All)
-        .FirstOrDefault(trail => trail.Length > 0 && trail.All(decision => CanHappenWhileFull(member, decision, disposal)))
+        .Where(exit => !exit.Changes.ContainsKey(member))
+        .SelectMany(exit => exit.Trails.All.Where(trail => trail.Length > 0
+            && !trail.Any(decision =>
+                decision.Site is null || (decision.Fact == Fact.Null && decision.Subject.Is(member)))
+            && trail.All(decision => CanHappenWhileFull(member, decision, disposal))
+            && !IsPutOff(member, exit)))
+        .FirstOrDefault()
         ?.Last();
 
     /// <summary>Whether a test has one outcome for as long as the member holds its owner.</summary>
@@ -124,7 +128,8 @@ internal sealed class Invariants(INamedTypeSymbol type)
         var (first, second) = (InitialValueOf(member), InitialValueOf(flag));
         var start = new Pair(IsFull(first), FactOf(second, first, null));
         var constructors = member.IsStatic ? type.StaticConstructors : type.InstanceConstructors;
-        return constructors.Where(constructor => !(type.IsRecord && constructor.IsImplicitlyDeclared && !constructor.Parameters.IsEmpty))
+        return constructors.Where(constructor =>
+            !(type.IsRecord && constructor.IsImplicitlyDeclared && !constructor.Parameters.IsEmpty))
             .SelectMany(constructor => constructor.Summary() is { } summary
                 ? Next(start, summary, member, flag)
                 : [start])
@@ -134,7 +139,7 @@ internal sealed class Invariants(INamedTypeSymbol type)
     private HashSet<Pair> PairsOf(ISymbol member, ISymbol flag) => _pairs.GetOrAdd((UsesOf(member), UsesOf(flag)), _ =>
     {
         var states = new HashSet<Pair>(Constructed(member, flag));
-        var entries = UsesOf(member).Entries.Union(UsesOf(flag).Entries).Where(entry => !entry.Function.IsDisposal());
+        var entries = UsesOf(member).Entries.Union(UsesOf(flag).Changing).Where(entry => !entry.Function.IsDisposal());
         var due = new Stack<Pair>(states);
         while (due.Count > 0)
         {
@@ -162,7 +167,8 @@ internal sealed class Invariants(INamedTypeSymbol type)
         select new Pair(
             entry.IsPartial ? null : isChanged ? IsFull(exit.Changes[member]) : state.IsFull,
             entry.IsPartial ? null
-            : exit.Changes.TryGetValue(flag, out var value) ? FactOf(value, isChanged ? exit.Changes[member] : null, exit)
+            : exit.Changes.TryGetValue(flag, out var value)
+                ? FactOf(value, isChanged ? exit.Changes[member] : null, exit)
             : state.Flag);
 
     private static bool? IsFull(Value? value) => value is null ? null : value.Status == Status.Filled;
@@ -196,6 +202,8 @@ internal sealed class Invariants(INamedTypeSymbol type)
                 && summary.Function.MethodKind is not (MethodKind.Constructor or MethodKind.StaticConstructor
                     or MethodKind.Destructor));
             Releasing = Entries.FindAll(entry => entry.MayRelease(member));
+            Changing = Entries.FindAll(entry =>
+                entry.IsPartial || entry.Exits.Exists(exit => exit.Changes.ContainsKey(member)));
             Overwrites = Entries.Where(entry => !entry.Function.IsDisposal() && !entry.Function.IsHelper())
                 .Where(entry => entry.Function is not ({ IsInitOnly: true }
                     or { MethodKind: MethodKind.PropertySet, DeclaredAccessibility: Accessibility.Private }))
@@ -206,6 +214,8 @@ internal sealed class Invariants(INamedTypeSymbol type)
         public List<Summary> Entries { get; }
 
         public List<Summary> Releasing { get; }
+
+        public List<Summary> Changing { get; }
 
         public ILookup<SyntaxNode, (IMethodSymbol Entry, Trails Trails)> Overwrites { get; }
     }

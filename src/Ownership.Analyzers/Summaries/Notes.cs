@@ -21,14 +21,16 @@ internal sealed class Notes(Function function)
     }
 
     public void Note(ISymbol input, Deeds deeds) =>
-        Summary.Inputs[input.Key()] = deeds | (Summary.Inputs.TryGetValue(input.Key(), out var old) ? old : Deeds.Named);
+        Summary.Inputs[input.Key()] =
+            deeds | (Summary.Inputs.TryGetValue(input.Key(), out var old) ? old : Deeds.Named);
 
     public void Note(Overwrite overwrite)
     {
         var index = Summary.Overwrites.FindIndex(known => known.Site == overwrite.Site);
         if (index >= 0)
         {
-            Summary.Overwrites[index] = overwrite with { Trails = Summary.Overwrites[index].Trails.Or(overwrite.Trails) };
+            Summary.Overwrites[index] =
+                overwrite with { Trails = Summary.Overwrites[index].Trails.Or(overwrite.Trails) };
         }
         else if (Summary.Overwrites.Count < MaxOverwrites)
         {
@@ -102,9 +104,11 @@ internal sealed class Notes(Function function)
             {
                 case { Status: Status.Outliving } kept when state.Failure is null:
                     Note(kept.Link, Deeds.Kept);
-                    if (kept.Link is { Symbol: IParameterSymbol shown } && (!kept.Link.IsCloned || kept.Has(Traits.NeedsHandle)))
+                    if (kept.Link is { Symbol: IParameterSymbol shown }
+                        && (!kept.Link.IsCloned || kept.Has(Traits.NeedsHandle)))
                     {
-                        Summary.KeptViews[shown.Key()] = kept with { Link = null, Traits = kept.Traits & Traits.NeedsHandle };
+                        Summary.KeptViews[shown.Key()] =
+                            kept with { Link = null, Traits = kept.Traits & Traits.NeedsHandle };
                     }
                     break;
                 case { Status: Status.Running } work when work.Has(Traits.Raced) || state.Failure?.Risk == Risk.Timeout:

@@ -14,7 +14,8 @@ internal static class Outline
             && own.Any(operation => operation is IParameterReferenceOperation or IInstanceReferenceOperation)
             && own.OfType<IInvocationOperation>().All(call => call.TargetMethod.IsQuestion());
         summary.IsVolatile = own.Any(operation => operation.ReferencedSymbol()?.IsVolatile() == true
-            || operation.Callees().Any(callee => callee.Has(Role.ChangesAlone) || (summary.OnlyLooks && callee.Summary()?.IsVolatile == true)));
+            || operation.Callees().Any(callee =>
+                callee.Has(Role.ChangesAlone) || (summary.OnlyLooks && callee.Summary()?.IsVolatile == true)));
         summary.IsLazy = summary.Function.ReturnType.IsSequence() && own.OfType<IReturnOperation>().Any(IsLazy);
         foreach (var parameter in summary.Function.Parameters)
         {

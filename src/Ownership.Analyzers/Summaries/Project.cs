@@ -90,7 +90,8 @@ internal sealed class Project(Compilation compilation)
             {
                 var cycle = Enumerable.Range(0, waiting.Count - node.Index).Select(_ => waiting.Pop()).ToList();
                 cycle.ForEach(each => (_walking = each).SummarizeAll());
-                ShareFates(cycle.Count > 1 ? [.. cycle.SelectMany(each => each.Summaries.Values).OfType<Summary>()] : []);
+                ShareFates(
+                    cycle.Count > 1 ? [.. cycle.SelectMany(each => each.Summaries.Values).OfType<Summary>()] : []);
                 foreach (var each in cycle)
                 {
                     _made[each.Member] = each.Summaries;

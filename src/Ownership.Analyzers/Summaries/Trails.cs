@@ -14,6 +14,8 @@ internal sealed class Trails(IReadOnlyList<Decision[]> all)
 
     public bool IsUnconditional => all is [[]];
 
+    private bool IsLost => all.Count > MaxCount;
+
     /// <summary>Whether every way has found the member to be null.</summary>
     public bool FindEmpty(ISymbol member) =>
         all.All(trail => trail.Any(decision => decision.Fact == Fact.Null && decision.Subject.Is(member)));
@@ -27,6 +29,12 @@ internal sealed class Trails(IReadOnlyList<Decision[]> all)
     /// <summary>Returns this very object if the other has no way that is new.</summary>
     public Trails Or(Trails other)
     {
+        // Once ways have been lost, more of them tell nothing, and a long method would pay for each.
+        if (other == this || IsLost)
+        {
+            return this;
+        }
+
         var merged = all.ToList();
         var isNew = other.All.Aggregate(false, (any, trail) => Add(merged, trail) | any);
         return isNew ? new Trails(merged) : this;
@@ -48,8 +56,8 @@ internal sealed class Trails(IReadOnlyList<Decision[]> all)
         one.Fact is { } fact && other.Fact?.Contradicts(fact) == true && one.Subject.Is(other.Subject)));
 
     private static Decision[] Join(Decision[] first, Decision[] rest) =>
-        first.Length + rest.Length <= MaxLength
-            ? [.. first, .. rest]
+        first.Length > MaxLength ? first
+        : first.Length + rest.Length <= MaxLength ? [.. first, .. rest]
             : [.. first.Concat(rest).Take(MaxLength), Decision.Lost];
 
     private static bool Add(List<Decision[]> trails, Decision[] trail)
@@ -78,6 +86,14 @@ internal sealed class Trails(IReadOnlyList<Decision[]> all)
         return true;
     }
 
-    private static bool StartsWith(Decision[] trail, Decision[] other, int length) =>
-        trail.Length >= length && trail.Take(length).SequenceEqual(other.Take(length));
+    private static bool StartsWith(Decision[] trail, Decision[] other, int length)
+    {
+        var same = 0;
+        while (same < length && length <= trail.Length && trail[same] == other[same])
+        {
+            same++;
+        }
+
+        return same == length;
+    }
 }

@@ -16,7 +16,9 @@ internal static class Wrappers
                 .Select(change => change.Key);
         }
 
-        return !key.ContainingSymbol.IsPrimaryConstructor() ? [] : key.ContainingType.GetMembers().OfType<IFieldSymbol>()
+        return !key.ContainingSymbol.IsPrimaryConstructor()
+            ? []
+            : key.ContainingType.GetMembers().OfType<IFieldSymbol>()
             .Select(field => field.Name == $"<{key.Name}>P" ? key : field.Key())
             .Where(member => key.Is(Invariants.InitialValueOf(member)?.From));
     }
@@ -24,7 +26,9 @@ internal static class Wrappers
     public static bool Keeps(IParameterSymbol parameter) =>
         parameter.IsRecordMember() || parameter.Is(Deeds.Kept | Deeds.Stored) || MembersFilledFrom(parameter).Any();
 
-    /// <summary>Whether disposing the new object disposes the argument, given the constants that it is made with.</summary>
+    /// <summary>
+    /// Whether disposing the new object disposes the argument, given the constants that it is made with.
+    /// </summary>
     public static bool Closes(IParameterSymbol parameter, IObjectCreationOperation creation) =>
         MembersFilledFrom(parameter).Any(member => creation.Type.DisposalMethods()
             .SelectMany(method => method.Summary()?.Exits ?? [])
@@ -44,7 +48,8 @@ internal static class Wrappers
         }
 
         var exits = creation.Constructor.Summary()?.Exits ?? [];
-        return exits.Select(exit => exit.Changes.TryGetValue(flag, out var value) ? value : Invariants.InitialValueOf(flag))
+        return exits.Select(exit =>
+            exit.Changes.TryGetValue(flag, out var value) ? value : Invariants.InitialValueOf(flag))
             .Concat(exits.Count == 0 ? [Invariants.InitialValueOf(flag)] : [])
             .All(value => (value?.Known ?? ArgumentFor(value?.From, creation.Arguments))?.Contradicts(fact) == false);
     }

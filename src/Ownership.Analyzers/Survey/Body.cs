@@ -51,7 +51,8 @@ internal sealed class Body
         IObjectCreationOperation => operation.Type.IsDisposableHolder(),
         IInvocationOperation call => call.Type.HoldsHandles() || call.Type.IsDisposableHolder(),
         IDeclarationExpressionOperation => operation.Type.HoldsHandles(),
-            IArgumentOperation { Parameter: { } list } => list.Type.HandleInside() is not null && list.Is(Deeds.Stocked),
+            IArgumentOperation { Parameter: { } list } =>
+                list.Type.HandleInside() is not null && list.Is(Deeds.Stocked),
         _ => (operation as IPropertyReferenceOperation)?.Property.Does(Effect.ShowsValue) == true,
     });
 
@@ -87,7 +88,9 @@ internal sealed class Body
         return symbol;
     }
 
-    /// <summary>The places where a nested function, or a local function that it calls, reads an outer variable.</summary>
+    /// <summary>
+    /// The places where a nested function, or a local function that it calls, reads an outer variable.
+    /// </summary>
     public IReadOnlyList<IOperation> Captured(IMethodSymbol function)
     {
         function = function.OriginalDefinition;
@@ -134,7 +137,8 @@ internal sealed class Body
 
     private static bool TakesHandle(ISymbol function) =>
         function is IMethodSymbol method
-        && (method.Parameters.Any(parameter => parameter.Type.IsHandle()) || method.ExtensionReceiver()?.Type.IsHandle() == true);
+        && (method.Parameters.Any(parameter => parameter.Type.IsHandle())
+            || method.ExtensionReceiver()?.Type.IsHandle() == true);
 
     private static bool IsDeclaredIn(ISymbol symbol, IMethodSymbol function)
     {

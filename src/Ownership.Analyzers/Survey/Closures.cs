@@ -42,7 +42,8 @@ internal sealed class Closures(Body body)
     /// <summary>The call that a lambda is written as an argument of, other than as a release action.</summary>
     public IMethodSymbol? CalleeOf(ISymbol function) =>
         function is IMethodSymbol { MethodKind: MethodKind.AnonymousFunction } lambda
-        && body.Mentions.BodyOf(lambda)?.Parent?.Consumer() is IArgumentOperation { Parameter: { Name: not "release" } parameter }
+        && body.Mentions.BodyOf(lambda)?.Parent?.Consumer()
+            is IArgumentOperation { Parameter: { Name: not "release" } parameter }
             ? parameter.ContainingSymbol as IMethodSymbol
             : null;
 
@@ -63,7 +64,8 @@ internal sealed class Closures(Body body)
     private static bool IsInLocalFunction(IOperation mention, ISymbol variable) => mention.Ancestors()
         .Select(outer => outer.NestedFunction())
         .TakeWhile(nested => !nested.Is(variable.ContainingSymbol))
-        .Any(nested => nested?.MethodKind == MethodKind.LocalFunction && !(nested.IsHelper() && variable.TypeOf().IsHandle()));
+        .Any(nested =>
+            nested?.MethodKind == MethodKind.LocalFunction && !(nested.IsHelper() && variable.TypeOf().IsHandle()));
 
     // The framework's methods, and generic ones, pass on whatever they were given. A local's callers are all in sight.
     private IMethodSymbol? InvokeOf(ISymbol lambda, Func<IMethodSymbol, ITypeSymbol?> part)
@@ -75,8 +77,10 @@ internal sealed class Closures(Body body)
                 callee.MeansHandleByT()
                 && (parameter.Type as INamedTypeSymbol)?.DelegateInvokeMethod is { } declared
                 && (part(declared).CarriesHandle() || part(declared) is ITypeParameterSymbol { DeclaringMethod: null }),
-            IAssignmentOperation { Target: IMemberReferenceOperation { Member: var member } } => member.MeansHandleByT(),
-            IEventAssignmentOperation { EventReference: IEventReferenceOperation raised } => raised.Event.MeansHandleByT(),
+            IAssignmentOperation { Target: IMemberReferenceOperation { Member: var member } } =>
+                member.MeansHandleByT(),
+            IEventAssignmentOperation { EventReference: IEventReferenceOperation raised } =>
+                raised.Event.MeansHandleByT(),
             var other => other is IFieldInitializerOperation or IPropertyInitializerOperation,
         };
         return isKeptTo ? (creation!.Type as INamedTypeSymbol)?.DelegateInvokeMethod : null;

@@ -59,7 +59,8 @@ internal sealed class ContainerUses(Mentions mentions, Fates fates, ISymbol memb
     }
 
     /// <summary>Whether the body may take back what a call has left in its object.</summary>
-    public bool MayUndo(SyntaxNode call) => operations.Exists(later => later.Syntax.SpanStart > call.Span.End && later switch
+    public bool MayUndo(SyntaxNode call) =>
+        operations.Exists(later => later.Syntax.SpanStart > call.Span.End && later switch
     {
         IEventAssignmentOperation handler => !handler.Adds,
         IAssignmentOperation { Target: IMemberReferenceOperation } assignment => assignment.Value.IsNull(),
@@ -68,7 +69,9 @@ internal sealed class ContainerUses(Mentions mentions, Fates fates, ISymbol memb
         _ => false,
     });
 
-    /// <summary>Whether code of its type that the body calls, or that calls it, may do any of that to a member.</summary>
+    /// <summary>
+    /// Whether code of its type that the body calls, or that calls it, may do any of that to a member.
+    /// </summary>
     public bool IsLeftToOwnCode(ISymbol container, Deeds any) =>
         container is IFieldSymbol or IPropertySymbol
         && (operations.OfType<IInvocationOperation>().Any(call =>

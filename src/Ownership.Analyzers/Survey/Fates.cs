@@ -142,7 +142,9 @@ internal sealed class Fates(Mentions mentions, ISymbol member)
     {
         // Disposing a task or a collection of the framework does nothing to the owners in it.
         var effect when effect.Has(Effect.Disposes) =>
-            receiver.Type?.IsUnderSystem() == true && receiver.Type.HandleInside() is not null ? Fate.Read : Fate.Disposed,
+            receiver.Type?.IsUnderSystem() == true && receiver.Type.HandleInside() is not null
+                ? Fate.Read
+                : Fate.Disposed,
         _ when method.ExtensionReceiver() is { } first => Passed(first),
         var effect when effect.Has(Effect.Moves | Effect.Unwraps | Effect.TriesToMove | Effect.Commits) => Fate.Moved,
         _ when method.IsFromLibrary() || receiver.Type.HandleInside() is not null => Fate.Read,
@@ -186,7 +188,8 @@ internal sealed class Fates(Mentions mentions, ISymbol member)
             Status.Moved or Status.Given => Fate.Moved,
             _ => end.Status == Status.Stored && parameter.Is(Deeds.Stored) ? Fate.Stored : Fate.Unknown,
         }
-        : (parameter.Borrows() && parameter.IsDeclaredAsHandle()) || parameter.IsMarkedBorrowed() || parameter.OnlyReads() ? Fate.Read
+        : (parameter.Borrows() && parameter.IsDeclaredAsHandle()) || parameter.IsMarkedBorrowed()
+            || parameter.OnlyReads() ? Fate.Read
         : parameter.Type.IsCollection() && parameter.ContainingSymbol.IsHelper()
             && parameter.ContainingSymbol.Summary()?.FateOf(parameter) == Fate.Disposed ? Fate.Disposed | Fate.Unknown
         : Fate.Unknown;
@@ -214,8 +217,10 @@ internal sealed class Fates(Mentions mentions, ISymbol member)
             _ when invocation is not null && effect.Has(ThroughCall) && !value.Type.IsOwner() =>
                 OfResults(value, invocation),
             _ when effect.Has(Effect.Completes) => Of(call),
-            _ when parameter.IsRecordMember() && !parameter.IsMarkedBorrowed() && !parameter.TakesOwnership() => Of(call),
-            _ when parameter.Taking()?.ContainerAmong(call.ChildOperations) is { } container => IntoContainer(container),
+            _ when parameter.IsRecordMember() && !parameter.IsMarkedBorrowed() && !parameter.TakesOwnership() =>
+                Of(call),
+            _ when parameter.Taking()?.ContainerAmong(call.ChildOperations) is { } container =>
+                IntoContainer(container),
             _ => Passed(parameter),
         };
     }

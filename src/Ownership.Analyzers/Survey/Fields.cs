@@ -1,3 +1,5 @@
+using Ownership.Analyzers.Members;
+
 namespace Ownership.Analyzers.Survey;
 
 /// <summary>What the text of a type shows about one of its owning fields.</summary>
@@ -20,7 +22,7 @@ internal static class Fields
     public static IEnumerable<(ISymbol Member, SyntaxNode Declaration)> Initialized(INamedTypeSymbol type) =>
         type.OwningMembers()
             .Where(member => member.ContainingType.Is(type) && member.TypeOf().IsHandle())
-            .Where(member => InitializerOf(Declaration(member))
+            .Where(member => InitializerOf(member)
                 is InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax)
             .Select(member => (member, Declaration(member)!));
 
@@ -28,7 +30,7 @@ internal static class Fields
     public static bool IsEverOpenChannel(ISymbol? member) =>
         member is IFieldSymbol or IPropertySymbol
         && member.IsInProject()
-        && InitializerOf(Declaration(member)) is InvocationExpressionSyntax creation
+        && InitializerOf(member) is InvocationExpressionSyntax creation
         && creation.CalledName().MayHave(Role.MakesUnbounded)
         && !SealsSomething(member.ContainingType);
 
@@ -37,7 +39,8 @@ internal static class Fields
 
     private static bool RunsOnALiveObject(ISymbol function) => function switch
     {
-        IMethodSymbol { MethodKind: MethodKind.AnonymousFunction or MethodKind.LocalFunction } => !function.ContainingSymbol.IsDisposal(),
+        IMethodSymbol { MethodKind: MethodKind.AnonymousFunction or MethodKind.LocalFunction } =>
+            !function.ContainingSymbol.IsDisposal(),
         IMethodSymbol { MethodKind: MethodKind.Ordinary or MethodKind.PropertySet, IsInitOnly: false } =>
             !function.IsDisposal(),
         _ => false,
@@ -46,9 +49,5 @@ internal static class Fields
     private static SyntaxNode? Declaration(ISymbol member) =>
         ((member as IFieldSymbol)?.AssociatedSymbol ?? member).DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
 
-    private static ExpressionSyntax? InitializerOf(SyntaxNode? declaration) => declaration switch
-    {
-        VariableDeclaratorSyntax field => field.Initializer?.Value,
-        _ => (declaration as PropertyDeclarationSyntax)?.Initializer?.Value,
-    };
+    private static ExpressionSyntax? InitializerOf(ISymbol member) => TypeSource.InitializerOf(member.Key())?.Value;
 }

@@ -119,7 +119,9 @@ internal static class Operations
         _ => null,
     };
 
-    /// <summary>The methods that the operation may run, or makes a delegate of. Of a new object, also its disposal.</summary>
+    /// <summary>
+    /// The methods that the operation may run, or makes a delegate of. Of a new object, also its disposal.
+    /// </summary>
     public static IEnumerable<IMethodSymbol> Callees(this IOperation operation) => operation.Kind switch
     {
         OperationKind.Invocation when operation is IInvocationOperation { TargetMethod: var method } call =>

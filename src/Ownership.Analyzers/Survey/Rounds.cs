@@ -28,7 +28,8 @@ internal static class Rounds
         // A flag that each round works out anew, from something other than a handle or a call of the user's.
         ILocalReferenceOperation { Local: var flag } => LoopAround(condition)?.Descendants()
             .OfType<IVariableDeclaratorOperation>()
-            .FirstOrDefault(declarator => declarator.Symbol.Is(flag))?.Initializer?.Value is { ConstantValue.HasValue: false } value
+            .FirstOrDefault(declarator => declarator.Symbol.Is(flag))?.Initializer?.Value
+                is { ConstantValue.HasValue: false } value
             && value.DescendantsAndSelf().All(part => !part.Type.IsHandle()
                 && (part as IInvocationOperation)?.TargetMethod.IsUnderSystem() != false),
         _ => condition is IBinaryOperation && condition.ChildOperations.Any(side => side is IBinaryOperation

@@ -13,7 +13,9 @@ internal static class Text
 
     /// <summary>The body of a method of this project.</summary>
     public static SyntaxNode? Of(IMethodSymbol? method) =>
-        method?.IsInProject() != true ? null : method.Key().DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() switch
+        method?.IsInProject() != true
+            ? null
+            : method.Key().DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() switch
         {
             BaseMethodDeclarationSyntax declared => (SyntaxNode?)declared.Body ?? declared.ExpressionBody,
             LocalFunctionStatementSyntax local => (SyntaxNode?)local.Body ?? local.ExpressionBody,

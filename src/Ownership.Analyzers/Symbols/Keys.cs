@@ -7,8 +7,8 @@ internal static class Keys
     public static ISymbol Key(this ISymbol symbol) => symbol.OriginalDefinition switch
     {
         IMethodSymbol { PartialImplementationPart: { } implementation } => implementation,
-        IParameterSymbol { ContainingSymbol: IMethodSymbol { PartialImplementationPart: { } method }, Ordinal: >= 0 } own =>
-            method.Parameters[own.Ordinal],
+        IParameterSymbol { ContainingSymbol: IMethodSymbol { PartialImplementationPart: { } method } } own
+            when own.Ordinal >= 0 => method.Parameters[own.Ordinal],
 
         // Of a partial property, a type lists the part that the user wrote.
         IFieldSymbol { AssociatedSymbol: IPropertySymbol property } =>
@@ -16,7 +16,9 @@ internal static class Keys
         var definition => definition,
     };
 
-    /// <summary>Whether the function sees it as part of an object, as it does a captured constructor parameter.</summary>
+    /// <summary>
+    /// Whether the function sees it as part of an object, as it does a captured constructor parameter.
+    /// </summary>
     public static bool IsMemberOfAnObject(this ISymbol symbol, ISymbol function) =>
         symbol is IFieldSymbol or IPropertySymbol
         || (symbol is IParameterSymbol

@@ -97,8 +97,11 @@ internal static class KnownTypes
     public static bool Inherits(this ITypeSymbol? type, ITypeSymbol? other) =>
         type.SelfAndBases().Any(each => each.OriginalDefinition.Is(other?.OriginalDefinition));
 
-    /// <summary>The type's <c>Dispose</c> and the overrides that it leads to, down to the nearest class that has one.</summary>
-    public static IEnumerable<IMethodSymbol> DisposalMethods(this ITypeSymbol? type) => type.SelfAndBases().Select(Disposals.Of).FirstOrDefault(methods => methods.Length > 0) ?? [];
+    /// <summary>
+    /// The type's <c>Dispose</c> and the overrides that it leads to, down to the nearest class that has one.
+    /// </summary>
+    public static IEnumerable<IMethodSymbol> DisposalMethods(this ITypeSymbol? type) =>
+        type.SelfAndBases().Select(Disposals.Of).FirstOrDefault(methods => methods.Length > 0) ?? [];
 
     public static bool Is(this ISymbol? symbol, ISymbol? other) => SymbolEqualityComparer.Default.Equals(symbol, other);
 

@@ -51,7 +51,8 @@ internal static class Shapes
             return null;
         }
 
-        var isQuery = kind == ShapeKind.Collection && (IsQuery(type) || (type.IsInProject() && Makers.Of(type.OriginalDefinition)));
+        var isQuery = kind == ShapeKind.Collection
+            && (IsQuery(type) || (type.IsInProject() && Makers.Of(type.OriginalDefinition)));
         return new Shape(isQuery ? ShapeKind.Query : kind, type, parts);
     }
 
@@ -115,7 +116,8 @@ internal static class Shapes
     };
 
     private static bool IsQuery(ITypeSymbol type) =>
-        type.OriginalDefinition.AllInterfaces.Prepend(type).Any(contract => contract.Name is "IQueryable" or "IOrderedEnumerable")
+        type.OriginalDefinition.AllInterfaces.Prepend(type)
+            .Any(contract => contract.Name is "IQueryable" or "IOrderedEnumerable")
         || type.Name is "ParallelQuery" or "OrderedParallelQuery";
 
     private static bool MakesElements(ITypeSymbol type) =>

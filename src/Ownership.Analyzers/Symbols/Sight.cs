@@ -20,7 +20,8 @@ internal static class Sight
     }
 
     public static bool IsInProject(this ISymbol symbol) =>
-        symbol.ContainingAssembly is ISourceAssemblySymbol home && (Compilation is null || home.Is(Compilation.Assembly));
+        symbol.ContainingAssembly is ISourceAssemblySymbol home
+            && (Compilation is null || home.Is(Compilation.Assembly));
 
     /// <summary>Whether the member would also be seen in a binary, if it is another project's.</summary>
     public static bool IsInSight(this ISymbol member) =>

@@ -32,7 +32,8 @@ internal static class Signatures
     public static bool Borrows(this IParameterSymbol parameter) =>
         parameter.Type.IsHandle()
         && !parameter.TakesOwnership()
-        && (parameter.IsMarkedBorrowed() || (Borrowers.Of(parameter.OriginalDefinition) && !IsStoredByTheCompiler(parameter)));
+        && (parameter.IsMarkedBorrowed()
+            || (Borrowers.Of(parameter.OriginalDefinition) && !IsStoredByTheCompiler(parameter)));
 
     /// <summary>Whether it is a <c>T</c> that is a tuple with handles in it, which are then borrowed too.</summary>
     public static bool BorrowsTuple(this IParameterSymbol parameter) =>
@@ -41,14 +42,18 @@ internal static class Signatures
     /// <summary>False for a <c>T</c> that merely happens to be a handle.</summary>
     public static bool IsDeclaredAsHandle(this IParameterSymbol parameter) => Handles.Of(parameter.OriginalDefinition);
 
-    /// <summary>Whether a <c>T</c> in the member's signature means what a handle would: its author can mark it.</summary>
+    /// <summary>
+    /// Whether a <c>T</c> in the member's signature means what a handle would: its author can mark it.
+    /// </summary>
     public static bool MeansHandleByT(this ISymbol member) =>
         member.ContainingType is { } type
         && (type.TypeKind == TypeKind.Delegate
             || (!type.IsCollection()
                 && type.ContainingModule?.ReferencedAssemblies.Any(assembly => assembly.Name == "Ownership") == true));
 
-    /// <summary>Whether a result or an <c>out</c> parameter of this declared type is a new owner, if it is a handle.</summary>
+    /// <summary>
+    /// Whether a result or an <c>out</c> parameter of this declared type is a new owner, if it is a handle.
+    /// </summary>
     public static bool GivesAsT(this IMethodSymbol method, ITypeSymbol declared) =>
         method is { RefKind: RefKind.None, MethodKind: not (MethodKind.PropertyGet or MethodKind.AnonymousFunction) }
         && TypeParametersIn(declared).ToList() is { Count: > 0 } results
@@ -62,7 +67,8 @@ internal static class Signatures
     /// <summary>Whether a field or property holds a handle, also as a <c>T</c>.</summary>
     public static bool HoldsAHandle(this ISymbol member) =>
         ((member as IPropertySymbol)?.Type ?? (member as IFieldSymbol)?.Type).IsHandle()
-        && (member.OriginalDefinition is not (IPropertySymbol { Type: ITypeParameterSymbol } or IFieldSymbol { Type: ITypeParameterSymbol })
+        && (member.OriginalDefinition
+            is not (IPropertySymbol { Type: ITypeParameterSymbol } or IFieldSymbol { Type: ITypeParameterSymbol })
             || (member.MeansHandleByT() && !member.ContainingType.IsValueType));
 
     public static bool ReturnsBorrowed(this IMethodSymbol method) => Lenders.Of(method.OriginalDefinition);
@@ -92,7 +98,8 @@ internal static class Signatures
     public static bool IsAutoProperty(this IPropertySymbol property) =>
         property.BackingField() is not null
         || property.SetMethod?.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax()
-            is AccessorDeclarationSyntax { Body: null, ExpressionBody: null } or ParameterSyntax && !property.IsAbstract && !property.IsInProject()
+            is AccessorDeclarationSyntax { Body: null, ExpressionBody: null } or ParameterSyntax && !property.IsAbstract
+                && !property.IsInProject()
         || property.SetMethod?.GetAttributes().Any(a => a.AttributeClass?.Name == "CompilerGeneratedAttribute") == true;
 
     public static IParameterSymbol? RecordParameter(this IPropertySymbol property) =>
@@ -150,7 +157,8 @@ internal static class Signatures
     {
         IMethodSymbol { MethodKind: MethodKind.PropertySet } setter =>
             parameter.Ordinal == setter.Parameters.Length - 1,
-        IMethodSymbol { MethodKind: MethodKind.Constructor } when Shapes.CasesOf(parameter.ContainingType).Any() => true,
+        IMethodSymbol { MethodKind: MethodKind.Constructor } when Shapes.CasesOf(parameter.ContainingType).Any() =>
+            true,
         _ => parameter.IsRecordMember(),
     };
 

@@ -24,7 +24,8 @@ internal sealed class Refactorings(SemanticModel model, Random random)
     public IEnumerable<TextChange> Rename(MemberDeclarationSyntax @case)
     {
         var names = @case.DescendantTokens()
-            .Where(token => token.IsKind(SyntaxKind.IdentifierToken) && token.Text is not ("_" or "var" or "value" or "Throws"))
+            .Where(token =>
+                token.IsKind(SyntaxKind.IdentifierToken) && token.Text is not ("_" or "var" or "value" or "Throws"))
             .Select(token => (Token: token, Symbol: SymbolAt(token.Parent)))
             .Where(name => name.Symbol?.Name == name.Token.Text
                 && name.Symbol.Locations.All(place => place.SourceTree == @case.SyntaxTree

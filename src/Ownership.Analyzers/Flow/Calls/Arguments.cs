@@ -64,7 +64,8 @@ internal sealed class Arguments(
         path.Notes?.Note(argument.Variable, parameter.Deeds() & Deeds.Stocked);
         if (path[argument.Variable] is { Status: Status.Empty } empty && parameter.Is(Deeds.Stocked))
         {
-            path.Set(argument.Variable, empty with { Status = Status.Holding, Carrier = Carrier.Collection, IsInferred = true });
+            path.Set(argument.Variable,
+                empty with { Status = Status.Holding, Carrier = Carrier.Collection, IsInferred = true });
         }
 
         var value = path.ValueOf(argument);
@@ -137,7 +138,8 @@ internal sealed class Arguments(
                 owners.Dispose(argument, site.Call);
             }
         }
-        else if (value?.Status == Status.View && site is { Receiver: not null, Method.ReturnsVoid: true } && parameter.Is(Deeds.Kept))
+        else if (value?.Status == Status.View && site is { Receiver: not null, Method.ReturnsVoid: true }
+            && parameter.Is(Deeds.Kept))
         {
             containers.Attach(argument, value, site);
         }
@@ -175,7 +177,8 @@ internal sealed class Arguments(
         || site.Method.ContainingType.Name.EndsWith("Assert", StringComparison.Ordinal);
 
     private static bool IsLent(Operand argument, IParameterSymbol parameter, CallSite site) =>
-        argument.Kind == OwnerKind.Holder ? parameter.IsMarkedBorrowed() || (parameter.OnlyReads() && site.Method.IsHelper())
+        argument.Kind == OwnerKind.Holder
+            ? parameter.IsMarkedBorrowed() || (parameter.OnlyReads() && site.Method.IsHelper())
         : parameter.IsDeclaredAsHandle() || parameter.IsMarkedBorrowed() ? parameter.Borrows()
         : parameter.Borrows()
             && !site.Method.Keeps(parameter, site.Effect)

@@ -22,13 +22,15 @@ internal sealed class Callbacks(
             {
                 packs.Read(captured, value, use);
             }
-            else if (value is { IsOwning: true } && path.Body.Fates.Of(use) != Fate.Read && !(isCalled && use.Type.IsHandle()))
+            else if (value is { IsOwning: true } && path.Body.Fates.Of(use) != Fate.Read
+                && !(isCalled && use.Type.IsHandle()))
             {
                 owners.Escape(captured);
             }
 
             // A variable that is reassigned may hold another owner by the time the closure runs.
-            if (!isExpectedToThrow && NeedsItAlive(use) && (isCalled || !path.Body.IsReassigned(use.ReferencedSymbol()!)))
+            if (!isExpectedToThrow && NeedsItAlive(use)
+                && (isCalled || !path.Body.IsReassigned(use.ReferencedSymbol()!)))
             {
                 needed.AddRange(isCalled && use.ReferencedSymbol()!.IsUsedLater(nested) == false ? [] : [captured]);
                 owners.Use(captured);
@@ -105,7 +107,8 @@ internal sealed class Callbacks(
     {
         var view = Close(call, local);
         var summary = local.Summary();
-        foreach (var (name, handle) in CapturedHandles(local).Where(each => path.ValueOf(each.Handle) is null or { IsOwning: true }))
+        foreach (var (name, handle) in CapturedHandles(local)
+            .Where(each => path.ValueOf(each.Handle) is null or { IsOwning: true }))
         {
             var ends = summary?.EndsOf(name) ?? [];
             var end = summary?.EndOf(name);
@@ -132,7 +135,8 @@ internal sealed class Callbacks(
     private List<(ISymbol Name, Operand Handle)> CapturedHandles(IMethodSymbol nested) => path.Body.Captured(nested)
         .Where(use => use.Type.IsHandle())
         .GroupBy(use => use.ReferencedSymbol()!, SymbolEqualityComparer.Default)
-        .Select(uses => (uses.Key!, path.Name(uses.FirstOrDefault(use => path.Body.Fates.Of(use) != Fate.Read) ?? uses.First())))
+        .Select(uses =>
+            (uses.Key!, path.Name(uses.FirstOrDefault(use => path.Body.Fates.Of(use) != Fate.Read) ?? uses.First())))
         .ToList();
 
     // It neither takes nor gives anything by which a caller could tell which way it goes.

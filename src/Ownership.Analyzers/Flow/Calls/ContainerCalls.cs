@@ -31,7 +31,8 @@ internal sealed class ContainerCalls(
     /// <summary>A method of something other than an owner is called.</summary>
     public void Receive(Operand receiver, CallSite site)
     {
-        if (site.Does(Effect.Removes) || (site.Method.Name.StartsWithAny(Conventions.Undoing) && !site.Method.IsHelper()))
+        if (site.Does(Effect.Removes)
+            || (site.Method.Name.StartsWithAny(Conventions.Undoing) && !site.Method.IsHelper()))
         {
             lifetimes.Release(Places.ContainerOf(site.Container));
         }

@@ -22,14 +22,17 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
             return Start(site, result, inputs);
         }
 
-        if (inputs.Count == 0 || result.Variable is not null || result.Unnamed is { Status: not (Status.Holding or Status.Empty) })
+        if (inputs.Count == 0 || result.Variable is not null
+            || result.Unnamed is { Status: not (Status.Holding or Status.Empty) })
         {
             return result;
         }
 
         if (ShownBy(site) is { } shown)
         {
-            return result.Unnamed?.Status == Status.Holding ? work.Start(result, shown) : result with { Unnamed = shown };
+            return result.Unnamed?.Status == Status.Holding
+                ? work.Start(result, shown)
+                : result with { Unnamed = shown };
         }
 
         if (call.Type.IsSpanOrMemory())
@@ -86,7 +89,9 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
             : Operand.Of(call);
     }
 
-    /// <summary>The result of a helper that gives no new owner: what it was given, a member, or some other borrow.</summary>
+    /// <summary>
+    /// The result of a helper that gives no new owner: what it was given, a member, or some other borrow.
+    /// </summary>
     private Operand? LoanOf(CallSite site)
     {
         if (!site.Method.ReturnsOwner() || site.Method.Loan() is not { } loan)
@@ -97,20 +102,23 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
         var (call, isPlain) = (site.Call, site.Call.Type.IsHandle());
         if (isPlain && loan is { Source: Source.Input, Name: { } input })
         {
-            var same = site.ArgumentFor(input) ?? Operand.Of(call) with { Variable = path.Function.Variables.Declared(input) };
+            var same = site.ArgumentFor(input)
+                ?? Operand.Of(call) with { Variable = path.Function.Variables.Declared(input) };
             return same with { Syntax = call.Syntax, IsInferred = true };
         }
 
         if (isPlain && loan is { Source: Source.Lent, Name: { } lender } && site.ArgumentFor(lender) is { } scope)
         {
-            return Operand.Of(call, new Value(Status.Borrowed, call.Syntax) { Link = scope.Variable, IsInferred = true });
+            return Operand.Of(
+                call, new Value(Status.Borrowed, call.Syntax) { Link = scope.Variable, IsInferred = true });
         }
 
         // A caller that has to do with the member itself may be replacing or releasing it.
         if (isPlain
             && loan is { Source: Source.Lent, Name: { } member }
             && path.Function.Places.IsOwnCode(site.Method, (call as IInvocationOperation)?.Instance)
-            && (path.Notes is not null || path.Body.Member.IsClosing() || path.Body.Mentions.Of(member).Any(Operations.IsWritten)))
+            && (path.Notes is not null || path.Body.Member.IsClosing()
+                || path.Body.Mentions.Of(member).Any(Operations.IsWritten)))
         {
             return Operand.Of(call) with { Variable = path.Function.Variables.Declared(member), IsInferred = true };
         }
@@ -131,7 +139,8 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
                 var inner = path.ValueOf(argument) is { Status: Status.View } whole ? whole : null;
                 var isValue = inner is null ? argument.Kind != OwnerKind.None : inner.Carrier == Carrier.Value;
                 return isValue ? view with { Traits = shown.Traits }
-                    : view with { Carrier = shown.Carrier == Carrier.Value ? inner?.Carrier ?? Carrier.Object : shown.Carrier };
+                    : shown.Carrier == Carrier.Value ? view with { Carrier = inner?.Carrier ?? Carrier.Object }
+                    : view;
             }
         }
 
@@ -161,7 +170,8 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
     {
         var inputs = new List<Operand>();
         if (site.Receiver is { } receiver && (path.ValueOf(receiver)?.Status == Status.View
-            || (site.Method.ExtensionReceiver() is { } first && first.Borrows() && first.IsUsedLater(site.Method) != false)))
+            || (site.Method.ExtensionReceiver() is { } first && first.Borrows()
+                && first.IsUsedLater(site.Method) != false)))
         {
             inputs.Add(receiver);
         }
@@ -201,7 +211,8 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
         // Disposing a socket is a way to end its read, and a callee that cannot be seen may have taken a clone.
         var isDoubtful = site.Receiver is { } receiver && inputs.Contains(receiver)
             ? site.Method.IsUnderSystem()
-            : site.Method.Parameters.Any(parameter => parameter.Borrows() && parameter.IsUsedLater(site.Method) is null);
+            : site.Method.Parameters.Any(parameter =>
+                parameter.Borrows() && parameter.IsUsedLater(site.Method) is null);
         var need = views.DependingOn(inputs, site.Call.Syntax, Carrier.Task);
         return work.Start(result, need, isDoubtful ? Traits.Doubtful : Traits.None);
     }

@@ -62,7 +62,8 @@ internal static class Risks
     // A throw in a helper is as good as one here, unless the helper is only asked for a result, like any other call.
     private static bool IsThrowingHelper(CallSite site, Function function) =>
         (function.IsConstructor
-            ? site.Method.MethodKind == MethodKind.Ordinary && site.Method.ContainingType.Is(function.Symbol.ContainingType)
+            ? site.Method.MethodKind == MethodKind.Ordinary
+                && site.Method.ContainingType.Is(function.Symbol.ContainingType)
             : site.Method.IsHelper() && (site.Method.ReturnsVoid || site.Operands.Any(each => each.Type.IsHandle())))
         && site.Method is { IsAsync: false }
         && !site.Method.IsLazy()

@@ -13,7 +13,8 @@ internal sealed class Takings(Path path, Owners owners, HandOvers handOvers, Lif
     {
         handle = handle.Inferred();
         var isOver = !call.Type.IsAwaitable() || call.IsAwaitedAtOnce();
-        if ((deeds & Deeds.LeftOnFailure) != 0 && path.ValueOf(handle) is { Status: Status.Owned, IsScoped: false } owner)
+        if ((deeds & Deeds.LeftOnFailure) != 0
+            && path.ValueOf(handle) is { Status: Status.Owned, IsScoped: false } owner)
         {
             var failure = new Failure(Risk.Pause, call.Syntax);
             if (isOver && handle.IsNamed)
@@ -22,7 +23,8 @@ internal sealed class Takings(Path path, Owners owners, HandOvers handOvers, Lif
             }
             else
             {
-                path.Report(DroppedOwner.OnFailure(handle.IsNamed ? owner.Site : handle.Syntax, Carrier.Value, failure));
+                path.Report(
+                    DroppedOwner.OnFailure(handle.IsNamed ? owner.Site : handle.Syntax, Carrier.Value, failure));
             }
         }
 
@@ -61,7 +63,9 @@ internal sealed class Takings(Path path, Owners owners, HandOvers handOvers, Lif
     /// <summary>Spends the handles inside the arguments that a helper spends.</summary>
     public void TakeParts(CallSite site)
     {
-        foreach (var (names, end) in site.Method.IsHelper() && !site.Method.IsAsync ? site.Method.Summary()?.SpentParts ?? [] : [])
+        foreach (var (names, end) in site.Method.IsHelper() && !site.Method.IsAsync
+            ? site.Method.Summary()?.SpentParts ?? []
+            : [])
         {
             var part = names.Skip(1).Aggregate(
                 site.ArgumentFor(names[0])?.Name,

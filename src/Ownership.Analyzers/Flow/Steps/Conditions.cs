@@ -7,11 +7,14 @@ internal sealed class Conditions(Path path, Work work)
 {
     private Subjects Subjects => path.Function.Subjects;
 
-    /// <summary>Puts a test in terms of the inputs as the function found them, unless what is known settles it.</summary>
+    /// <summary>
+    /// Puts a test in terms of the inputs as the function found them, unless what is known settles it.
+    /// </summary>
     public static (bool IsOpen, Decision? Open) Judge(Decision decision, Fact? known, Variable? subject, State state)
     {
         var value = subject is null ? null : state.Values[subject];
-        return (known ?? value?.Known, decision.Fact) is ({ } settled, { } fact) && (settled.IsEqual || Equals(settled.Constant, fact.Constant))
+        return (known ?? value?.Known, decision.Fact) is ({ } settled, { } fact)
+            && (settled.IsEqual || Equals(settled.Constant, fact.Constant))
             ? (!settled.Contradicts(fact), null)
             : (true, decision with { Subject = value?.Has(Traits.AtEntry) == true ? subject!.Symbol!.Key() : null });
     }

@@ -29,7 +29,8 @@ internal sealed class HandOvers(Path path, Owners owners, Lifetimes lifetimes, W
         }
         else if (value is { IsAdopted: true, Keeper: { } scope } && (place is null || !path.Body.CommitsScope))
         {
-            Give(operand with { Variable = null, Unnamed = new Value(Status.View, value.Site) { Link = scope } }, destination, place);
+            Give(operand with { Variable = null, Unnamed = new Value(Status.View, value.Site) { Link = scope } },
+                destination, place);
         }
         else if (owners.ActsUnderOldName(operand) || ReportSecondName(operand, value, destination, place))
         {
@@ -109,8 +110,10 @@ internal sealed class HandOvers(Path path, Owners owners, Lifetimes lifetimes, W
     {
         var isScoped = value is { IsScoped: true, IsOwning: true };
         var isInAScope = value is { Status: Status.Borrowed, Link: { } link } && path[link]?.IsScoped == true;
-        var isUncommitted = isScoped && operand.Type.IsScope() && destination is not (Destination.Callee or Destination.Keeper);
-        if (!(operand.Type.IsHandle() || isUncommitted) || (destination == Destination.CallerOrLoan && !isScoped && !isInAScope))
+        var isUncommitted = isScoped && operand.Type.IsScope()
+            && destination is not (Destination.Callee or Destination.Keeper);
+        if (!(operand.Type.IsHandle() || isUncommitted)
+            || (destination == Destination.CallerOrLoan && !isScoped && !isInAScope))
         {
             return false;
         }

@@ -40,7 +40,8 @@ internal sealed class OwnCode(Path path, Owners owners, Lifetimes lifetimes)
         {
             if (Variables.Declared(member) is { } variable)
             {
-                Apply(variable, summary, exits.FindAll(exit => !exit.Trails.FindEmpty(member)), call, isOver, argumentFor);
+                Apply(variable, summary, exits.FindAll(exit => !exit.Trails.FindEmpty(member)), call, isOver,
+                    argumentFor);
             }
         }
     }
@@ -87,7 +88,9 @@ internal sealed class OwnCode(Path path, Owners owners, Lifetimes lifetimes)
         path.State = path.State.By(path.State.Trails!.Then(Decision.Lost));
     }
 
-    /// <summary>Accounts for all of a callee that its exits do not show. Returns its summary, if that is whole.</summary>
+    /// <summary>
+    /// Accounts for all of a callee that its exits do not show. Returns its summary, if that is whole.
+    /// </summary>
     private Summary? Enter(IMethodSymbol method, bool isRun = true)
     {
         var summary = method.Summary();
@@ -167,14 +170,16 @@ internal sealed class OwnCode(Path path, Owners owners, Lifetimes lifetimes)
         {
             path.Notes!.Note(overwrite with { Trails = whole });
         }
-        else if (!old.Has(Traits.AtEntry) && trails.IsUnconditional && method.IsHelper() && !Invariants.IsOnlyAName(overwrite.Member))
+        else if (!old.Has(Traits.AtEntry) && trails.IsUnconditional && method.IsHelper()
+            && !Invariants.IsOnlyAName(overwrite.Member))
         {
             path.Report(DroppedOwner.OverwrittenBy(call.Syntax, overwrite.Member, old.Site));
         }
     }
 
     private void Apply(
-        Variable member, Summary summary, List<Exit> exits, IOperation call, bool isOver, Func<ISymbol, Operand?> argumentFor)
+        Variable member, Summary summary, List<Exit> exits, IOperation call, bool isOver, Func<ISymbol,
+            Operand?> argumentFor)
     {
         var symbol = member.Symbol!.Key();
         path.State = path.Function.Subjects.Invalidate(path.State, member.Symbol!, summary.Does(symbol, Deeds.Written));
@@ -187,7 +192,8 @@ internal sealed class OwnCode(Path path, Owners owners, Lifetimes lifetimes)
 
         member.IsCloned |= summary.Does(symbol, Deeds.Cloned);
         path.Notes?.Note(member, summary.Inputs[symbol] & (Deeds.Filled | Deeds.Written | Deeds.Shrunk));
-        var ends = exits.Select(exit => (IsChanged: exit.Changes.TryGetValue(symbol, out var end), end)).Distinct().ToList();
+        var ends = exits.Select(exit => (IsChanged: exit.Changes.TryGetValue(symbol, out var end), end)).Distinct()
+            .ToList();
         if (!ends.Exists(each => each.IsChanged))
         {
             return;
@@ -219,7 +225,8 @@ internal sealed class OwnCode(Path path, Owners owners, Lifetimes lifetimes)
             IsInferred = true,
             Known = value.Known ?? argument?.Known,
             From = argument is null ? null : path.ParameterIn(argument),
-            Traits = (value.Traits & Traits.Closes) | (isUnfinished && !symbol.IsStatic ? Traits.Unfinished : Traits.None),
+            Traits =
+                (value.Traits & Traits.Closes) | (isUnfinished && !symbol.IsStatic ? Traits.Unfinished : Traits.None),
         });
     }
 }

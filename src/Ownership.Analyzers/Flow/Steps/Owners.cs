@@ -14,7 +14,8 @@ internal sealed class Owners(Path path, Lifetimes lifetimes, Work work, Views vi
             path.NoteUse(operand, value);
         }
 
-        if (path.State.Trails?.IsUnconditional == true && operand.Kind != OwnerKind.None && value?.Has(Traits.AtEntry) == true)
+        if (path.State.Trails?.IsUnconditional == true && operand.Kind != OwnerKind.None
+            && value?.Has(Traits.AtEntry) == true)
         {
             path.Notes!.Note(operand.Variable, Deeds.Used);
         }
@@ -109,7 +110,8 @@ internal sealed class Owners(Path path, Lifetimes lifetimes, Work work, Views vi
             case { Status: Status.Borrowed } borrowed:
                 path.Report(BorrowedHandle.Spent(operand.Syntax, operand.Kind, "disposed", borrowed.Site));
                 break;
-            case { Status: Status.View, Link.IsInput: true } when path.ParameterIn(operand) is { } input && !input.TypeOf().IsOwner():
+            case { Status: Status.View, Link.IsInput: true }
+                when path.ParameterIn(operand) is { } input && !input.TypeOf().IsOwner():
                 path.Set(path.Function.Variables.Declared(input), new Value(Status.Disposed, call.Syntax));
                 break;
             case { Status: Status.View, Carrier: Carrier.Value }:
@@ -124,7 +126,8 @@ internal sealed class Owners(Path path, Lifetimes lifetimes, Work work, Views vi
             case var value when operand.Kind != OwnerKind.None || value is { IsOwning: true }:
                 lifetimes.End(operand.Variable ?? value?.Link, call.Syntax);
                 path.Set(
-                    operand.Variable ?? operand.Member, new Value(Status.Disposed, call.Syntax) { Traits = Traits.Closes });
+                    operand.Variable ?? operand.Member,
+                        new Value(Status.Disposed, call.Syntax) { Traits = Traits.Closes });
                 break;
         }
     }

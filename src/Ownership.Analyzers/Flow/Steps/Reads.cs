@@ -3,7 +3,8 @@ using Ownership.Analyzers.Flow.Calls;
 namespace Ownership.Analyzers.Flow.Steps;
 
 /// <summary>Reads variables, members, and the results of tasks.</summary>
-internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, Work work, OwnCode ownCode, Arguments arguments)
+internal sealed class Reads(
+    Path path, Owners owners, Packs packs, Views views, Work work, OwnCode ownCode, Arguments arguments)
 {
     public Operand Variable(IOperation reference)
     {
@@ -16,7 +17,8 @@ internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, 
 
         if (path.Notes is { } notes && path.State.Values[path.Function.Variables.Suspension] is not null)
         {
-            notes.Note(path.ValueOf(operand) is { Status: Status.View } view ? view.Link : operand.Variable, Deeds.UsedLater);
+            notes.Note(
+                path.ValueOf(operand) is { Status: Status.View } view ? view.Link : operand.Variable, Deeds.UsedLater);
         }
 
         switch (path.ValueOf(operand))
@@ -69,7 +71,8 @@ internal sealed class Reads(Path path, Owners owners, Packs packs, Views views, 
             return Variable(reference);
         }
 
-        if (member is IPropertySymbol { GetMethod: { } getter } && path.Function.Places.IsOwnCode(getter, reference.Instance))
+        if (member is IPropertySymbol { GetMethod: { } getter }
+            && path.Function.Places.IsOwnCode(getter, reference.Instance))
         {
             ownCode.Run(getter, reference, _ => null);
             if (reference.Type.IsOwner()

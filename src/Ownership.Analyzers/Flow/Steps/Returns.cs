@@ -55,7 +55,8 @@ internal sealed class Returns(Path path, Owners owners, HandOvers handOvers, Own
             return;
         }
 
-        var promisesOwner = parameter.RefKind == RefKind.Out && parameter.IsDeclaredAsHandle() && parameter.Loan() is null;
+        var promisesOwner = parameter.RefKind == RefKind.Out && parameter.IsDeclaredAsHandle()
+            && parameter.Loan() is null;
         handOvers.Give(result, promisesOwner ? Destination.Caller : Destination.CallerOrLoan);
     }
 
@@ -120,7 +121,8 @@ internal sealed class Returns(Path path, Owners owners, HandOvers handOvers, Own
                 && !view.Has(Traits.Inert))
             {
                 var carrier = leaf == result ? view.Carrier : Carrier.Object;
-                notes.Summary.Views[input.Key()] = view with { Link = null, Carrier = carrier, Traits = view.Traits & ~Traits.AtEntry };
+                notes.Summary.Views[input.Key()] =
+                    view with { Link = null, Carrier = carrier, Traits = view.Traits & ~Traits.AtEntry };
             }
         }
 
@@ -134,8 +136,10 @@ internal sealed class Returns(Path path, Owners owners, HandOvers handOvers, Own
         _ when result.Parts is [var only] && result.Type.IsAwaitable() => ProductOf(only) with { Name = null },
         _ when result.Parts.Length > 0 =>
             new(result.Leaves.Any(leaf => ProductOf(leaf).Source == Source.New) ? Source.New : Source.Unknown),
-        { Status: Status.Borrowed, Link: { IsInput: true, Symbol: IParameterSymbol scope } } => new(Source.Lent, scope.Key()),
-        _ when IsKept(result) => new(Source.Lent, result.Variable is { IsMember: true } ? result.Variable.Symbol!.Key() : null),
+        { Status: Status.Borrowed, Link: { IsInput: true, Symbol: IParameterSymbol scope } } =>
+            new(Source.Lent, scope.Key()),
+        _ when IsKept(result) =>
+            new(Source.Lent, result.Variable is { IsMember: true } ? result.Variable.Symbol!.Key() : null),
         { } input when input.Has(Traits.AtEntry) && result.Variable is { IsMember: false, Symbol: { } name } =>
             name is IParameterSymbol parameter && parameter.TakesOwnership()
                 ? new(Source.New)

@@ -94,7 +94,8 @@ internal sealed class Stores(
             else if (fate.Has(Fate.Owned))
             {
                 handOvers.Give(leaf, Destination.Store, place);
-                if (variable is { IsInput: true, IsMember: false } && path[leaf.Variable] is { Status: Status.Stored } stored)
+                if (variable is { IsInput: true, IsMember: false }
+                    && path[leaf.Variable] is { Status: Status.Stored } stored)
                 {
                     path.Set(leaf.Variable, stored with { From = name!.Key() });
                 }
@@ -158,19 +159,23 @@ internal sealed class Stores(
         }
 
         var follows = value is { IsOwning: true } ? value.Link : null;
-        var wasClosed = variable is null ? Traits.None : path.State.Values[variable]?.Traits & Traits.Closes ?? Traits.None;
+        var wasClosed = variable is null
+            ? Traits.None
+            : path.State.Values[variable]?.Traits & Traits.Closes ?? Traits.None;
         overwrites.Overwrite(variable, place.Syntax, isDeclaration: false, follows);
         if (variable is not null && value is { IsOwning: true } && place.Type.IsOwner())
         {
             var isUnfinished = path.Function.IsConstructor && place.Type.IsHandle() && !variable.Symbol!.IsStatic;
             var traits = isUnfinished ? Traits.Unfinished | (value.Traits & Traits.Excused) : Traits.None;
-            path.Set(variable, new Value(Status.Filled, place.Syntax) { Traits = traits, Known = Fact.NotNull, From = from });
+            path.Set(variable,
+                new Value(Status.Filled, place.Syntax) { Traits = traits, Known = Fact.NotNull, From = from });
             lifetimes.Relink(follows, variable);
         }
         else if (variable is { IsInput: true } && (source.Known == Fact.Null || !place.Type.IsOwner()))
         {
             var status = source.Known != Fact.Null && place.Type.MayHoldSomething() ? Status.Filled : Status.Plain;
-            path.Set(variable, new Value(status, place.Syntax) { Known = source.Known, From = from, Traits = wasClosed });
+            path.Set(
+                variable, new Value(status, place.Syntax) { Known = source.Known, From = from, Traits = wasClosed });
         }
     }
 

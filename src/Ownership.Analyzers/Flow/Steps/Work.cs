@@ -34,7 +34,8 @@ internal sealed class Work(Path path, Views views)
         var kept = keeper?.DependentsAt(path.Position) ?? [];
         return kept.Length == 0 && operand.Parts.Length == 0
             ? operand.Work
-            : [.. operand.Work, .. kept.Where(each => path[each] is { Status: Status.Running } work && work.Keeper == keeper), .. operand.Parts.SelectMany(Of)];
+            : [.. operand.Work, .. kept.Where(each => path[each] is { Status: Status.Running } work
+                && work.Keeper == keeper), .. operand.Parts.SelectMany(Of)];
     }
 
     public void Join(Operand operand) => Update(Of(operand), _ => null);

@@ -65,7 +65,8 @@ class Cases : Fixture
         Show(child);
     }
 
-    void DerivedLaterIsNotAwaited(Shared<Image> image) => /*OWN004*/ image.DeriveAsync(_ => Task.FromResult(new Image()));
+    void DerivedLaterIsNotAwaited(Shared<Image> image) =>
+        /*OWN004*/ image.DeriveAsync(_ => Task.FromResult(new Image()));
 
     Task<Shared<Image>> DerivedLaterIsItsParent(Shared<Image> image) => image.DeriveAsync(async parent =>
     {
