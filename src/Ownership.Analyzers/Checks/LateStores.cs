@@ -36,7 +36,8 @@ internal static class LateStores
         IAssignmentOperation assignment when IsOwner(assignment.Value) => OwnMember(assignment.Target),
         IInvocationOperation { TargetMethod: var method } call when call.Arguments.Any(IsGivenOwner) =>
             method.Does(Effect.Resets | Effect.Takes)
-            || (method.ContainingType.Name == "AtomicShared" && !method.Does(Effect.ToleratesSpent))
+            || (method.ContainingType.Name == "AtomicShared" && !method.Does(Effect.ToleratesSpent)
+                && !call.Ancestors().Any(outer => outer is ITryOperation { Catches.IsEmpty: false }))
                 ? OwnMember(call.Container())
                 : FilledByCallee(call),
         IInvocationOperation call when call.Arguments.Any(each => IsOwner(each.Value)) => FilledByCallee(call),
@@ -82,7 +83,8 @@ internal static class LateStores
             IMethodSymbol method => IsAware(method, type) ?? operation.IsBoolean(),
             IPropertySymbol property when IsAware(operation.IsWritten() ? property.SetMethod : property.GetMethod, type)
                 is { } isAware => isAware,
-            var member => !operation.IsWritten() && IsState(member, type),
+            var member => !operation.IsWritten() && IsState(member, type)
+                && operation.Ancestors().Prepend(operation).Any(Operations.IsBoolean),
         };
 
     private static bool? IsAware(IMethodSymbol? method, INamedTypeSymbol type) =>

@@ -22,7 +22,8 @@ internal sealed class Path(Function function, Findings findings)
     public List<State> Failures { get; } = [];
 
     /// <summary>Whether a fault that is found here can be an error.</summary>
-    public bool IsCertain => Body.NamesOwner && State.Failure is null or { Risk: Risk.Throw };
+    public bool IsCertain =>
+        Body.NamesOwner && !Function.Subjects.AsksAgain && State.Failure is null or { Risk: Risk.Throw };
 
     // After an exception that merely might be thrown, only leaks are worth reporting.
     private bool IsMuted => Notes is not null || State.Failure is { Risk: Risk.Call or Risk.Pause };

@@ -13,12 +13,16 @@ internal sealed class Subjects(Captures captures, Body body)
     private readonly Dictionary<object, Subject> _subjects = [];
     private readonly Dictionary<ISymbol, List<Subject>> _readers = new(SymbolEqualityComparer.Default);
     private readonly List<Subject> _shared = [];
+    private readonly HashSet<ISymbol> _asked = new(SymbolEqualityComparer.Default);
     private bool _keepsAny;
 
     public IEnumerable<Variable> All => _subjects.Values.Select(subject => subject.Variable);
 
     /// <summary>Whether any fact is about something that other code can change.</summary>
     public bool HasShared => _shared.Count > 0;
+
+    /// <summary>Whether it tests some state of an object twice, so that a path may rest on a change between.</summary>
+    public bool AsksAgain { get; private set; }
 
     public void NoteTest(IOperation condition, int position) => Note(Test.Of(condition).Subject, position, true);
 
@@ -63,8 +67,18 @@ internal sealed class Subjects(Captures captures, Body body)
         _ => part.ReferencedSymbol() is { } variable && !body.CanFollow(variable),
     };
 
+    private static bool IsState(IOperation part) => part switch
+    {
+        IFieldReferenceOperation or IPropertyReferenceOperation => !part.Type.IsOwner() && !part.ConstantValue.HasValue,
+        _ => (part as IInvocationOperation)?.TargetMethod.Name.StartsWithAny(Conventions.Asking) == true,
+    };
+
     private void Note(IOperation operation, int position, bool isTest)
     {
+        foreach (var part in captures.Resolve(operation).DescendantsAndSelf().Where(IsState))
+        {
+            AsksAgain |= !_asked.Add(part.ReferencedSymbol() ?? ((IInvocationOperation)part).TargetMethod) && isTest;
+        }
         if (KeyOf(operation) is not { } key)
         {
             return;

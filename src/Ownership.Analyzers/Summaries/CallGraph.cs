@@ -3,6 +3,8 @@ namespace Ownership.Analyzers.Summaries;
 /// <summary>Which members of one type name which others. Overloads count as one.</summary>
 internal sealed class CallGraph
 {
+    private const int ManyFields = 64;
+
     private static readonly Memo<INamedTypeSymbol, CallGraph> Known = new(type => new CallGraph(type));
 
     private readonly INamedTypeSymbol _type;
@@ -13,10 +15,12 @@ internal sealed class CallGraph
     private readonly HashSet<string> _changing;
     private readonly HashSet<string> _outsideDisposal;
     private readonly HashSet<string> _closing;
+    private readonly int _maxReaching;
 
     private CallGraph(INamedTypeSymbol type)
     {
         _type = type;
+        _maxReaching = type.GetMembers().OfType<IFieldSymbol>().Count() > ManyFields ? ManyFields : int.MaxValue;
         _methods = type.GetMembers().OfType<IMethodSymbol>().ToLookup(NameOf);
         var names = new HashSet<string>(type.GetMembers().Select(NameOf));
         names.UnionWith(type.PrimaryParameters().Select(parameter => parameter.Name));
@@ -27,7 +31,7 @@ internal sealed class CallGraph
             .ToLookup(use => use.Name!, use => (NameOf(use.member), use.site));
         _named = _uses.SelectMany(uses => uses.Select(use => (use.User, uses.Key))).ToLookup(x => x.User, x => x.Key);
         _helpers = [.. _uses.Where(uses =>
-            uses.All(use => IsCall(use.Site)) && uses.Any(use => IsFromElsewhere(use, uses.Key)))
+            uses.All(use => IsCall(use.Site) || !IsOwn(use.Site)) && uses.Any(use => IsFromElsewhere(use, uses.Key)))
             .Select(uses => uses.Key)];
         _changing = [.. _uses.Where(uses => uses.Any(use => IsChangedAt(use.Site))).Select(uses => uses.Key)];
 
@@ -51,6 +55,14 @@ internal sealed class CallGraph
         IndexerDeclarationSyntax => "this[]",
         DestructorDeclarationSyntax => "Finalize",
         _ => "ctor",
+    };
+
+    /// <summary>False for the name of an argument, and for a member of some other object or type.</summary>
+    public static bool IsOwn(SyntaxNode site) => site.Parent switch
+    {
+        MemberAccessExpressionSyntax access when access.Name == site => access.Expression is ThisExpressionSyntax
+            || access.Expression.ToString() == site.FirstAncestorOrSelf<TypeDeclarationSyntax>()?.Identifier.Text,
+        var other => other is not (NameColonSyntax or NameEqualsSyntax or MemberBindingExpressionSyntax),
     };
 
     public static bool IsCall(SyntaxNode site) =>
@@ -96,8 +108,12 @@ internal sealed class CallGraph
         Close(starts.Select(NameOf), name => _named[name]);
 
     /// <summary>The methods and accessors that name a member, or may run code that does.</summary>
-    public IEnumerable<IMethodSymbol> Reaching(ISymbol member) =>
-        Close([NameOf(member)], name => _uses[name].Select(use => use.User)).SelectMany(name => _methods[name]);
+    /// <returns>Null if they are so many that asking for each field of the type would not be linear.</returns>
+    public IEnumerable<IMethodSymbol>? Reaching(ISymbol member) =>
+        Close([NameOf(member)], name => _uses[name].Select(use => use.User), _maxReaching) is var names
+        && names.Count <= _maxReaching
+            ? names.SelectMany(name => _methods[name])
+            : null;
 
     private static bool IsChangedAt(SyntaxNode site) =>
         site.Ancestors().FirstOrDefault(outer => outer is MemberDeclarationSyntax || Text.IsFunction(outer))
@@ -124,11 +140,12 @@ internal sealed class CallGraph
         _ => null,
     };
 
-    private static HashSet<string> Close(IEnumerable<string> starts, Func<string, IEnumerable<string>> next)
+    private static HashSet<string> Close(
+        IEnumerable<string> starts, Func<string, IEnumerable<string>> next, int most = int.MaxValue)
     {
         var reached = new HashSet<string>(starts);
         var due = new Stack<string>(reached);
-        while (due.Count > 0)
+        while (due.Count > 0 && reached.Count <= most)
         {
             foreach (var name in next(due.Pop()).Where(reached.Add))
             {

@@ -10,9 +10,11 @@ internal static class Contracts
 {
     private static readonly Memo<IMethodSymbol, List<SyntaxNode>> LocalCalls = new(local =>
         [.. local.Declaration().Ancestors().First(scope => scope is BlockSyntax or CompilationUnitSyntax)
-            .Names(local.Name)]);
+            .Names(local.Name)
+            .Where(CallGraph.IsOwn)]);
 
-    private static readonly Memo<IMethodSymbol, bool> PutInAUsing = new(helper => CallsOf(helper).Any(IsPutInAUsing));
+    private static readonly Memo<IMethodSymbol,
+        bool> PutInAUsing = new(helper => CallsOf(helper).Where(CallGraph.IsOwn).Any(IsPutInAUsing));
 
     /// <summary>Null for another project's method, for one with no body, and within a cycle of calls.</summary>
     public static Summary? Summary(this ISymbol? function) =>

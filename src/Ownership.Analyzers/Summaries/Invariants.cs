@@ -56,6 +56,11 @@ internal sealed class Invariants(INamedTypeSymbol type)
         && !Project.Current.IsSummarizing
         && Of(member).UsesOf(member).Releasing.Count == 0;
 
+    /// <summary>Whether code with no summary may be what releases the member.</summary>
+    public static bool IsUnknown(ISymbol? member) =>
+        member is IFieldSymbol or IPropertySymbol && member.IsInProject() && !Project.Current.IsSummarizing
+        && Of(member).UsesOf(member).Releasing.Exists(entry => entry.IsPartial);
+
     public static bool IsReleasedByDisposal(ISymbol member) =>
         member.IsInProject() && Of(member).UsesOf(member).Releasing.Any(entry => entry.Function.IsDisposal());
 
@@ -108,6 +113,7 @@ internal sealed class Invariants(INamedTypeSymbol type)
             && UsesOf(member).Entries.Any(entry => !entry.Function.IsDisposal()
                 && entry.Does(member, Deeds.Filled | Deeds.Released)
                 && entry.Does(flag, Deeds.Named)) => false,
+        { Subject: var flag } when UsesOf(flag).IsTooWide => false,
         { Subject: var flag, Fact: var fact } =>
             PairsOf(member, flag).Any(state => state.IsFull == true && (fact is null || state.Allows(fact))),
     };
@@ -193,14 +199,17 @@ internal sealed class Invariants(INamedTypeSymbol type)
     {
         public Uses(ISymbol member, INamedTypeSymbol type)
         {
-            var methods = CallGraph.Of(type).Reaching(member).ToList();
-            var all = methods.SelectMany(Project.Current.AllOf).ToList();
+            var methods = CallGraph.Of(type).Reaching(member);
+            IsTooWide = methods is null;
+
+            // One summary that may do anything stands for too many.
+            var all = methods?.SelectMany(Project.Current.AllOf).ToList()
+                ?? [new Summary(type.GetMembers().OfType<IMethodSymbol>().First(IsEntry)) { IsPartial = true }];
 
             // Within a cycle of calls, a helper's deeds are in no summary but its own.
             var isPartial = all.Any(summary => summary.IsPartial);
             Entries = all.FindAll(summary => (isPartial || !summary.Function.IsHelper())
-                && summary.Function.MethodKind is not (MethodKind.Constructor or MethodKind.StaticConstructor
-                    or MethodKind.Destructor));
+                && IsEntry(summary.Function));
             Releasing = Entries.FindAll(entry => entry.MayRelease(member));
             Changing = Entries.FindAll(entry =>
                 entry.IsPartial || entry.Exits.Exists(exit => exit.Changes.ContainsKey(member)));
@@ -211,6 +220,8 @@ internal sealed class Invariants(INamedTypeSymbol type)
                 .ToLookup(each => each.overwrite.Site, each => (each.Function, each.overwrite.Trails));
         }
 
+        public bool IsTooWide { get; }
+
         public List<Summary> Entries { get; }
 
         public List<Summary> Releasing { get; }
@@ -218,5 +229,8 @@ internal sealed class Invariants(INamedTypeSymbol type)
         public List<Summary> Changing { get; }
 
         public ILookup<SyntaxNode, (IMethodSymbol Entry, Trails Trails)> Overwrites { get; }
+
+        private static bool IsEntry(IMethodSymbol method) =>
+            method.MethodKind is not (MethodKind.Constructor or MethodKind.StaticConstructor or MethodKind.Destructor);
     }
 }

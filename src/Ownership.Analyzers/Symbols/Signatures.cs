@@ -99,7 +99,7 @@ internal static class Signatures
         property.BackingField() is not null
         || property.SetMethod?.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax()
             is AccessorDeclarationSyntax { Body: null, ExpressionBody: null } or ParameterSyntax && !property.IsAbstract
-                && !property.IsInProject()
+            && !property.IsInProject() && property.SetMethod.IsInSight()
         || property.SetMethod?.GetAttributes().Any(a => a.AttributeClass?.Name == "CompilerGeneratedAttribute") == true;
 
     public static IParameterSymbol? RecordParameter(this IPropertySymbol property) =>

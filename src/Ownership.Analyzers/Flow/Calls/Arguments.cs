@@ -28,7 +28,7 @@ internal sealed class Arguments(
 
         if (site is { Receiver: { } receiver } && site.Method.ExtensionReceiver() is { } first)
         {
-            Pass(receiver, first, site);
+            Pass(receiver.Inferred(), first, site);
         }
 
         takings.TakeParts(site);
@@ -200,6 +200,11 @@ internal sealed class Arguments(
     {
         var callee = parameter.ContainingSymbol as IMethodSymbol;
         owners.Use(handle);
+        if (!parameter.IsDeclaredAsHandle() && path[handle.Variable] is { Status: Status.Stored } stored)
+        {
+            path.Set(handle.Variable, stored with { IsInferred = true });
+        }
+
         if (callee is { MethodKind: not MethodKind.Constructor } && callee.IsHelper()
             && callee.Summary()?.KeptViews.TryGetValue(parameter.Key(), out var view) == true
             && !path.Body.Containers.MayUndo(handle.Syntax))
@@ -244,7 +249,7 @@ internal sealed class Arguments(
             : parameter.Loan() is { } loan ? loan.Source == Source.Lent ? Loans.Of(place, isTask: false) : null
             : Operand.Of(place, new Value(IsSureToFill(parameter, site) ? Status.Owned : Status.Escaped, place.Syntax)
             {
-                IsInferred = !parameter.IsDeclaredAsHandle(),
+                IsInferred = !parameter.IsDeclaredAsHandle() || Assertions.IsOnlyReported(site.Call),
             });
         var stored = site.Does(Effect.Exchanges) ? site.Operands[site.IndexOf(1)].Known : null;
         stores.Store(place, item ?? Operand.Of(place) with { Known = stored });

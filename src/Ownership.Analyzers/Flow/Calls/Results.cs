@@ -17,7 +17,7 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
             inputs.Add(Operand.Of(call, callbacks.Call(call, method)) with { Type = null });
         }
 
-        if (call.Type.IsAwaitable() || method is { IsAsync: true, ReturnsVoid: true })
+        if (call.Type.IsAwaitable() || (method is { IsAsync: true, ReturnsVoid: true } && method.IsInProject()))
         {
             return Start(site, result, inputs);
         }

@@ -120,7 +120,9 @@ internal sealed class HandOvers(Path path, Owners owners, Lifetimes lifetimes, W
 
         var container = path.Function.Places.ContainerOf(place);
         var isCertain = path.IsCertain && !value.IsInferred && !operand.IsInferred
-            && (isScoped || destination != Destination.CallerOrLoan);
+            && (isScoped || destination != Destination.CallerOrLoan)
+            && !(operand.Variable is { IsMember: true } && path.Function.Symbol.Name.Contains("Dispose"))
+            && !(value.Status == Status.Stored && new[] { container, FieldAt(value.Site) }.Any(Invariants.IsUnknown));
         var copy = new Copy(operand.Syntax, operand.Kind, VerbOf(destination), isCertain);
         var fault = value.Status switch
         {

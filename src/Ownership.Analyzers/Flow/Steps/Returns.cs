@@ -148,6 +148,7 @@ internal sealed class Returns(Path path, Owners owners, HandOvers handOvers, Own
             && field.TypeOf().IsOwner() ? field.Key() : null),
         { Status: Status.Owned or Status.Holding or Status.Source, IsScoped: false } => new(Source.New),
         { Status: Status.Empty } => default,
+        null when result.Origin is not null => default,
         _ => new(Source.Unknown),
     };
 

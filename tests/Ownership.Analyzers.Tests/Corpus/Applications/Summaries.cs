@@ -125,7 +125,8 @@ class Cases
     {
         Shared<Doc>? _doc;
         bool IsOpen => _doc is not null;
-        void Run()
+        void Run() => Fill();
+        public void Fill()
         {
             if (!IsOpen)
             {

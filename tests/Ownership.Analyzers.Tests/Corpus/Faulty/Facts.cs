@@ -91,4 +91,16 @@ class Cases : Fixture
             Show(image!);
         }
     }
+
+    class FactThatEndsMakesNoError : Fixture
+    {
+        public bool IsQueued { get; set; }
+        public async Task RunAsync()
+        {
+            var /*OWN004*/ image = Open();
+            if (IsQueued) _queue.Enqueue(image);
+            await Task.Yield();
+            if (!IsQueued) _list.Add(/*OWN014*/ image);
+        }
+    }
 }

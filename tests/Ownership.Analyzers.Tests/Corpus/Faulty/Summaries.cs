@@ -110,4 +110,16 @@ partial class Cases : Fixture
         Action<Shared<Image>> show = image => Show(image);
         show(/*OWN004*/ Load());
     }
+
+    class HelperReturnsAListOfOwners
+    {
+        static List<Shared<Image>> LoadAll(int count)
+        {
+            var all = new List<Shared<Image>>();
+            for (var i = 0; i < count; i++) all.Add(Load());
+            return all;
+        }
+
+        void Run() => /*OWN004*/ LoadAll(2);
+    }
 }

@@ -81,4 +81,14 @@ partial class Cases : Fixture
         Func<Shared<Image>> current = () => _shared!;
         Show(current());
     }
+
+    class HelperSharesItsNameWithAConstant
+    {
+        enum Command { Upload }
+        static void Upload(Shared<Image> image) => image.Dispose();
+        void Run(Command command, Shared<Image> image)
+        {
+            if (command == Command.Upload) Upload(image.Clone());
+        }
+    }
 }
