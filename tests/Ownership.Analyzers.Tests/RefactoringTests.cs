@@ -39,7 +39,7 @@ public class RefactoringTests
         var outcomes = await TryAsync(edit, seed: 0);
 
         Assert.InRange(outcomes.Count, 800, int.MaxValue);
-        AssertNone(outcomes.Where(each => each.MakesError || !(each.KeepsVerdict || excepted.Contains(each.Name))));
+        AssertNone(outcomes.Where(each => (each.MakesError || !each.KeepsVerdict) && !excepted.Contains(each.Name)));
     }
 
     /// <summary>Edits each case of the corpus once, if the edit applies to it and the result compiles.</summary>

@@ -62,16 +62,12 @@ internal sealed class Overwrites(Path path, Lifetimes lifetimes, Leaks leaks)
             path.Empty(variable);
         }
         else if (!path.Body.Fates.After(variable.Symbol!, site).Has(Fate.Disposed)
-            && !path.Body.Operations.Exists(test => IsQuestionAbout(variable.Symbol!, test))
+            && !path.Body.Containers.AsksAbout(variable.Symbol!)
             && Invariants.Of(variable.Symbol!).MayLose(variable.Symbol!.Key(), site))
         {
             path.Report(DroppedOwner.OverwrittenField(site));
         }
     }
-
-    // As 'IsOpen' is for 'bool IsOpen => _socket != null;'. A summary does not say which answer means what.
-    private static bool IsQuestionAbout(ISymbol member, IOperation test) =>
-        test.IsBoolean() && test.Callees().Any(callee => callee.Summary()?.Does(member, Deeds.Named) == true);
 
     // As in '_current = job; … job.Dispose(); _current = null;'.
     private bool IsDisposedUnderItsFirstName(Value field) =>

@@ -161,7 +161,8 @@ internal sealed class OwnCode(Path path, Owners owners, Lifetimes lifetimes)
 
     private void Overwrite(Overwrite overwrite, Trails? trails, IOperation call, IMethodSymbol method)
     {
-        if (trails is null || path[Variables.Declared(overwrite.Member)] is not { Status: Status.Filled } old)
+        if (trails is null || path[Variables.Declared(overwrite.Member)] is not { Status: Status.Filled } old
+            || path.Body.Containers.AsksAbout(overwrite.Member))
         {
             return;
         }
