@@ -86,13 +86,13 @@ public sealed class DeriveAsyncFix : OwnershipFix
         use.Parent is not MemberAccessExpressionSyntax { Name.Identifier.Text: "Value" } value
             ? null
             : value.Parent switch
-        {
-            AwaitExpressionSyntax wait => wait,
-            MemberAccessExpressionSyntax { Name.Identifier.Text: "Result" } result => result,
-            MemberAccessExpressionSyntax { Name.Identifier.Text: "ConfigureAwait" } configured =>
-                configured.Parent?.Parent as AwaitExpressionSyntax,
-            _ => null,
-        };
+            {
+                AwaitExpressionSyntax wait => wait,
+                MemberAccessExpressionSyntax { Name.Identifier.Text: "Result" } result => result,
+                MemberAccessExpressionSyntax { Name.Identifier.Text: "ConfigureAwait" } configured =>
+                    configured.Parent?.Parent as AwaitExpressionSyntax,
+                _ => null,
+            };
 
     private static bool IsOfAnyHandle(SyntaxNode use) =>
         (use.Parent as MemberAccessExpressionSyntax)?.Name.Identifier.Text

@@ -68,10 +68,13 @@ internal sealed class CallGraph
     public static bool IsCall(SyntaxNode site) =>
         site is not SimpleNameSyntax
         || (site.Whole().Parent is MemberBindingExpressionSyntax binding ? binding : site.Whole()).Parent
-            is InvocationExpressionSyntax or ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax
+            is InvocationExpressionSyntax or ArgumentSyntax
             {
-                Expression: IdentifierNameSyntax { Identifier.Text: "nameof" },
-            } };
+                Parent.Parent: InvocationExpressionSyntax
+                {
+                    Expression: IdentifierNameSyntax { Identifier.Text: "nameof" },
+                }
+            };
 
     /// <summary>
     /// Whether all the callers of a member are known: it is private, is called, and is made no delegate.

@@ -51,8 +51,8 @@ internal sealed class Body
         IObjectCreationOperation => operation.Type.IsDisposableHolder(),
         IInvocationOperation call => call.Type.HoldsHandles() || call.Type.IsDisposableHolder(),
         IDeclarationExpressionOperation => operation.Type.HoldsHandles(),
-            IArgumentOperation { Parameter: { } list } =>
-                list.Type.HandleInside() is not null && list.Is(Deeds.Stocked),
+        IArgumentOperation { Parameter: { } list } =>
+            list.Type.HandleInside() is not null && list.Is(Deeds.Stocked),
         _ => (operation as IPropertyReferenceOperation)?.Property.Does(Effect.ShowsValue) == true,
     });
 

@@ -61,13 +61,13 @@ internal sealed class ContainerUses(Mentions mentions, Fates fates, ISymbol memb
     /// <summary>Whether the body may take back what a call has left in its object.</summary>
     public bool MayUndo(SyntaxNode call) =>
         operations.Exists(later => later.Syntax.SpanStart > call.Span.End && later switch
-    {
-        IEventAssignmentOperation handler => !handler.Adds,
-        IAssignmentOperation { Target: IMemberReferenceOperation } assignment => assignment.Value.IsNull(),
-        IInvocationOperation { TargetMethod: var method } => method.Does(Effect.Removes | Effect.Drops)
-            || (method.ContainingType.Is(member.ContainingType) && method.Summary() is not { OnlyLooks: true }),
-        _ => false,
-    });
+        {
+            IEventAssignmentOperation handler => !handler.Adds,
+            IAssignmentOperation { Target: IMemberReferenceOperation } assignment => assignment.Value.IsNull(),
+            IInvocationOperation { TargetMethod: var method } => method.Does(Effect.Removes | Effect.Drops)
+                || (method.ContainingType.Is(member.ContainingType) && method.Summary() is not { OnlyLooks: true }),
+            _ => false,
+        });
 
     /// <summary>
     /// Whether code of its type that the body calls, or that calls it, may do any of that to a member.

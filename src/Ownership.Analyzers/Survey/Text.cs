@@ -16,12 +16,12 @@ internal static class Text
         method?.IsInProject() != true
             ? null
             : method.Key().DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() switch
-        {
-            BaseMethodDeclarationSyntax declared => (SyntaxNode?)declared.Body ?? declared.ExpressionBody,
-            LocalFunctionStatementSyntax local => (SyntaxNode?)local.Body ?? local.ExpressionBody,
-            AccessorDeclarationSyntax accessor => (SyntaxNode?)accessor.Body ?? accessor.ExpressionBody,
-            var other => other as ArrowExpressionClauseSyntax,
-        };
+            {
+                BaseMethodDeclarationSyntax declared => (SyntaxNode?)declared.Body ?? declared.ExpressionBody,
+                LocalFunctionStatementSyntax local => (SyntaxNode?)local.Body ?? local.ExpressionBody,
+                AccessorDeclarationSyntax accessor => (SyntaxNode?)accessor.Body ?? accessor.ExpressionBody,
+                var other => other as ArrowExpressionClauseSyntax,
+            };
 
     public static IEnumerable<SimpleNameSyntax> Names(this SyntaxNode scope, string name) =>
         scope.Span.Length < LongText
