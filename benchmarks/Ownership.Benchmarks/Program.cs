@@ -16,8 +16,9 @@ if (args is ["--tail"])
 string? compiler = Cpp.TryBuild();
 Job shortSet = Job.Default
     .WithIterationTime(TimeInterval.FromMilliseconds(100))
-    .WithWarmupCount(8)
-    .WithIterationCount(15)
+    .WithLaunchCount(3) // On a shared host, one process can be slow for all of its life.
+    .WithWarmupCount(5)
+    .WithIterationCount(4)
     .AsDefault();
 ManualConfig config = ManualConfig.CreateMinimumViable()
     .AddJob(HasOption("--job", "-j") ? [] : [shortSet]) // It would override the one that is asked for.
