@@ -5,6 +5,14 @@ namespace Ownership.Analyzers.Tests;
 /// <summary>An editor references another project as source, and a build as a binary.</summary>
 public class ReferenceTests
 {
+    private const string Outlet = "public interface IOutlet<T> { void Send(T item); }";
+
+    private const string Sends =
+        "class User { public void Run(IOutlet<Shared<Stream>> outlet) => outlet.Send(Shared.Create(Stream.Null)); }";
+
+    private const string UsesSpent =
+        "class User { public void Run(Job[] all) { var job = all[0]; job.Body.Dispose(); job.Body.Value.Flush(); } }";
+
     private static readonly Compilation Library = Compiler.Generate(Compiler.Alone(Compiler.Parse("""
         using System; using System.Collections.Generic; using System.IO; using System.Threading.Tasks; using Ownership;
         public class Wrapper : IDisposable
@@ -70,6 +78,43 @@ public class ReferenceTests
         Assert.NotEmpty(fromBinary);
         Assert.All(fromBinary, found => Assert.Contains("warning OWN", found));
         Assert.Equal(string.Join('\n', fromBinary), string.Join('\n', fromSource));
+    }
+
+    [Theory]
+    [InlineData(Outlet, Sends, null)]
+    [InlineData(Outlet + "class Hidden { Shared<Stream> _stream; }", Sends, null)]
+    [InlineData(Outlet + "public class Busy { public void Run() => Shared.Create(1).Dispose(); }", Sends, null)]
+    [InlineData(Outlet + "public interface ISink<T> { void Put([TakesOwnership] T item); }", Sends, "OWN004")]
+    [InlineData(
+        "public class Plain : IDisposable { public void Dispose() { } }",
+        "[AutoDispose] partial class User { readonly Plain _plain = new(); }",
+        null)]
+    [InlineData(
+        "public record struct Job(Shared<Stream> Body);",
+        "class User { public Job Make() => new Job(Shared.Create(Stream.Null)); }",
+        null)]
+    [InlineData("public class Job { public Shared<Stream> Body { get; } }", UsesSpent, "OWN003")]
+    [InlineData("public class Job { public Shared<Stream> Body { get; private set; } }", UsesSpent, "OWN003")]
+    public async Task Analyze_TypeOfAnotherProject_IsTheSameFromAReferenceAssemblyToo(
+        string declared, string used, string? rule)
+    {
+        const string Usings = "using System; using System.IO; using Ownership;";
+        var library = Compiler.Alone(Compiler.Parse(Usings + declared)).WithAssemblyName("Library");
+        var user = Compiler.Alone(Compiler.Parse(Usings + used));
+        using MemoryStream binary = new(), signatures = new();
+        var emitted = library.Emit(binary, metadataPEStream: signatures, options: new(includePrivateMembers: false));
+        Assert.True(emitted.Success);
+
+        foreach (var reference in new MetadataReference[]
+        {
+            library.ToMetadataReference(),
+            MetadataReference.CreateFromImage(binary.ToArray()),
+            MetadataReference.CreateFromImage(signatures.ToArray()),
+        })
+        {
+            var found = await Compiler.DiagnoseAsync(user.AddReferences(reference));
+            Assert.Equal(rule, found.SingleOrDefault(each => each.Severity >= DiagnosticSeverity.Warning)?.Id);
+        }
     }
 
     private static async Task<List<string>> DiagnoseAsync(MetadataReference library) =>

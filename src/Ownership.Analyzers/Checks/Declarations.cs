@@ -39,7 +39,7 @@ internal static class Declarations
         && property.HoldsAHandle()
         && lent.Instance is not (null or IInstanceReferenceOperation)
         && property.GetMethod.Summary()?.Result.Source is null or Source.Lent
-        && property.ContainingType is { IsRecord: false } holder
+        && property.ContainingType is var holder && !holder.IsARecord()
         && (holder.IsDisposableHolder() || holder.TypeKind == TypeKind.Interface
             || (!property.OriginalDefinition.Type.IsHandle() && !IsResultOfACall(lent.Instance, body)))
         && !holder.Is(body.Member.ContainingType)

@@ -84,7 +84,7 @@ internal static class LateStores
             IPropertySymbol property when IsAware(operation.IsWritten() ? property.SetMethod : property.GetMethod, type)
                 is { } isAware => isAware,
             var member => !operation.IsWritten() && IsState(member, type)
-                && operation.Ancestors().Prepend(operation).Any(Operations.IsBoolean),
+                && (operation.Type?.IsValueType == true || operation.Ancestors().Any(Operations.IsBoolean)),
         };
 
     private static bool? IsAware(IMethodSymbol? method, INamedTypeSymbol type) =>

@@ -58,6 +58,15 @@ internal sealed class Path(Function function, Findings findings)
     /// <summary>Whether the statement has to be run again, for another choice.</summary>
     public bool TryNextChoice() => (_choice = _choice + 1 < _choices ? _choice + 1 : 0) > 0;
 
+    /// <summary>What is known of the variable now rests on what other code is taken to do.</summary>
+    public void Infer(Variable? variable)
+    {
+        if (this[variable] is { IsInferred: false } value)
+        {
+            Set(variable, value with { IsInferred = true });
+        }
+    }
+
     public void Report(Diagnostic diagnostic)
     {
         if (!IsMuted)

@@ -73,14 +73,14 @@ internal static class Holders
 
     private static Holding ByItself(INamedTypeSymbol type, bool isInSource) =>
         !type.IsDisposable() || (Harmless.Contains(type.Name) && type.IsUnderSystem()) ? Holding.Nothing
-        : !isInSource && UsesLibrary(type) ? Holding.MaybeHandle
+        : !isInSource && type.MayHideHandles() ? Holding.MaybeHandle
         : Holding.Resource;
 
     // Of another assembly's type only the public members can be seen.
     private static bool Keeps(INamedTypeSymbol type, int depth, HashSet<ITypeSymbol> seen) => type switch
     {
         _ when type.IsUnderSystem() => type.TypeKind != TypeKind.Interface && type.TypeArguments.Any(Involves),
-        _ when !type.IsInProject() => UsesLibrary(type) && type.GetMembers().Any(member =>
+        _ when !type.IsInProject() => type.MayHideHandles() && type.GetMembers().Any(member =>
             member is { IsStatic: false } && member.IsInSight() && !member.IsMarkedBorrowed()
             && ((member as IFieldSymbol)?.Type ?? (member as IPropertySymbol)?.Type).IsHandle()),
         _ => OwningMember.Of(type).Any(member => member.Type.IsHandle()
@@ -93,7 +93,4 @@ internal static class Holders
         type.IsValueType || type.IsRecord || type.IsDisposable() || member.Type.IsValueType
         || member.Symbol is IPropertySymbol { SetMethod: not null } or IFieldSymbol { IsReadOnly: false }
         || TypeSource.InitializerOf(member.Symbol) is { Value: not NameSyntax };
-
-    private static bool UsesLibrary(ITypeSymbol type) =>
-        type.ContainingModule?.ReferencedAssemblies.Any(assembly => assembly.Name == "Ownership") == true;
 }

@@ -57,11 +57,12 @@ internal sealed class CallGraph
         _ => "ctor",
     };
 
-    /// <summary>False for the name of an argument, and for a member of some other object or type.</summary>
+    /// <summary>Whether a name may be a method of this object, as an argument's or another's member is not.</summary>
     public static bool IsOwn(SyntaxNode site) => site.Parent switch
     {
         MemberAccessExpressionSyntax access when access.Name == site => access.Expression is ThisExpressionSyntax
             || access.Expression.ToString() == site.FirstAncestorOrSelf<TypeDeclarationSyntax>()?.Identifier.Text,
+        AssignmentExpressionSyntax assignment => assignment.Left != site,
         var other => other is not (NameColonSyntax or NameEqualsSyntax or MemberBindingExpressionSyntax),
     };
 

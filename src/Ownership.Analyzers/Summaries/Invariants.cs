@@ -47,19 +47,16 @@ internal sealed class Invariants(INamedTypeSymbol type)
         };
     }
 
-    /// <summary>Whether nothing ever releases the member, so that it can be no more than a name for an owner.</summary>
+    /// <summary>Whether nothing is seen to release the member, so that it may be only a name for an owner.</summary>
     public static bool IsOnlyAName(ISymbol member) =>
-        member is IFieldSymbol { DeclaredAccessibility: Accessibility.Private, IsStatic: false, AssociatedSymbol: null }
-            or IPropertySymbol { IsStatic: false, SetMethod.DeclaredAccessibility: Accessibility.Private }
-        && member.IsInProject()
-        && !member.ContainingType.IsMarkedAutoDispose()
-        && !Project.Current.IsSummarizing
-        && Of(member).UsesOf(member).Releasing.Count == 0;
+        CanBeOnlyAName(member)
+        && Of(member).UsesOf(member).Releasing.TrueForAll(entry => entry.IsPartial && !entry.Function.IsDisposal());
 
-    /// <summary>Whether code with no summary may be what releases the member.</summary>
-    public static bool IsUnknown(ISymbol? member) =>
-        member is IFieldSymbol or IPropertySymbol && member.IsInProject() && !Project.Current.IsSummarizing
-        && Of(member).UsesOf(member).Releasing.Exists(entry => entry.IsPartial);
+    /// <summary>Whether its declaration shows it, or some code disposes it and does not merely pass it on.</summary>
+    public static bool IsSurelyAnOwner(ISymbol member) =>
+        !CanBeOnlyAName(member)
+        || Of(member).UsesOf(member).Releasing.SelectMany(entry => entry.Exits)
+            .Any(exit => exit.Changes.TryGetValue(member.Key(), out var end) && end?.Has(Traits.Closes) == true);
 
     public static bool IsReleasedByDisposal(ISymbol member) =>
         member.IsInProject() && Of(member).UsesOf(member).Releasing.Any(entry => entry.Function.IsDisposal());
@@ -99,6 +96,13 @@ internal sealed class Invariants(INamedTypeSymbol type)
         test is { Fact: { } fact, Subject: not null }
         && !(CanHappenWhileFull(member, test, disposal)
             && CanHappenWhileFull(member, test with { Fact = fact.Negated() }, disposal));
+
+    private static bool CanBeOnlyAName(ISymbol member) =>
+        member is IFieldSymbol { DeclaredAccessibility: Accessibility.Private, IsStatic: false, AssociatedSymbol: null }
+            or IPropertySymbol { IsStatic: false, SetMethod.DeclaredAccessibility: Accessibility.Private }
+        && member.IsInProject()
+        && !member.ContainingType.IsMarkedAutoDispose()
+        && !Project.Current.IsSummarizing;
 
     private bool CanHappenWhileFull(ISymbol member, Decision decision, Summary disposal) => decision switch
     {

@@ -16,6 +16,10 @@ internal static class Outline
         summary.IsVolatile = own.Any(operation => operation.ReferencedSymbol()?.IsVolatile() == true
             || operation.Callees().Any(callee =>
                 callee.Has(Role.ChangesAlone) || (summary.OnlyLooks && callee.Summary()?.IsVolatile == true)));
+        summary.Answer = summary is { OnlyLooks: true, Function.ReturnType.SpecialType: SpecialType.System_Boolean }
+            && own.OfType<IReturnOperation>().ToList() is [{ ReturnedValue: { } result }]
+                ? AnswerOf(Test.Of(result), function.Places)
+                : null;
         summary.IsLazy = summary.Function.ReturnType.IsSequence() && own.OfType<IReturnOperation>().Any(IsLazy);
         foreach (var parameter in summary.Function.Parameters)
         {
@@ -33,6 +37,23 @@ internal static class Outline
             }
         }
     }
+
+    /// <summary>What a test says about a member, if it asks a getter or a method of the same object.</summary>
+    public static Answer? AnswerBehind(Test test, Places places) =>
+        test.Subject switch
+        {
+            IPropertyReferenceOperation { Property.GetMethod: { } getter } read
+                when places.IsOwnCode(getter, read.Instance) => getter.Summary()?.Answer?.To(test),
+            IInvocationOperation call when places.IsOwnCode(call.TargetMethod, call.Instance) =>
+                call.TargetMethod.Summary()?.Answer?.To(test),
+            _ => null,
+        };
+
+    private static Answer? AnswerOf(Test test, Places places) =>
+        AnswerBehind(test, places)
+        ?? (test.Subject is IMemberReferenceOperation { Instance: null or IInstanceReferenceOperation } own
+            ? new Answer(own.Member.Key(), test.WhenTrue, test.WhenFalse)
+            : null);
 
     private static Deeds InvocationsAt(IOperation callback) => callback.Consumer() switch
     {

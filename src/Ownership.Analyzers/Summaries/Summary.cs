@@ -7,6 +7,15 @@ namespace Ownership.Analyzers.Summaries;
 /// <param name="Trails">How it gets there.</param>
 internal sealed record Exit(Dictionary<ISymbol, Value?> Changes, Trails Trails);
 
+/// <summary>What each result of a function says about a member of its object.</summary>
+internal sealed record Answer(ISymbol Member, Fact? WhenTrue, Fact? WhenFalse)
+{
+    /// <summary>The same for a test of that result.</summary>
+    public Answer To(Test test) => new(Member, Given(test.WhenTrue), Given(test.WhenFalse));
+
+    private Fact? Given(Fact? result) => result == Fact.True ? WhenTrue : result == Fact.False ? WhenFalse : null;
+}
+
 /// <summary>An assignment that loses the owner that a member held as the function started.</summary>
 internal sealed record Overwrite(ISymbol Member, SyntaxNode Site, Trails Trails);
 
@@ -70,6 +79,9 @@ internal sealed class Summary(IMethodSymbol function)
 
     /// <summary>Whether the sequence that it returns is made as it is read.</summary>
     public bool IsLazy { get; set; }
+
+    /// <summary>The test of a member that is all of its result, as in <c>IsOpen => _file != null</c>.</summary>
+    public Answer? Answer { get; set; }
 
     public Product Result => ProductOf(function);
 

@@ -79,9 +79,10 @@ internal sealed class ContainerUses(Mentions mentions, Fates fates, ISymbol memb
                 && callee.ContainingType.Is(container.ContainingType) && callee.MayDo(container, any))
             || member.Callers().Any(caller => caller.MayDo(container, any & ~Own(container))));
 
-    /// <summary>As <c>if (IsOpen)</c> does. A summary does not say which answer means what.</summary>
+    /// <summary>Whether it asks about the field in a way whose answer no summary can read.</summary>
     public bool AsksAbout(ISymbol field) => operations.Exists(test =>
-        test.IsBoolean() && test.Callees().Any(callee => callee.Summary()?.Does(field, Deeds.Named) == true));
+        test.IsBoolean()
+        && test.Callees().Any(callee => callee.Summary() is { Answer: null } asked && asked.Does(field, Deeds.Named)));
 
     // What the body does itself shows in its callers' summaries too.
     private Deeds Own(ISymbol container) =>

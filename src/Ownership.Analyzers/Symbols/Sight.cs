@@ -24,10 +24,19 @@ internal static class Sight
             && (Compilation is null || home.Is(Compilation.Assembly));
 
     /// <summary>Whether the member would also be seen in a binary, if it is another project's.</summary>
-    public static bool IsInSight(this ISymbol member) =>
-        member.DeclaredAccessibility is Accessibility.Public or Accessibility.Protected
-            or Accessibility.ProtectedOrInternal
-        || member.IsInProject();
+    public static bool IsInSight(this ISymbol member) => member.IsPublished() || member.IsInProject();
+
+    public static bool IsPublished(this ISymbol member) => member.DeclaredAccessibility
+        is Accessibility.Public or Accessibility.Protected or Accessibility.ProtectedOrInternal;
+
+    /// <summary>In a binary, a record struct shows only in the members that the compiler wrote for it.</summary>
+    public static bool IsARecord(this ITypeSymbol? type) =>
+        type is { IsRecord: true }
+        || (type is { IsValueType: true }
+            && type.GetMembers(WellKnownMemberNames.EqualityOperatorName).Any(IsCompilerGenerated));
+
+    public static bool IsCompilerGenerated(this ISymbol member) =>
+        member.GetAttributes().Any(mark => mark.AttributeClass?.Name == "CompilerGeneratedAttribute");
 
     public readonly struct Scope(Compilation? compilation, CancellationToken cancellationToken) : IDisposable
     {

@@ -48,8 +48,7 @@ internal static class Signatures
     public static bool MeansHandleByT(this ISymbol member) =>
         member.ContainingType is { } type
         && (type.TypeKind == TypeKind.Delegate
-            || (!type.IsCollection()
-                && type.ContainingModule?.ReferencedAssemblies.Any(assembly => assembly.Name == "Ownership") == true));
+            || (type.CanBeMarked() && !type.IsCollection()));
 
     /// <summary>
     /// Whether a result or an <c>out</c> parameter of this declared type is a new owner, if it is a handle.
@@ -97,10 +96,12 @@ internal static class Signatures
 
     public static bool IsAutoProperty(this IPropertySymbol property) =>
         property.BackingField() is not null
-        || property.SetMethod?.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax()
-            is AccessorDeclarationSyntax { Body: null, ExpressionBody: null } or ParameterSyntax && !property.IsAbstract
-            && !property.IsInProject() && property.SetMethod.IsInSight()
-        || property.SetMethod?.GetAttributes().Any(a => a.AttributeClass?.Name == "CompilerGeneratedAttribute") == true;
+        || ((property.SetMethod?.IsInSight() == true ? property.SetMethod : property.GetMethod) is { } accessor
+            && (accessor.IsCompilerGenerated()
+                || (!property.IsAbstract
+                    && !property.IsInProject()
+                    && accessor.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax()
+                        is AccessorDeclarationSyntax { Body: null, ExpressionBody: null } or ParameterSyntax)));
 
     public static IParameterSymbol? RecordParameter(this IPropertySymbol property) =>
         property.ContainingType.IsRecord
@@ -131,7 +132,7 @@ internal static class Signatures
     /// <summary>Whether the parameter is that of a record's constructor, and has a property of its name.</summary>
     public static bool IsRecordMember(this IParameterSymbol parameter) =>
         parameter.ContainingSymbol is IMethodSymbol { MethodKind: MethodKind.Constructor, ContainingType: var type }
-        && (type.IsRecord || type.IsAnonymousType)
+        && (type.IsARecord() || type.IsAnonymousType)
         && type.GetMembers(parameter.Name).Any(member => member is IPropertySymbol);
 
     // A handle that goes in as the same T that comes out may be on its way through.

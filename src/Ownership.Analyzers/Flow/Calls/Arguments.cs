@@ -151,6 +151,10 @@ internal sealed class Arguments(
         {
             containers.PutAll(argument, site);
         }
+        else if (site.Does(Effect.Compares))
+        {
+            owners.Compare(argument);
+        }
         else if (!site.Does(Effect.GuardsNull)
             && !(site.Does(Effect.Searches) && value?.Status == Status.Owned && !site.Does(Effect.Drops)))
         {
@@ -200,9 +204,9 @@ internal sealed class Arguments(
     {
         var callee = parameter.ContainingSymbol as IMethodSymbol;
         owners.Use(handle);
-        if (!parameter.IsDeclaredAsHandle() && path[handle.Variable] is { Status: Status.Stored } stored)
+        if ((callee is null || !parameter.IsDeclaredAsHandle()) && path[handle.Variable]?.Status == Status.Stored)
         {
-            path.Set(handle.Variable, stored with { IsInferred = true });
+            path.Infer(handle.Variable);
         }
 
         if (callee is { MethodKind: not MethodKind.Constructor } && callee.IsHelper()

@@ -182,7 +182,8 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
             var mayUse = site.Operands[i].Kind == OwnerKind.None
                 ? site.Operands[i].Leaves.Any(leaf => path.ValueOf(leaf)?.Status == Status.View)
                 : !site.Method.IsFromLibrary() && parameter?.OnlyBorrows() == true;
-            var isLater = site.Call.Type.IsAwaitable() || site.Call.Type.IsSequence() || site.Method.IsAsync;
+            var isLater = site.Call.Type.IsAwaitable() || site.Call.Type.IsSequence()
+                || (site.Method.IsAsync && site.Method.IsInProject());
             if (mayUse && parameter is not null && !(isLater && parameter.IsUsedLater(site.Method) == false))
             {
                 inputs.AddRange(site.Operands[i].Leaves);

@@ -29,8 +29,13 @@ internal sealed class Conditions(Path path, Work work)
         }
 
         var test = Test.Of(condition);
-        var (subject, isCount) = InputTestedBy(test.Subject);
-        return (Pass(first, true, test.WhenTrue), Pass(second, false, test.WhenFalse));
+        var answer = Outline.AnswerBehind(test, path.Function.Places);
+        var (subject, isCount) = answer is null
+            ? InputTestedBy(test.Subject)
+            : (path.Function.Variables.Declared(answer.Member), false);
+        return (
+            Pass(first, true, answer is null ? test.WhenTrue : answer.WhenTrue),
+            Pass(second, false, answer is null ? test.WhenFalse : answer.WhenFalse));
 
         State? Pass(State state, bool outcome, Fact? fact)
         {
@@ -46,11 +51,16 @@ internal sealed class Conditions(Path path, Work work)
         ForgetDrained(condition);
         var test = Test.Of(condition);
         var before = path.State;
-        var whenTrue = Assume(test.Subject, test.WhenTrue) ? path.State : (State?)null;
-        path.State = before;
-        var whenFalse = Assume(test.Subject, test.WhenFalse) ? path.State : (State?)null;
-        path.State = before;
-        return (whenTrue, whenFalse);
+        var answer = Outline.AnswerBehind(test, path.Function.Places);
+        return (Given(test.WhenTrue, answer?.WhenTrue), Given(test.WhenFalse, answer?.WhenFalse));
+
+        State? Given(Fact? fact, Fact? ofMember)
+        {
+            path.Empty(ofMember == Fact.Null ? path.Function.Variables.Declared(answer!.Member) : null);
+            var after = Assume(test.Subject, fact) ? path.State : (State?)null;
+            path.State = before;
+            return after;
+        }
     }
 
     public (State?, State?) SplitOnFlag(IOperation target, IOperation value)

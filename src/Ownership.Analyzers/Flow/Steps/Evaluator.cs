@@ -185,8 +185,8 @@ internal sealed class Evaluator(
         var (left, right) = (Evaluate(binary.LeftOperand), Evaluate(binary.RightOperand));
         if (!left.Type.IsTask())
         {
-            owners.Escape(left);
-            owners.Escape(right);
+            owners.Compare(left);
+            owners.Compare(right);
         }
     }
 }

@@ -122,7 +122,9 @@ internal sealed class HandOvers(Path path, Owners owners, Lifetimes lifetimes, W
         var isCertain = path.IsCertain && !value.IsInferred && !operand.IsInferred
             && (isScoped || destination != Destination.CallerOrLoan)
             && !(operand.Variable is { IsMember: true } && path.Function.Symbol.Name.Contains("Dispose"))
-            && !(value.Status == Status.Stored && new[] { container, FieldAt(value.Site) }.Any(Invariants.IsUnknown));
+            && (NameBesideList(
+                    value.Status == Status.Stored ? FieldAt(value.Site) : operand.Variable?.Symbol, container)
+                is not { } name || Invariants.IsSurelyAnOwner(name));
         var copy = new Copy(operand.Syntax, operand.Kind, VerbOf(destination), isCertain);
         var fault = value.Status switch
         {
@@ -180,13 +182,17 @@ internal sealed class HandOvers(Path path, Owners owners, Lifetimes lifetimes, W
 
     // Of two fields of one object, one that nothing releases is a name for what the other, a collection, owns.
     private static bool IsListedToo(ISymbol? first, ISymbol? second) =>
+        NameBesideList(first, second) is { } name && Invariants.IsOnlyAName(name);
+
+    private static ISymbol? NameBesideList(ISymbol? first, ISymbol? second) =>
         first is IFieldSymbol or IPropertySymbol
         && second is IFieldSymbol or IPropertySymbol
         && first.ContainingType.Is(second.ContainingType)
         && (first.TypeOf().IsHandle() ? (first, second) : (second, first)) is var (name, list)
         && name.TypeOf().IsHandle()
         && list.TypeOf().IsCollection()
-        && Invariants.IsOnlyAName(name);
+            ? name
+            : null;
 
     // A constructor stores what it adds to a scope, and then commits the scope or keeps it in a field.
     private bool IsKeptByLastingScope(Value handle, Destination destination) =>

@@ -16,7 +16,9 @@ internal sealed class OwnCode(Path path, Owners owners, Lifetimes lifetimes)
             return;
         }
 
-        if (Enter(method) is not { } summary)
+        var summary = Enter(method);
+        Variables.Members.FindAll(member => path[member]?.Status != Status.Filled).ForEach(path.Infer);
+        if (summary is null)
         {
             return;
         }

@@ -78,6 +78,18 @@ internal sealed class Owners(Path path, Lifetimes lifetimes, Work work, Views vi
         }
     }
 
+    /// <summary>The operand may be an owner that has another name too. That does not release a member.</summary>
+    public void Compare(Operand operand)
+    {
+        if (operand.Variable is { IsInput: true, IsMember: true } member && operand.Kind != OwnerKind.None
+            && path[member] is { Status: Status.Filled })
+        {
+            path.State = path.State.With(member, null);
+        }
+
+        Escape(operand);
+    }
+
     /// <summary>Spends the handle. Returns the variable whose dependents follow the value to its next owner.</summary>
     public Variable? Move(Operand handle, IOperation call)
     {

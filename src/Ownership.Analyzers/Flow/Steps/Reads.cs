@@ -79,8 +79,7 @@ internal sealed class Reads(
                 && getter.Summary()?.Result is { Source: Source.Lent, Name: { } shown }
                 && path.Function.Variables.Declared(shown) is { } variable)
             {
-                var isCertain = reference.Member.OriginalDefinition.TypeOf().IsHandle();
-                return Operand.Of(reference) with { Variable = variable, IsInferred = !isCertain };
+                return Operand.Of(reference) with { Variable = variable, IsInferred = true };
             }
         }
 

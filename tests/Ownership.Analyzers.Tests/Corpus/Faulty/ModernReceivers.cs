@@ -12,3 +12,19 @@ static class ImageExtensions
         public void Finish() => image.Value.Draw();
     }
 }
+
+static class Stamps
+{
+    extension(Unique<Image> image)
+    {
+        public void Stamp() => image.Value.Draw();
+    }
+
+    public static void StoredAgainAfterAnExtensionMakesNoError(List<Unique<Image>> first, List<Unique<Image>> second)
+    {
+        var image = Open();
+        first.Add(image);
+        image.Stamp();
+        second.Add(/*OWN014*/ image);
+    }
+}
