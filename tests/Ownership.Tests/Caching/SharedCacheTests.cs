@@ -183,9 +183,9 @@ public class SharedCacheTests
             other = GetAsync(key, (_, _) => Task.FromResult(new Probe()));
             using var own = new CancellationTokenSource();
             CancellationTokenSource source = isOwn ? own : callers;
-            source.CancelAfter(1);
+            source.Cancel();
             (waitsForTask ? Task.Delay(Patience, source.Token) : Task.CompletedTask).GetAwaiter().GetResult();
-            Gate().Task.Wait(Patience, source.Token);
+            source.Token.ThrowIfCancellationRequested();
             return null;
         }));
 
