@@ -22,6 +22,8 @@ internal sealed class Browser : JSRuntime
     /// <summary>Loses later calls, which time out, as while a circuit waits to be reconnected.</summary>
     public void FallSilent() => DefaultAsyncTimeout = TimeSpan.FromMilliseconds(1);
 
+    public void Reconnect() => DefaultAsyncTimeout = null;
+
     public async Task<long> ExpectAsync(string name, string? arguments = null)
     {
         var call = await _calls.Reader.ReadAsync().AsTask().WaitAsync(TimeSpan.FromMinutes(1));

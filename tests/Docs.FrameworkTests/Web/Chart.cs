@@ -7,16 +7,16 @@ namespace Docs.FrameworkTests.Web;
 public sealed partial class Chart(IJSRuntime js) : ComponentBase, IAsyncDisposable
 {
     private readonly AtomicShared<IJSObjectReference> _module = new();
+    private Task? _import;
 
     [Parameter]
     public int[] Points { get; set; } = [];
 
     protected override Task OnAfterRenderAsync(bool firstRender) => UnlessDisconnectedAsync(async () =>
     {
-        if (firstRender)
+        if (_import is null or { IsCanceled: true }) // it times out if the connection drops under it
         {
-            var imported = await js.InvokeAsync<IJSObjectReference>("import", "./chart.js");
-            await _module.TryStoreAsync(Shared.Create(imported, last => UnlessDisconnectedAsync(last.DisposeAsync)));
+            await (_import = ImportAsync());
         }
 
         if (_module.TryLoad(out Shared<IJSObjectReference>? module)) // false during the import, and once disposed
@@ -29,6 +29,12 @@ public sealed partial class Chart(IJSRuntime js) : ComponentBase, IAsyncDisposab
     });
 
     public ValueTask DisposeAsync() => _module.DisposeAsync();
+
+    private async Task ImportAsync()
+    {
+        var imported = await js.InvokeAsync<IJSObjectReference>("import", "./chart.js");
+        await _module.TryStoreAsync(Shared.Create(imported, last => UnlessDisconnectedAsync(last.DisposeAsync)));
+    }
 
     private static async Task UnlessDisconnectedAsync(Func<ValueTask> call)
     {

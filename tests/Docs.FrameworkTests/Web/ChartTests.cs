@@ -85,6 +85,27 @@ public sealed class ChartTests : XunitAudited, IAsyncLifetime
     }
 
     [Fact]
+    public async Task Import_LostWhileTheCircuitReconnects_IsMadeAgainAtTheNextRender()
+    {
+        _browser.FallSilent();
+        await ShowAsync([1]);
+        _browser.Reconnect();
+
+        // Nothing shows when the lost import times out, and a render before that starts none.
+        using var limit = new CancellationTokenSource(s_patience);
+        while (!_browser.HasCalls)
+        {
+            await Task.Delay(1, limit.Token);
+            await ShowAsync([2]);
+        }
+
+        await AnswerImportAsync(await _browser.ExpectAsync("import"));
+        _browser.Answer(await _browser.ExpectAsync("draw", "[[2]]"));
+        await RemoveAsync();
+        _browser.Answer(await _browser.ExpectAsync(Browser.Release));
+    }
+
+    [Fact]
     public async Task Draw_Fails_ReachesTheRendererAndTheModuleIsStillReleased()
     {
         _browser.Fail(await RenderUntilDrawAsync());
