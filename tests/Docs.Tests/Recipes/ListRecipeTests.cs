@@ -76,7 +76,7 @@ public sealed class ListRecipeTests : OnDisk
         AssertAllClosed(opened: 4);
     }
 
-    // begin-snippet: guide-load-list
+    // begin-snippet: recipe-load-list
     List<Shared<FileStream>> LoadAll(IEnumerable<string> paths)
     {
         List<Shared<FileStream>> files = [];
