@@ -25,7 +25,7 @@ internal sealed class AutoDisposeCheck(TypeSource source, SyntaxNode generated)
         source.Type.BaseType is { } parent
         && parent.Involves()
         && !parent.IsDisposable()
-        && (Shapes.Of(parent) is not null || Holders.Of(parent) == Holding.Handle)
+        && (Shape.Of(parent) is not null || parent.HidesHandle())
         && !_disposal.Named("Dispose").Concat(_disposal.Named("DisposeAll")).Any()
             ? SkippedMember.InBaseOf(source.Type)
             : null;

@@ -3,38 +3,51 @@ namespace Ownership.Analyzers.Members;
 /// <summary>Decides whether a class has to release a member whose handles generated code cannot reach.</summary>
 internal static class HiddenOwners
 {
+    /// <summary>Disposable types that ordinary code rightly leaves to the collector.</summary>
+    private static readonly HashSet<string> Harmless =
+    [
+        "Task", "MemoryStream", "StringReader", "StringWriter", "SemaphoreSlim", "CancellationTokenSource",
+        "ManualResetEventSlim", "ReaderWriterLockSlim", "BlockingCollection", "ThreadLocal", "DataTable", "DataSet",
+    ];
+
     public static Obstacle In(OwningMember member, TypeSource source)
     {
-        var holding = Holders.Of(member.Type);
-        var showsOwners = Shapes.Of(member.Type) is not null;
-        if (holding == Holding.Nothing && (showsOwners || !MayHoldAnything(member.Type)))
+        var (type, showsOwners) = (member.Type, Shape.Of(member.Type) is not null);
+        if (!NeedsRelease(type) && (showsOwners || type.Find(MayBeAnything) is null))
         {
             return Obstacle.None;
         }
 
         var origin = Origins.Of(member, source);
         var isMade = origin.HasAny(Origin.Made);
-        var holdsHandle = holding == Holding.Handle
-            ? isMade || !origin.HasAny(Origin.Borrowed | Origin.Listed) || !CanBeLent(member.Type)
-            : isMade && (holding == Holding.MaybeHandle || (!showsOwners && IsGivenOwner(member, source)));
-        return holdsHandle ? (member.Type.IsDisposable() ? Obstacle.Child : Obstacle.Hidden)
-            : isMade && holding == Holding.Resource ? Obstacle.Resource
+        var holdsHandle = type.HidesHandle()
+            ? isMade || !origin.HasAny(Origin.Borrowed | Origin.Listed) || !CanBeLent(type)
+            : isMade && (type.Find(MayHaveHandles) is not null || (!showsOwners && IsGivenOwner(member, source)));
+        return holdsHandle ? (type.IsDisposable() ? Obstacle.Child : Obstacle.Hidden)
+            : isMade && NeedsRelease(type) ? Obstacle.Resource
             : Obstacle.None;
     }
+
+    /// <summary>Whether it holds a hidden handle, or a disposable that is no owner.</summary>
+    public static bool NeedsRelease(ITypeSymbol type) => type.Find(IsResource) is not null || type.HidesHandle();
+
+    private static bool IsResource(ITypeSymbol type) =>
+        type.IsDisposable() && !type.IsOwner() && !Layout.KeepsNone(type)
+        && !(Harmless.Contains(type.Name) && type.IsUnderSystem());
+
+    private static bool MayHaveHandles(ITypeSymbol type) =>
+        IsResource(type) && !type.IsInProject() && type.MayHideHandles();
 
     // An injected service is plainly someone else's. A struct is copied, and a 'T' may be either taken or lent.
     private static bool CanBeLent(ITypeSymbol type) =>
         !type.IsValueType
-        && (type.ElementType() ?? type) is not ITypeParameterSymbol
+        && (Layout.Of(type) is (ShapeKind.Collection, [var element]) ? element.Type : type) is not ITypeParameterSymbol
         && !(type.IsUnderSystem() && type.Involves());
 
-    private static bool MayHoldAnything(ITypeSymbol type) => type switch
-    {
-        IArrayTypeSymbol array => MayHoldAnything(array.ElementType),
-        INamedTypeSymbol { TypeKind: not TypeKind.Interface } named when named.IsUnderSystem() =>
-            named.Name is "Object" or "ArrayList" or "Hashtable" || named.TypeArguments.Any(MayHoldAnything),
-        _ => !type.IsSealed,
-    };
+    private static bool MayBeAnything(ITypeSymbol type) =>
+        type is INamedTypeSymbol { TypeKind: not TypeKind.Interface } && type.IsUnderSystem()
+            ? type.Name is "Object" or "ArrayList" or "Hashtable"
+            : type is { IsSealed: false, TypeKind: not TypeKind.Array };
 
     // For 'IDisposable _child = Open()' and its like, where only the value shows the handle.
     private static bool IsGivenOwner(OwningMember member, TypeSource source) =>
@@ -44,7 +57,7 @@ internal static class HiddenOwners
             IParameterReferenceOperation reference => reference.Parameter.TakesOwnership(),
             IInvocationOperation call when call.TargetMethod.IsFromLibrary() => true,
             IInvocationOperation or IObjectCreationOperation or ILocalReferenceOperation =>
-                part.Type is { } type && (type.IsOwner() || Holders.Of(type) == Holding.Handle),
+                part.Type is { } type && (type.IsOwner() || type.HidesHandle()),
             _ => false,
         });
 }

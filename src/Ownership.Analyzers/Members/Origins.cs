@@ -40,7 +40,7 @@ internal sealed class Origins
         IInvocationOperation call when call.Arguments.Any(each => each.Parameter?.RefKind == RefKind.Out) => true,
         { Type: null } => true,
         { Type: { TypeKind: not TypeKind.Delegate } type } => type.Involves() || type.Is(_member.Type)
-            || (_member.Shape is null && Holders.Of(type) != Holding.Nothing),
+            || (_member.Shape is null && HiddenOwners.NeedsRelease(type)),
         _ => false,
     };
 
@@ -152,7 +152,7 @@ internal sealed class Origins
         _ when method.Name.StartsWith("Get", StringComparison.Ordinal) && method.Name.Contains("Service") =>
             Borrowed(method.ReturnType),
         _ when method.IsFromLibrary()
-            || Shapes.Of(method.ReturnType) is { Kind: ShapeKind.Task or ShapeKind.Tuple }
+            || Shape.Of(method.ReturnType) is { Kind: ShapeKind.Task or ShapeKind.Tuple }
             || method.ReturnType.IsHandle()
             || method.ContainingType.OriginalDefinition.Is(_source.Type)
             || method.Name.StartsWithAny(Conventions.Making) => Origin.Own,
@@ -171,7 +171,7 @@ internal sealed class Origins
     private static bool IsContainer(ITypeSymbol? type) =>
         type is IArrayTypeSymbol
         || (type is INamedTypeSymbol { Arity: > 0 } && type.IsUnderSystem())
-        || Shapes.Of(type) is { Kind: not ShapeKind.Owner };
+        || Shape.Of(type) is { Kind: not ShapeKind.Owner };
 
     private static Origin Borrowed(ITypeSymbol? type) => type.IsHandle() ? Origin.Lent : Origin.Injected;
 }

@@ -6,7 +6,15 @@ namespace Ownership.Analyzers.Members;
 /// <param name="Shape">Where it holds owners; null if it shows none.</param>
 internal readonly record struct OwningMember(ISymbol Symbol, ITypeSymbol Type, Shape? Shape)
 {
+    // An editor shares a type's symbol between its own project, which sees all of it, and those that use it.
+    private static readonly Memo<INamedTypeSymbol, ISymbol[]> SeenFromInside = new(FindHandles);
+    private static readonly Memo<INamedTypeSymbol, ISymbol[]> SeenFromOutside = new(FindHandles);
+
     public string Name => Symbol.Name;
+
+    /// <summary>The type's own members that are owners, or are built of handles.</summary>
+    public static ISymbol[] WithHandlesIn(INamedTypeSymbol type) =>
+        (type.IsInProject() ? SeenFromInside : SeenFromOutside).Of(type);
 
     /// <summary>The type's own members, in order of declaration.</summary>
     public static IEnumerable<OwningMember> Of(INamedTypeSymbol type)
@@ -15,7 +23,7 @@ internal readonly record struct OwningMember(ISymbol Symbol, ITypeSymbol Type, S
         {
             if (parameter.IsMarkedTakesOwnership() && !IsPassedOn(parameter))
             {
-                yield return new OwningMember(parameter, parameter.Type, Shapes.Of(parameter.Type));
+                yield return new OwningMember(parameter, parameter.Type, Shape.Of(parameter.Type));
             }
         }
 
@@ -27,11 +35,11 @@ internal readonly record struct OwningMember(ISymbol Symbol, ITypeSymbol Type, S
                 && (field.AssociatedSymbol ?? field) is { Kind: SymbolKind.Property } or { IsImplicitlyDeclared: false }
                 && !(field.AssociatedSymbol ?? field).IsBorrowedMember())
             {
-                yield return new OwningMember(field.Key(), field.Type, Shapes.Of(field.Type));
+                yield return new OwningMember(field.Key(), field.Type, Shape.Of(field.Type));
             }
             else if (member is IPropertySymbol { IsStatic: false } property && IsLeftToAGenerator(property))
             {
-                yield return new OwningMember(property, property.Type, Shapes.Of(property.Type));
+                yield return new OwningMember(property, property.Type, Shape.Of(property.Type));
             }
         }
     }
@@ -47,6 +55,12 @@ internal readonly record struct OwningMember(ISymbol Symbol, ITypeSymbol Type, S
         && property.BackingField() is null
         && typeof(IPropertySymbol).GetProperty("PartialImplementationPart")?.GetValue(property) is null
         && !property.IsBorrowedMember();
+
+    private static ISymbol[] FindHandles(INamedTypeSymbol type) =>
+    [
+        .. Of(type).Where(member => member.Type.IsOwner() || member.Type.HandleInside() is not null)
+            .Select(member => member.Symbol),
+    ];
 
     // A primary constructor's parameter that goes whole into an initializer or to the base class is owned there.
     private static bool IsPassedOn(IParameterSymbol parameter) =>

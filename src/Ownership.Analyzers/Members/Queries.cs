@@ -15,7 +15,7 @@ internal static class Queries
         IInvocationOperation { Type: { } type } call when !call.TargetMethod.Has(Role.IsEager) =>
             call.TargetMethod.Has(Role.Retypes)
                 ? IsQuery(call.Arguments[0].Value)
-                : type.MayHideQuery() || Shapes.Of(type)?.Kind == ShapeKind.Query,
+                : type.MayHideQuery() || Shape.Of(type)?.Kind == ShapeKind.Query,
         _ => false,
     };
 }

@@ -30,4 +30,13 @@ internal static class Keys
         member is { IsStatic: false, ContainingSymbol: INamedTypeSymbol { TypeKind: > TypeKind.FunctionPointer } block }
             ? typeof(INamedTypeSymbol).GetProperty("ExtensionParameter")?.GetValue(block) as IParameterSymbol
             : null;
+
+    public static ITypeSymbol? TypeOf(this ISymbol? symbol) => symbol switch
+    {
+        ILocalSymbol local => local.Type,
+        IParameterSymbol parameter => parameter.Type,
+        IFieldSymbol field => field.Type,
+        IPropertySymbol property => property.Type,
+        _ => null,
+    };
 }

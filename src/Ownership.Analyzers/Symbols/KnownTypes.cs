@@ -5,6 +5,10 @@ internal static class KnownTypes
 {
     private const string LibraryName = "Ownership";
 
+    // Asking a constructed type for its interfaces makes the compiler construct every one of them.
+    private static readonly Memo<ITypeSymbol, bool> Collections = new(type =>
+        type.AllInterfaces.Any(contract => contract.SpecialType == SpecialType.System_Collections_IEnumerable));
+
     private static readonly Memo<ITypeSymbol, bool> Disposables =
         new(type => IsDisposalInterface(type) || type.AllInterfaces.Any(IsDisposalInterface));
 
@@ -49,6 +53,38 @@ internal static class KnownTypes
     public static bool IsTask(this ITypeSymbol? type) =>
         type is { Name: "Task" or "ValueTask" } && type.IsUnderSystem();
 
+    /// <summary>Whether it is a task, or what <c>ConfigureAwait</c> makes of one.</summary>
+    public static bool IsAwaitable(this ITypeSymbol? type) =>
+        type.IsTask()
+        || (type is { Name: "ConfiguredTaskAwaitable" or "ConfiguredValueTaskAwaitable" or "YieldAwaitable" });
+
+    public static ITypeSymbol? TaskResult(this ITypeSymbol? type) =>
+        type is INamedTypeSymbol { Arity: 1 } task && task.IsAwaitable() ? task.TypeArguments[0] : null;
+
+    /// <summary>Whether it is one of the interfaces behind which items may be made only when asked for.</summary>
+    public static bool IsSequence(this ITypeSymbol? type) =>
+        type is
+        {
+            Name: "IEnumerable" or "IAsyncEnumerable" or "IOrderedEnumerable" or "IQueryable" or "IEnumerator"
+                or "IAsyncEnumerator",
+        }
+        && type.IsUnderSystem();
+
+    /// <summary>Whether a value of this type may be all that leads to some other object.</summary>
+    public static bool CanRefer(this ITypeSymbol? type) =>
+        type is { SpecialType: SpecialType.None or SpecialType.System_Object, TypeKind: not TypeKind.Enum }
+            or { SpecialType: SpecialType.System_IDisposable or SpecialType.System_Collections_IEnumerable }
+        && !(type is INamedTypeSymbol { IsValueType: true, Arity: 0 } && type.IsIn("System"));
+
+    /// <summary>Whether a release is known to do something to a value of this type, with no release action.</summary>
+    public static bool HasSomethingToRelease(this ITypeSymbol? type) =>
+        type.IsSpanOrMemory()
+        || type.IsDisposable()
+        || type is IArrayTypeSymbol { ElementType.SpecialType: SpecialType.System_Byte or SpecialType.System_Char };
+
+    public static bool IsCollection(this ITypeSymbol? type) =>
+        type is not null && Collections.Of(type.OriginalDefinition);
+
     public static bool IsSpanOrMemory(this ITypeSymbol? type) =>
         type is { Name: "Span" or "ReadOnlySpan" or "Memory" or "ReadOnlyMemory" or "ArraySegment" }
         && type.IsIn("System");
@@ -75,16 +111,9 @@ internal static class KnownTypes
         symbol.ContainingNamespace is { ContainingNamespace.IsGlobalNamespace: true } space
         && space.Name == topLevelNamespace;
 
-    public static bool IsUnderSystem(this ISymbol symbol)
-    {
-        var space = symbol.ContainingNamespace;
-        while (space is { ContainingNamespace.IsGlobalNamespace: false })
-        {
-            space = space.ContainingNamespace;
-        }
+    public static bool IsUnderSystem(this ISymbol symbol) => TopNamespaceOf(symbol) == "System";
 
-        return space?.Name == "System";
-    }
+    public static bool IsFromFramework(this ISymbol symbol) => TopNamespaceOf(symbol) is "System" or "Microsoft";
 
     public static IEnumerable<ITypeSymbol> SelfAndBases(this ITypeSymbol? type)
     {
@@ -107,4 +136,15 @@ internal static class KnownTypes
 
     private static bool IsDisposalInterface(ITypeSymbol type) =>
         type.Name is "IDisposable" or "IAsyncDisposable" && type.IsIn("System");
+
+    private static string? TopNamespaceOf(ISymbol symbol)
+    {
+        var space = symbol.ContainingNamespace;
+        while (space is { ContainingNamespace.IsGlobalNamespace: false })
+        {
+            space = space.ContainingNamespace;
+        }
+
+        return space?.Name;
+    }
 }

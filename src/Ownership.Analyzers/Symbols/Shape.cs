@@ -1,3 +1,5 @@
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+
 namespace Ownership.Analyzers.Symbols;
 
 internal enum ShapeKind
@@ -21,11 +23,16 @@ internal enum ShapeKind
 
     /// <summary>A sequence that makes its elements as it is enumerated.</summary>
     Query,
+
+    /// <summary>It gives generated code no way to its parts, as a list's node or an anonymous object does.</summary>
+    Opaque,
 }
 
 /// <summary>Where the owners sit in a value of some type: a tree whose leaves are the owners.</summary>
 internal sealed class Shape(ShapeKind kind, ITypeSymbol type, IReadOnlyList<(string Access, Shape Shape)> parts)
 {
+    private static readonly Memo<ITypeSymbol, bool> Makers = new(MakesElements);
+
     public ShapeKind Kind => kind;
 
     public ITypeSymbol Type => type;
@@ -36,7 +43,44 @@ internal sealed class Shape(ShapeKind kind, ITypeSymbol type, IReadOnlyList<(str
     /// <summary>The element, value or result.</summary>
     public Shape Inner => parts[0].Shape;
 
+    /// <summary>Null if the type holds no owner, or keeps it out of sight.</summary>
+    public static Shape? Of(ITypeSymbol? type) => type is null ? null : Of(type, 0);
+
     public IEnumerable<Shape> SelfAndParts() => parts.SelectMany(part => part.Shape.SelfAndParts()).Prepend(this);
 
     public bool Has(ShapeKind wanted) => kind == wanted || parts.Any(part => part.Shape.Has(wanted));
+
+    private static Shape? Of(ITypeSymbol type, int depth)
+    {
+        if (type.IsOwner())
+        {
+            return new Shape(ShapeKind.Owner, type, []);
+        }
+
+        var (kind, layout) = Layout.Of(type);
+        var parts = layout.Where(_ => kind != ShapeKind.Opaque && depth < Layout.MaxNesting)
+            .Select(part => (part.Access, Shape: Of(part.Type, depth + 1)!))
+            .Where(part => part.Shape is not null)
+            .ToList();
+        return parts.Count == 0
+            ? null
+            : new Shape(kind == ShapeKind.Collection && IsQuery(type) ? ShapeKind.Query : kind, type, parts);
+    }
+
+    private static bool IsQuery(ITypeSymbol type) =>
+        type.OriginalDefinition.AllInterfaces.Prepend(type)
+            .Any(contract => contract.Name is "IQueryable" or "IOrderedEnumerable")
+        || type.Name is "ParallelQuery" or "OrderedParallelQuery"
+        || (type.IsInProject() && Makers.Of(type.OriginalDefinition));
+
+    private static bool MakesElements(ITypeSymbol type) =>
+        type.GetMembers()
+            .Where(member => member.Name.EndsWith("GetEnumerator", StringComparison.Ordinal))
+            .SelectMany(member => member.DeclaringSyntaxReferences)
+            .SelectMany(declaration => declaration.GetSyntax().DescendantNodes())
+            .Any(MakesElement);
+
+    private static bool MakesElement(SyntaxNode node) => node
+        is IdentifierNameSyntax { Identifier.ValueText: "Clone" }
+        or YieldStatementSyntax { Expression: InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax };
 }

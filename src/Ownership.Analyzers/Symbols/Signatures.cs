@@ -65,7 +65,7 @@ internal static class Signatures
 
     /// <summary>Whether a field or property holds a handle, also as a <c>T</c>.</summary>
     public static bool HoldsAHandle(this ISymbol member) =>
-        ((member as IPropertySymbol)?.Type ?? (member as IFieldSymbol)?.Type).IsHandle()
+        member.TypeOf().IsHandle()
         && (member.OriginalDefinition
             is not (IPropertySymbol { Type: ITypeParameterSymbol } or IFieldSymbol { Type: ITypeParameterSymbol })
             || (member.MeansHandleByT() && !member.ContainingType.IsValueType));
@@ -158,7 +158,7 @@ internal static class Signatures
     {
         IMethodSymbol { MethodKind: MethodKind.PropertySet } setter =>
             parameter.Ordinal == setter.Parameters.Length - 1,
-        IMethodSymbol { MethodKind: MethodKind.Constructor } when Shapes.CasesOf(parameter.ContainingType).Any() =>
+        IMethodSymbol { MethodKind: MethodKind.Constructor } when Layout.CasesOf(parameter.ContainingType).Any() =>
             true,
         _ => parameter.IsRecordMember(),
     };

@@ -19,8 +19,7 @@ internal sealed class MemberRelease(ISymbol member, ITypeSymbol type, FieldMend 
     /// <summary>Null if the owners sit too deep for one plain statement.</summary>
     public static MemberRelease? For(ISymbol member, FieldMend mend)
     {
-        var type = (member as IFieldSymbol)?.Type ?? (member as IPropertySymbol)?.Type
-            ?? (member as IParameterSymbol)?.Type;
+        var type = member.TypeOf();
         var release = type is null || member.Name.Contains('.') ? null : new MemberRelease(member, type, mend);
         return release?.Text(isAsync: false) is null ? null : release;
     }
@@ -38,7 +37,7 @@ internal sealed class MemberRelease(ISymbol member, ITypeSymbol type, FieldMend 
     {
         var name = member.ToDisplayString(NameFormat);
         var mayBeNull = !type.IsValueType && (mend.MayBeNull || MayBeNull(type));
-        return Shapes.Of(type) switch
+        return Shape.Of(type) switch
         {
             null or { Kind: ShapeKind.Owner } => Dispose(name, type, mayBeNull, isAsync),
             { Kind: ShapeKind.Lazy, Inner: { Kind: ShapeKind.Owner, Type: var value } } =>
