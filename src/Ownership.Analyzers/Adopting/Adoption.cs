@@ -33,7 +33,7 @@ internal static class Adoption
         IInvocationOperation { TargetMethod.Name: "ConfigureAwait" } call => Outermost(call),
         IArgumentOperation { Parent: { Type.Name: "Task" or "ValueTask" } task, Parameter.Name: "result" }
             when IsAwaitedOrReturned(task) => Outermost(task),
-        { } whole when Stores.IsBracketed(whole) => Outermost(whole),
+        { } whole when whole.IsCollectionExpression() => Outermost(whole),
         _ => value,
     };
 
@@ -53,7 +53,7 @@ internal static class Adoption
             IObjectCreationOperation creation => creation.Arguments,
             _ => ImmutableArray<IArgumentOperation>.Empty,
         };
-        var release = arguments.FirstOrDefault(argument => argument.Parameter?.Name == "release")?.Value.Unconverted();
+        var release = arguments.FirstOrDefault(argument => argument.Parameter?.Name == "release")?.Value.Unwrap();
         return call.Type.IsHandle()
             && !arguments.IsEmpty
             && IsAdoptedItself(Outermost(value))
@@ -70,7 +70,7 @@ internal static class Adoption
 
     // A handle of an array releases the array, which does nothing to its elements.
     private static bool IsAdoptedItself(IOperation adopted) =>
-        adopted.Unconverted() is var value && value is not IArrayCreationOperation && !Stores.IsBracketed(value);
+        adopted.Unwrap() is var value && value is not IArrayCreationOperation && !value.IsCollectionExpression();
 
     private static bool IsLibraryCallback(IOperation? function, params string[] names) =>
         function is IAnonymousFunctionOperation

@@ -1,3 +1,4 @@
+using Ownership.Analyzers.Flow;
 using Ownership.Analyzers.Members;
 
 namespace Ownership.Analyzers.Adopting;
@@ -84,7 +85,7 @@ internal sealed class LocalPaths(ControlFlowGraph graph, ILocalSymbol local, Has
             }
         }
 
-        return Graphs.BranchesWithValue(block, local).All(branch => branch switch
+        return BranchesWithValue(block).All(branch => branch switch
         {
             _ when branch.FinallyRegions.Any(Ends) => true,
             { Semantics: ControlFlowBranchSemantics.Throw or ControlFlowBranchSemantics.Rethrow } =>
@@ -93,6 +94,25 @@ internal sealed class LocalPaths(ControlFlowGraph graph, ILocalSymbol local, Has
                 !_seen.Add(next) || AllEndFrom(next, 0, isStored),
             _ => false,
         });
+    }
+
+    /// <summary>The ways out of a block, save one that is taken only when the local is null.</summary>
+    private IEnumerable<ControlFlowBranch> BranchesWithValue(BasicBlock block)
+    {
+        var test = block.ConditionalSuccessor is null ? (Test?)null : Test.Of(block.BranchValue!);
+        var jumpsWhenTrue = block.ConditionKind == ControlFlowConditionKind.WhenTrue;
+        bool IsEmpty(bool outcome) => (test?.Subject, outcome ? test?.WhenTrue : test?.WhenFalse) switch
+        {
+            (ILocalReferenceOperation name, var fact) => name.Local.Is(local) && fact == Fact.Null,
+            (IInvocationOperation call, var fact) => Assigns(call) && fact == Fact.False,
+            _ => false,
+        };
+
+        return new[]
+        {
+            IsEmpty(jumpsWhenTrue) ? null : block.ConditionalSuccessor,
+            IsEmpty(!jumpsWhenTrue) ? null : block.FallThroughSuccessor,
+        }.OfType<ControlFlowBranch>();
     }
 
     /// <summary>Whether each handler ends the object. An exception that is sure to come needs at least one.</summary>

@@ -79,7 +79,7 @@ internal static class DroppedItems
         && body.Mentions.Of(field).All(mention => mention.Consumer() is ILockOperation
             || mention.Consumer()!.IsWritten()
             || (key is null && mention.MemberUsed()?.Does(Effect.Counts) == true))
-        && !body.Member.Callers().Any(caller => Text.Of(caller)?.Names(field.Name).Any() == true)
+        && !body.Member.Callers().Any(caller => caller.Code()?.Names(field.Name).Any() == true)
             ? DroppedOwner.Replaced(item.Syntax, field)
             : null;
 

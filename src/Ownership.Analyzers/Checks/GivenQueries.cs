@@ -24,6 +24,6 @@ internal static class GivenQueries
         && keeper.IsMarkedAutoDispose()
         && OwningMember.Of(keeper).Any(member => member.Name == name && member.Type.MayHideQuery())
         && Queries.IsQuery(value)
-            ? SkippedMember.GivenQuery(value.Unconverted().Syntax, name)
+            ? SkippedMember.GivenQuery(value.Unwrap().Syntax, name)
             : null;
 }

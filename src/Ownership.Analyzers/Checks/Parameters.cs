@@ -5,7 +5,7 @@ internal static class Parameters
 {
     /// <summary>An iterator runs no code until it is enumerated, so it cannot promise to dispose anything.</summary>
     public static IEnumerable<Diagnostic> OfIterator(ISymbol function) =>
-        function is IMethodSymbol method && method.ReturnType.IsSequence() && Text.Of(method)?.IsIterator() == true
+        function is IMethodSymbol method && method.ReturnType.IsSequence() && method.Code()?.IsIterator() == true
             ? method.Parameters
                 .Where(parameter => parameter.Type.IsHandle() && parameter.TakesOwnership())
                 .Select(parameter => DroppedOwner.InIterator(parameter.Declaration()))
@@ -24,5 +24,5 @@ internal static class Parameters
         parameter.Borrows()
         && !parameter.IsMarkedBorrowed()
         && parameter.ContainingType.GetMembers($"<{parameter.Name}>P").Length > 0
-        && !Text.NamesOf(parameter).Any(name => name.MemberUsed().MayDo(Effect.Disposes));
+        && !CallGraph.Of(parameter.ContainingType).CallsOf(parameter).Any(name => name.MemberUsed().MayDo(Effect.Disposes));
 }

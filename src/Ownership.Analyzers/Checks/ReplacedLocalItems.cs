@@ -18,7 +18,7 @@ internal static class ReplacedLocalItems
         }
 
         // In a loop, what is written later has run before too.
-        var end = item.Syntax.Ancestors().LastOrDefault(Text.IsLoop)?.Span.End ?? operation.Syntax.Span.End;
+        var end = item.Syntax.Ancestors().LastOrDefault(Nodes.IsLoop)?.Span.End ?? operation.Syntax.Span.End;
         var earlier = body.Mentions.Of(local).Where(mention => mention.Syntax.SpanStart < end).ToList();
         var isFull = earlier.Any(mention => HasFilled(mention.Consumer()!, key, item))
             || (IsDense(local.Type) && IsFilledWithNewOwners(local, earlier, body));

@@ -18,7 +18,7 @@ internal static class Entry
             });
         }
 
-        if (function.IsSummarized && Text.Of(function.Symbol as IMethodSymbol)?.IsIterator() == true)
+        if (function.IsSummarized && (function.Symbol as IMethodSymbol).Code()?.IsIterator() == true)
         {
             path.Suspend();
         }
@@ -29,6 +29,12 @@ internal static class Entry
     /// <summary>A new owner is this path's concern, unless a closure may release it out of sight.</summary>
     public static Status StatusOfNewOwner(ISymbol? name, Body body) =>
         name is not null && body.IsCaptured(name) && body.Closures.MayRelease(name) ? Status.Escaped : Status.Owned;
+
+    /// <summary>Whether the member is given a new owner before any constructor runs.</summary>
+    public static bool IsInitialized(ISymbol member) =>
+        member is { IsStatic: false }
+        && member.TypeOf().IsHandle()
+        && member.Key().Initializer()?.Value is InvocationExpressionSyntax or BaseObjectCreationExpressionSyntax;
 
     // For a summary, each input starts as what shows most of its fate: an owner, running work, or a view of itself.
     private static Value OfInput(Variable input, Path path)
@@ -102,14 +108,32 @@ internal static class Entry
 
     private static Value? OfMember(ISymbol member, ISymbol function)
     {
-        if (function is IMethodSymbol { MethodKind: MethodKind.Constructor, IsImplicitlyDeclared: false })
+        if (!member.TypeOf().IsHandle() || !member.ContainingType.Is(function.ContainingType)
+            || member.IsBorrowedMember() || member.Key().DeclaringSyntaxReferences is not [var site, ..])
         {
-            var (_, site) = Fields.Initialized(function.ContainingType).FirstOrDefault(each => each.Member.Is(member));
-            return site is null ? null : new Value(Status.Filled, site) { Traits = Traits.Unfinished | Traits.Excused };
+            return null;
         }
 
-        return Fields.DeclarationOf(member, function) is { } declaration && !member.IsBorrowedMember()
-            ? new Value(Status.Filled, declaration) { Traits = Traits.AtEntry }
+        if (function is IMethodSymbol { MethodKind: MethodKind.Constructor, IsImplicitlyDeclared: false })
+        {
+            return IsInitialized(member)
+                ? new Value(Status.Filled, site.GetSyntax()) { Traits = Traits.Unfinished | Traits.Excused }
+                : null;
+        }
+
+        return RunsOnALiveObject(function) && member
+            is IFieldSymbol { DeclaredAccessibility: Accessibility.Private or Accessibility.Protected }
+            or IPropertySymbol
+            ? new Value(Status.Filled, site.GetSyntax()) { Traits = Traits.AtEntry }
             : null;
     }
+
+    private static bool RunsOnALiveObject(ISymbol function) =>
+        function is IMethodSymbol
+        {
+            MethodKind: MethodKind.Ordinary or MethodKind.PropertySet or MethodKind.AnonymousFunction
+                or MethodKind.LocalFunction,
+            IsInitOnly: false,
+        }
+        && !function.IsDisposal();
 }

@@ -174,7 +174,7 @@ internal sealed class Function
         // What a constructor has filled matters for as long as it can fail.
         if (IsConstructor)
         {
-            foreach (var (member, _) in Fields.Initialized(Symbol.ContainingType))
+            foreach (var member in Symbol.ContainingType.OwningMembers().Where(Entry.IsInitialized))
             {
                 Variables.Declare(member);
             }

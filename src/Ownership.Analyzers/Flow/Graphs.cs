@@ -13,6 +13,17 @@ internal static class Graphs
         _ => null,
     };
 
+    /// <summary>The graph of the method, lambda or local function that the operation is directly in.</summary>
+    public static ControlFlowGraph? Around(IOperation operation) => operation.FunctionAround() switch
+    {
+        ILocalFunctionOperation function => Around(function)?.GetLocalFunctionControlFlowGraph(function.Symbol),
+        { } lambda => Around(lambda) is { } outer
+            && LambdasIn(outer).FirstOrDefault(each => each.Syntax == lambda.Syntax) is { } inner
+                ? outer.GetAnonymousFunctionControlFlowGraph(inner)
+                : null,
+        null => Of(operation.Root()),
+    };
+
     /// <summary>A function, and then those in it, save lambdas that are expected to throw.</summary>
     public static List<(ISymbol Function, ControlFlowGraph Graph)> WithNested(
         ISymbol function, ControlFlowGraph graph, Body body)
@@ -30,7 +41,7 @@ internal static class Graphs
         return all;
     }
 
-    public static IEnumerable<IFlowAnonymousFunctionOperation> LambdasIn(ControlFlowGraph graph) =>
+    private static IEnumerable<IFlowAnonymousFunctionOperation> LambdasIn(ControlFlowGraph graph) =>
         graph.Blocks.SelectMany(block => block.Operations.Append(block.BranchValue))
             .SelectMany(step => step.DescendantsAndSelf())
             .OfType<IFlowAnonymousFunctionOperation>();

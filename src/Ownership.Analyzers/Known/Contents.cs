@@ -116,5 +116,5 @@ internal static class Contents
     private static bool IsPartOf(INamedTypeSymbol type, OwningMember member) =>
         type.IsValueType || type.IsRecord || type.IsDisposable() || member.Type.IsValueType
         || member.Symbol is IPropertySymbol { SetMethod: not null } or IFieldSymbol { IsReadOnly: false }
-        || TypeSource.InitializerOf(member.Symbol) is { Value: not NameSyntax };
+        || member.Symbol.Initializer() is { Value: not NameSyntax };
 }

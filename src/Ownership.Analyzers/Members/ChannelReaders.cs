@@ -12,7 +12,7 @@ internal static class ChannelReaders
     {
         var calls = CallsOn(channel, source).ToList();
         return calls.Any(call => LoopsAround(call).Any() && IsWaiting(call) && !IsCancellable(call))
-            || calls.Any(call => NameOf(call).MayHave(Role.TakesQueued)
+            || calls.Any(call => call.CalledName().MayHave(Role.TakesQueued)
                 && LoopsAround(call).Count() == 1
                 && !LoopsAround(call).Single().DescendantNodes().Intersect(calls).Any(each => each != call)
                 && calls.Any(other => IsWaiting(other) && MemberAround(other) == MemberAround(call)));
@@ -22,9 +22,9 @@ internal static class ChannelReaders
     private static IEnumerable<InvocationExpressionSyntax> CallsOn(OwningMember channel, TypeSource source) =>
         source.Named(channel.Name).Select(MemberAround).OfType<SyntaxNode>().Distinct()
             .SelectMany(member => member.DescendantNodes().OfType<InvocationExpressionSyntax>())
-            .Where(call => IsWaiting(call) || NameOf(call).MayHave(Role.TakesQueued));
+            .Where(call => IsWaiting(call) || call.CalledName().MayHave(Role.TakesQueued));
 
-    private static bool IsWaiting(InvocationExpressionSyntax call) => NameOf(call).MayHave(Role.WaitsForItem);
+    private static bool IsWaiting(InvocationExpressionSyntax call) => call.CalledName().MayHave(Role.WaitsForItem);
 
     private static bool IsCancellable(InvocationExpressionSyntax call) =>
         call.ArgumentList.Arguments.Any(token => token.ToString() is not ("CancellationToken.None" or "default"))
@@ -37,12 +37,7 @@ internal static class ChannelReaders
             _ => false,
         };
 
-    private static IEnumerable<SyntaxNode> LoopsAround(SyntaxNode node) =>
-        node.Ancestors().Where(outer => outer is WhileStatementSyntax or DoStatementSyntax or ForStatementSyntax
-            or CommonForEachStatementSyntax);
-
-    private static string? NameOf(InvocationExpressionSyntax call) =>
-        (call.Expression as MemberAccessExpressionSyntax)?.Name.Identifier.ValueText;
+    private static IEnumerable<SyntaxNode> LoopsAround(SyntaxNode node) => node.Ancestors().Where(Nodes.IsLoop);
 
     private static SyntaxNode? MemberAround(SyntaxNode node) => node.FirstAncestorOrSelf<MemberDeclarationSyntax>();
 }

@@ -31,7 +31,7 @@ internal sealed class Disposal
 
     public List<IMethodSymbol> WaysThatSkip(OwningMember member) => Ways.FindAll(way =>
         !(way.Summary()?.MayRelease(member.Symbol)
-            ?? (Text.Of(way) is not null || member.Symbol.DeclaredAccessibility != Accessibility.Private)));
+            ?? (way.Code() is not null || member.Symbol.DeclaredAccessibility != Accessibility.Private)));
 
     /// <summary>Whether a framework's hook, a scope, a callback or an outer type may release the member.</summary>
     public bool IsLeftToOthers(OwningMember member) =>
@@ -52,7 +52,7 @@ internal sealed class Disposal
     private static bool Ends(IMethodSymbol hook, ISymbol member) =>
         hook.Summary() is { } summary
             ? summary.MayRelease(member) && !(hook.IsOverride && summary.Does(member, Deeds.Filled))
-            : Text.Of(hook) is not null;
+            : hook.Code() is not null;
 
     private static bool IsLeftToOthers(IOperation use) =>
         use.Consumer() is IArgumentOperation { Parameter.ContainingSymbol: var callee }
@@ -62,7 +62,7 @@ internal sealed class Disposal
                 && MayRelease(use);
 
     private static bool MayRelease(IOperation use) =>
-        new Fates(new Mentions([.. use.AncestorsAndSelf().Last().Descendants()]), use.ReferencedSymbol()!)
+        new Fates(new Mentions([.. use.Root().Descendants()]), use.ReferencedSymbol()!)
             .Of(use) != Fate.Read;
 
     // A base class or a framework ends an object through an override, an interface or a method with a known name.

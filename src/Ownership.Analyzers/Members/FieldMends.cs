@@ -38,7 +38,7 @@ internal sealed class FieldMends(OwningMember member, TypeSource source, Disposa
     // Dispose often only calls Dispose(true), and DisposeAsync calls DisposeAsyncCore or Dispose.
     private SyntaxNode? TargetFor(IMethodSymbol method, HashSet<SyntaxNode> seen)
     {
-        if (Text.Of(method)?.Parent is not MethodDeclarationSyntax declaration
+        if (method.Code()?.Parent is not MethodDeclarationSyntax declaration
             || declaration.SyntaxTree != member.Symbol.Locations[0].SourceTree
             || !seen.Add(declaration)
             || method.Summary() is not { } summary

@@ -55,7 +55,9 @@ internal sealed class Origins
         IMethodReferenceOperation group => OfResult(group.Method),
         IMemberReferenceOperation reference => Of(reference),
         IArrayElementReferenceOperation element => OfPartOf(element.ArrayReference, element),
-        IAnonymousFunctionOperation function => OfAll(function.Results()),
+        IAnonymousFunctionOperation function => OfAll(function.Descendants().OfType<IReturnOperation>()
+            .Where(exit => exit.FunctionAround() == function)
+            .Select(exit => exit.ReturnedValue)),
         IAssignmentOperation assignment => OfAll([assignment.Value]),
         IConditionalOperation choice => OfAll([choice.WhenTrue, choice.WhenFalse]),
         IConditionalAccessOperation access when access.WhenNotNull is IInvocationOperation call => Of(call),
@@ -65,7 +67,7 @@ internal sealed class Origins
             Origin.Built | OfAll(creation.Arguments) | OfAll(creation.Initializer?.Initializers.SelectMany(Put) ?? []),
         IObjectCreationOperation or ITypeParameterObjectCreationOperation => Origin.Made,
         IArrayCreationOperation array => Origin.Built | OfAll([array.Initializer]),
-        _ => OfAll(value.ChildOperations) | (Stores.IsBracketed(value) ? Origin.Built : Origin.None),
+        _ => OfAll(value.ChildOperations) | (value.IsCollectionExpression() ? Origin.Built : Origin.None),
     };
 
     private static IEnumerable<IOperation> Put(IOperation initializer) =>

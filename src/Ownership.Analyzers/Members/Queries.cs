@@ -6,12 +6,11 @@ internal static class Queries
     /// <summary>Whether a value of this type may be a query or a collection, as far as the type shows.</summary>
     public static bool MayHideQuery(this ITypeSymbol? type) => type?.Name == nameof(System.Collections.IEnumerable);
 
-    public static bool IsQuery(IOperation value) => value.Unconverted() switch
+    public static bool IsQuery(IOperation value) => value.Unwrap() switch
     {
-        ITranslatedQueryOperation => true,
         ILocalReferenceOperation reference =>
             Stores.Into(reference.Local, reference)
-                .Any(each => each.Unconverted().Kind != reference.Kind && IsQuery(each)),
+                .Any(each => each.Unwrap().Kind != reference.Kind && IsQuery(each)),
         IInvocationOperation { Type: { } type } call when !call.TargetMethod.Has(Role.IsEager) =>
             call.TargetMethod.Has(Role.Retypes)
                 ? IsQuery(call.Arguments[0].Value)

@@ -5,7 +5,7 @@ internal static class Stores
 {
     public static IEnumerable<IOperation> Into(ISymbol member, TypeSource source)
     {
-        var initial = TypeSource.InitializerOf(member) is { } initializer
+        var initial = member.Initializer() is { } initializer
             ? (source.OperationOf(initializer) as ISymbolInitializerOperation)?.Value
             : null;
         var byAccessors = TypeSource.FieldKeywordsIn(member).Select(source.OperationOf).OfType<IOperation>();
@@ -18,7 +18,7 @@ internal static class Stores
         IAssignmentOperation assignment when assignment.Target == target => [assignment.Value],
         IDeclarationExpressionOperation declaration => Through(declaration),
         ITupleOperation tuple => Through(tuple).Select(whole =>
-            whole.Unconverted() is ITupleOperation parts ? parts.Elements[tuple.Elements.IndexOf(target)] : whole),
+            whole.Unwrap() is ITupleOperation parts ? parts.Elements[tuple.Elements.IndexOf(target)] : whole),
         IArrayElementReferenceOperation element when element.ArrayReference == target => Through(element),
         IPropertyReferenceOperation part when part.Property.IsIndexer || part.Property.Has(Role.WritingEnd) =>
             Through(part),
@@ -34,7 +34,7 @@ internal static class Stores
     {
         IConversionOperation conversion => CollectionTaking(conversion),
         { } whole when IsListOfValues(whole) =>
-            value.AncestorsAndSelf().OfType<IAssignmentOperation>().FirstOrDefault()?.Target,
+            value.Ancestors().OfType<IAssignmentOperation>().FirstOrDefault()?.Target,
         IArgumentOperation { Parent: IInvocationOperation call } when Puts(call.TargetMethod) => call.Instance,
         IAssignmentOperation assignment when assignment.Target == value => CollectionTaking(assignment),
         IAssignmentOperation assignment when assignment.Value == value => assignment.Target switch
@@ -50,25 +50,21 @@ internal static class Stores
     public static IEnumerable<IOperation> Into(ILocalSymbol local, IOperation near)
     {
         var declared = local.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
-        var declaration = near.AncestorsAndSelf().Last().Descendants().FirstOrDefault(each => each.Syntax == declared
+        var declaration = near.Root().Descendants().FirstOrDefault(each => each.Syntax == declared
             || (each is IDeclarationPatternOperation && each.Syntax == declared?.Parent));
         var first = declaration switch
         {
             IVariableDeclaratorOperation declarator => declarator.Initializer?.Value,
             IForEachLoopOperation loop => loop.Collection,
-            IPatternOperation => declaration.AncestorsAndSelf().OfType<IIsPatternOperation>().FirstOrDefault()?.Value,
+            IPatternOperation => declaration.Ancestors().OfType<IIsPatternOperation>().FirstOrDefault()?.Value,
             _ => null,
         };
         return TypeSource.ReferencesTo(local, near).SelectMany(Through).Append(first).OfType<IOperation>();
     }
 
-    /// <summary>Whether this is <c>[a, b]</c>, for which the oldest compiler has no type.</summary>
-    public static bool IsBracketed(IOperation value) =>
-        value.Syntax.ChildTokens().FirstOrDefault().Text == "[" && value.Syntax is ExpressionSyntax;
-
     private static bool IsListOfValues(IOperation whole) =>
         whole is IArgumentOperation { Parent: IInvocationOperation { IsImplicit: true } } or IArrayInitializerOperation
-        || IsBracketed(whole);
+        || whole.IsCollectionExpression();
 
     private static bool Puts(IMethodSymbol method) => method.Name.StartsWithAny(Conventions.Putting);
 }

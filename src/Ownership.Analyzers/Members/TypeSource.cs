@@ -41,12 +41,8 @@ internal sealed class TypeSource(INamedTypeSymbol type, Compilation compilation)
 
     /// <summary>Each place that reads or writes a local, in the body that this operation is part of.</summary>
     public static IEnumerable<IOperation> ReferencesTo(ILocalSymbol local, IOperation near) =>
-        near.AncestorsAndSelf().Last().Descendants()
+        near.Root().Descendants()
             .Where(use => use is ILocalReferenceOperation reference && reference.Local.Is(local));
-
-    public static EqualsValueClauseSyntax? InitializerOf(ISymbol member) =>
-        member.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax()
-            .ChildNodes().OfType<EqualsValueClauseSyntax>().FirstOrDefault();
 
     public IOperation? OperationOf(SyntaxNode node) => ModelOf(node.SyntaxTree).GetOperation(node);
 

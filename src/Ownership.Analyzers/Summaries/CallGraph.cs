@@ -24,10 +24,13 @@ internal sealed class CallGraph
         _methods = type.GetMembers().OfType<IMethodSymbol>().ToLookup(NameOf);
         var names = new HashSet<string>(type.GetMembers().Select(NameOf));
         names.UnionWith(type.PrimaryParameters().Select(parameter => parameter.Name));
-        _uses = type.DeclaringSyntaxReferences
+        var all = type.DeclaringSyntaxReferences
             .SelectMany(part => part.GetSyntax().ChildNodes())
             .SelectMany(member => member.DescendantNodes().Select(site => (Name: NameAt(site), member, site)))
-            .Where(use => use.Name is not null && names.Contains(use.Name))
+            .Where(use => use.Name is not null)
+            .ToList();
+        SealsSomething = all.Exists(use => use.Name.MayDo(Effect.Seals));
+        _uses = all.Where(use => names.Contains(use.Name!))
             .ToLookup(use => use.Name!, use => (NameOf(use.member), use.site));
         _named = _uses.SelectMany(uses => uses.Select(use => (use.User, uses.Key))).ToLookup(x => x.User, x => x.Key);
         _helpers = [.. _uses.Where(uses =>
@@ -39,6 +42,9 @@ internal sealed class CallGraph
         _outsideDisposal = ReachedFrom(entries.Where(entry => !entry.IsNamedForDisposal()));
         _closing = ReachedFrom(entries.Where(Conventions.IsNamedForClosing));
     }
+
+    /// <summary>Whether the type anywhere completes a channel, or fails a task source.</summary>
+    public bool SealsSomething { get; }
 
     public static CallGraph Of(INamedTypeSymbol type) => Known.Of(type.OriginalDefinition);
 
@@ -120,7 +126,7 @@ internal sealed class CallGraph
             : null;
 
     private static bool IsChangedAt(SyntaxNode site) =>
-        site.Ancestors().FirstOrDefault(outer => outer is MemberDeclarationSyntax || Text.IsFunction(outer))
+        site.Ancestors().FirstOrDefault(outer => outer is MemberDeclarationSyntax || Nodes.IsFunction(outer))
             is not ConstructorDeclarationSyntax
         && site.Whole() is var whole
         && (whole is PostfixUnaryExpressionSyntax || whole.Parent switch

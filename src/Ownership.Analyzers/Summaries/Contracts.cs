@@ -66,7 +66,7 @@ internal static class Contracts
 
         if (helper.Summary() is not { } summary)
         {
-            return Text.Of((IMethodSymbol)helper) is null ? null : new Value(Status.Escaped, parameter.Declaration());
+            return ((IMethodSymbol)helper).Code() is null ? null : new Value(Status.Escaped, parameter.Declaration());
         }
 
         if (summary.EndsOf(parameter) is not [_, ..] ends || ends.Any(end => end?.Status == Status.Owned))
@@ -119,7 +119,7 @@ internal static class Contracts
         && (method.Summary() is { } summary
             ? summary.Result.Source == Source.New
             : method.ReturnType.IsSequence()
-                && Text.Of(method) is null
+                && method.Code() is null
                 && method.OriginalDefinition.ReturnType.HandleInside() is not null
                 && !method.IsFromFramework());
 

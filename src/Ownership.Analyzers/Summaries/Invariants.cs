@@ -31,7 +31,7 @@ internal sealed class Invariants(INamedTypeSymbol type)
             return new Value(Status.Filled, site) { From = parameter };
         }
 
-        if (TypeSource.InitializerOf(member) is not { } initializer)
+        if (member.Initializer() is not { } initializer)
         {
             return new Value(Status.Plain, site) { Known = Fact.DefaultOf(member.TypeOf()) };
         }

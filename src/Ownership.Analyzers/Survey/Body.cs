@@ -133,7 +133,7 @@ internal sealed class Body
 
     private static bool MayDropFields(ISymbol member) =>
         member is IMethodSymbol { MethodKind: MethodKind.Constructor }
-        && Fields.Initialized(member.ContainingType).Any();
+        && member.ContainingType.OwningMembers().Any(Flow.Entry.IsInitialized);
 
     private static bool TakesHandle(ISymbol function) =>
         function is IMethodSymbol method

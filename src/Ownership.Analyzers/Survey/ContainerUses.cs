@@ -130,7 +130,7 @@ internal sealed class ContainerUses(Mentions mentions, Fates fates, ISymbol memb
                     && mention.Consumer()?.IsWritten() != true);
             foreach (
                 var loop in drains && !local.TypeOf().IsAwaitable()
-                    ? mention.Syntax.Ancestors().Where(Text.IsLoop)
+                    ? mention.Syntax.Ancestors().Where(Nodes.IsLoop)
                     : [])
             {
                 if (!loop.Span.Contains(declaration))

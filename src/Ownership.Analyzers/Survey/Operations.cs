@@ -109,6 +109,8 @@ internal static class Operations
         }
     }
 
+    public static IOperation Root(this IOperation operation) => operation.Ancestors().LastOrDefault() ?? operation;
+
     /// <summary>The lambda or local function that the operation is, declares or refers to.</summary>
     public static IMethodSymbol? NestedFunction(this IOperation operation) => operation switch
     {
@@ -153,19 +155,20 @@ internal static class Operations
         operation.FunctionAround()?.NestedFunction();
 
     /// <summary>The method or property that is used on the value, also as an extension or behind <c>?.</c>.</summary>
-    public static ISymbol? MemberUsed(this IOperation value) => value.Consumer() switch
+    public static ISymbol? MemberUsed(this IOperation value) => value.PastNullTest().Consumer() switch
     {
         IInvocationOperation call => call.TargetMethod,
         IMemberReferenceOperation member => member.Member,
-        IConditionalAccessOperation access when access.Operation.Unwrap() == value => access.Placeholder().MemberUsed(),
         IArgumentOperation { Parameter.Ordinal: 0, Parent: IInvocationOperation { Instance: null } call } =>
             call.TargetMethod,
         _ => null,
     };
 
-    /// <summary>What stands for the <c>a</c> of <c>a?.b</c> after the question mark.</summary>
-    public static IOperation Placeholder(this IConditionalAccessOperation access) =>
-        access.WhenNotNull.DescendantsAndSelf().First(part => part is IConditionalAccessInstanceOperation);
+    /// <summary>For the <c>a</c> of <c>a?.B</c>, the operation that <c>B</c> is called on; else the same.</summary>
+    public static IOperation PastNullTest(this IOperation value) =>
+        value.Parent is IConditionalAccessOperation access && access.Operation == value
+            ? access.WhenNotNull.Descendants().OfType<IConditionalAccessInstanceOperation>().FirstOrDefault() ?? value
+            : value;
 
     /// <summary>What a call works on: its receiver, or the first argument of a static method.</summary>
     public static IOperation? Container(this IInvocationOperation call) =>

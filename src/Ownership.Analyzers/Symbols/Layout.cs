@@ -22,7 +22,7 @@ internal sealed record Layout(ShapeKind Kind, (string Access, ITypeSymbol Type)[
     {
         IArrayTypeSymbol array => new(ShapeKind.Collection, [("", array.ElementType)]),
         INamedTypeSymbol { SpecialType: SpecialType.None } named
-            when named.IsUnderSystem() ? named.IsGenericType : !named.IsFromLibrary() => Known.Of(named),
+            when (named.IsUnderSystem() ? named.IsGenericType : !named.IsFromLibrary()) => Known.Of(named),
         _ => Solid,
     };
 

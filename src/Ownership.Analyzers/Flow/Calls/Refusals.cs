@@ -63,6 +63,13 @@ internal sealed class Refusals(Path path)
         var container = path.Function.Places.ContainerOf(site.Container);
         return !Assertions.IsOnlyReported(site.Call)
             && !path.Body.Containers.HasRoom(container, site.Call.Syntax)
-            && !Fields.IsEverOpenChannel(container);
+            && !IsEverOpenChannel(container);
     }
+
+    private static bool IsEverOpenChannel(ISymbol? member) =>
+        member is IFieldSymbol or IPropertySymbol
+        && member.IsInProject()
+        && (member.Key().Initializer()?.Value as InvocationExpressionSyntax)?.CalledName().MayHave(Role.MakesUnbounded)
+            == true
+        && !CallGraph.Of(member.ContainingType).SealsSomething;
 }

@@ -97,7 +97,7 @@ internal sealed class OwnCode(Path path, Owners owners, Lifetimes lifetimes)
     {
         var summary = method.Summary();
         var isPartial = summary is null
-            ? Text.Of(method) is not null || (method.IsDisposeMethod() && method.Name != nameof(IDisposable.Dispose))
+            ? method.Code() is not null || (method.IsDisposeMethod() && method.Name != nameof(IDisposable.Dispose))
             : summary.IsPartial || summary.Inputs.Count > Function.MaxMembersOfACallee;
         var callsAbstract = summary?.CallsAbstract ?? (method.IsAbstract && method.IsInProject());
         if (path.Notes is { } notes)

@@ -215,7 +215,7 @@ internal sealed class Reads(
     // A task source that yields nothing, in a type that never fails one.
     private bool IsGate(IOperation task) =>
         task.Type.TaskResult() is null or { SpecialType: SpecialType.System_Boolean }
-        && !Fields.SealsSomething(path.Body.Member.ContainingType);
+        && !CallGraph.Of(path.Body.Member.ContainingType).SealsSomething;
 
     private static bool IsLazy(ISymbol member) =>
         member is IPropertySymbol { GetMethod: { } getter } && getter.IsLazy();

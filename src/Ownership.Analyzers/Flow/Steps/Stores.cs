@@ -134,7 +134,7 @@ internal sealed class Stores(
         var value = path.ValueOf(source);
         var from = path.ParameterIn(source);
         var property = (place as IPropertyReferenceOperation)?.Property;
-        var hasSetter = property is { IsIndexer: false } && Text.Of(property.SetMethod) is not null;
+        var hasSetter = property is { IsIndexer: false } && property.SetMethod.Code() is not null;
         lifetimes.Release(place.ReferencedSymbol());
         path.Forget(path.Function.Variables.FindInside(place));
         path.Notes?.Note(variable, source.Known == Fact.Null ? Deeds.Written : Deeds.Written | Deeds.Filled);

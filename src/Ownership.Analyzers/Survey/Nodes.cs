@@ -3,16 +3,14 @@ using Ownership.Analyzers.Flow.Calls;
 
 namespace Ownership.Analyzers.Survey;
 
-/// <summary>Reads source text that there is no semantic model for, because it is outside the method at hand.</summary>
-internal static class Text
+/// <summary>Ways around the syntax tree.</summary>
+internal static class Nodes
 {
-    private const int LongText = 1000;
-
     // Many methods ask about the same type or callee, which would otherwise be read once for each.
     private static readonly ConditionalWeakTable<SyntaxNode, ILookup<string, SimpleNameSyntax>> Indexes = new();
 
     /// <summary>The body of a method of this project.</summary>
-    public static SyntaxNode? Of(IMethodSymbol? method) =>
+    public static SyntaxNode? Code(this IMethodSymbol? method) =>
         method?.IsInProject() != true
             ? null
             : method.Key().DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() switch
@@ -23,16 +21,12 @@ internal static class Text
                 var other => other as ArrowExpressionClauseSyntax,
             };
 
-    public static IEnumerable<SimpleNameSyntax> Names(this SyntaxNode scope, string name) =>
-        scope.Span.Length < LongText
-            ? NamesIn(scope).Where(each => each.Identifier.ValueText == name)
-            : IndexOf(scope)[name];
+    public static EqualsValueClauseSyntax? Initializer(this ISymbol member) =>
+        member.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax()
+            .ChildNodes().OfType<EqualsValueClauseSyntax>().FirstOrDefault();
 
-    public static IEnumerable<string> AllNames(this SyntaxNode scope) => IndexOf(scope).Select(group => group.Key);
-
-    /// <summary>The places in its own type that name a member.</summary>
-    public static IEnumerable<SimpleNameSyntax> NamesOf(ISymbol member) =>
-        member.ContainingType.DeclaringSyntaxReferences.SelectMany(part => part.GetSyntax().Names(member.Name));
+    public static IEnumerable<SimpleNameSyntax> Names(this SyntaxNode scope, string name) => Indexes.GetValue(
+        scope, all => all.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().ToLookup(x => x.Identifier.ValueText))[name];
 
     /// <summary>The nodes of a body, without those of its lambdas and local functions.</summary>
     public static IEnumerable<SyntaxNode> OwnNodes(this SyntaxNode body) =>
@@ -79,12 +73,6 @@ internal static class Text
 
     public static bool IsLoop(SyntaxNode node) =>
         node is ForStatementSyntax or CommonForEachStatementSyntax or WhileStatementSyntax or DoStatementSyntax;
-
-    private static IEnumerable<SimpleNameSyntax> NamesIn(SyntaxNode scope) =>
-        scope.DescendantNodesAndSelf().OfType<SimpleNameSyntax>();
-
-    private static ILookup<string, SimpleNameSyntax> IndexOf(SyntaxNode scope) =>
-        Indexes.GetValue(scope, node => NamesIn(node).ToLookup(name => name.Identifier.ValueText));
 
     public static bool IsFunction(SyntaxNode node) =>
         node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax;
