@@ -1,7 +1,7 @@
 namespace Ownership.Analyzers.Flow;
 
 /// <summary>
-/// An immutable map from variables to values. A slot's bits spell its path in a binary tree, so equal maps have equal
+/// An immutable map from variables to values. A variable spells its path in a binary tree, so equal maps have equal
 /// shapes, and comparing or merging two maps costs only as much as they differ. That keeps long methods linear.
 /// </summary>
 internal readonly struct SlotMap<T>
@@ -19,7 +19,7 @@ internal readonly struct SlotMap<T>
         get
         {
             var node = _root;
-            for (var path = key.Slot; node is not null && path > 0; path = (path - 1) / 2)
+            for (var path = key.Turns; node is not null && path > 1; path /= 2)
             {
                 node = path % 2 == 1 ? node.Left : node.Right;
             }
@@ -29,7 +29,7 @@ internal readonly struct SlotMap<T>
     }
 
     /// <summary>Sets a value, or with null removes it.</summary>
-    public SlotMap<T> With(Variable key, T? value) => new(With(_root, key.Slot, key, value));
+    public SlotMap<T> With(Variable key, T? value) => new(With(_root, key.Turns, key, value));
 
     public bool SameAs(SlotMap<T> other) => Same(_root, other._root);
 
@@ -45,19 +45,19 @@ internal readonly struct SlotMap<T>
     public SlotMap<T> Expire(int position, Action<Variable, T>? onExpired = null) =>
         new(Expire(_root, position, onExpired));
 
-    private static Node? With(Node? node, int path, Variable key, T? value)
+    private static Node? With(Node? node, long path, Variable key, T? value)
     {
         if (node is null && value is null)
         {
             return null;
         }
 
-        if (path == 0)
+        if (path == 1)
         {
             return Rebuild(node, key, value, node?.Left, node?.Right);
         }
 
-        var rest = (path - 1) / 2;
+        var rest = path / 2;
         return path % 2 == 1
             ? Rebuild(node, node?.Key, node?.Value, With(node?.Left, rest, key, value), node?.Right)
             : Rebuild(node, node?.Key, node?.Value, node?.Left, With(node?.Right, rest, key, value));
@@ -71,7 +71,7 @@ internal readonly struct SlotMap<T>
     private static bool Same(Node? first, Node? second) =>
         first == second
         || (first is not null
-            && second is not null
+            && first.Hash == second?.Hash
             && Equals(first.Value, second.Value)
             && Same(first.Left, second.Left)
             && Same(first.Right, second.Right));
@@ -126,6 +126,10 @@ internal readonly struct SlotMap<T>
         public Node? Left { get; } = left;
 
         public Node? Right { get; } = right;
+
+        /// <summary>Tells most maps apart without a walk to where they differ.</summary>
+        public int Hash { get; } =
+            unchecked((value?.GetHashCode() ?? -1) + (31 * (left?.Hash ?? 0)) + (8191 * (right?.Hash ?? 0)));
 
         public bool HasDebt { get; } = value?.IsOwed == true || left?.HasDebt == true || right?.HasDebt == true;
 

@@ -6,7 +6,8 @@ internal sealed class Variable(int slot, ISymbol? symbol)
     private List<Variable>? _dependents;
     private List<Variable>? _members;
 
-    public int Slot { get; } = slot;
+    /// <summary>Its way down a <see cref="SlotMap{T}"/>, from the lowest bit up to a closing 1.</summary>
+    public long Turns { get; } = TurnsTo(slot + 1);
 
     /// <summary>Null for a temporary.</summary>
     public ISymbol? Symbol { get; } = symbol;
@@ -51,5 +52,17 @@ internal sealed class Variable(int slot, ISymbol? symbol)
     {
         _dependents?.RemoveAll(dependent => dependent.LastUse < position);
         return _dependents is null ? [] : [.. _dependents];
+    }
+
+    // The number's length, and then its bits from the highest: neighbours share a branch, and none lies below another.
+    private static long TurnsTo(int number)
+    {
+        var (turns, length) = (1L, 0);
+        for (; number > 1; number /= 2, length++)
+        {
+            turns = (turns * 2) + (number % 2);
+        }
+
+        return ((turns * 2) + 1) << length;
     }
 }
