@@ -27,7 +27,8 @@ internal static class Blocks
 
     /// <summary>Whether it stops in a way that only a bug or the end of the process leads to.</summary>
     public static bool IsAborted(this BasicBlock block) =>
-        IsUnmatchedSwitch(block) || FinalCall(block)?.Does(Effect.Aborts) == true;
+        IsUnmatchedSwitch(block)
+        || (FinalCall(block) is { } call && (call.Does(Effect.Aborts) || call.Summary() is { Throws: false }));
 
     private static bool IsUnmatchedSwitch(BasicBlock block) =>
         block.ThrownType() is not null && block.BranchValue!.Syntax is SwitchExpressionSyntax;

@@ -29,7 +29,7 @@ internal sealed class Interpreter
         var takings = new Takings(path, owners, handOvers, lifetimes);
         var callbacks = new Callbacks(path, owners, packs, views, work, ownCode, takings);
         var containers = new ContainerCalls(path, owners, lifetimes, packs, stores, new Refusals(path));
-        var arguments = new Arguments(path, owners, handOvers, adoptions, stores, containers, takings, lifetimes);
+        var arguments = new Arguments(path, owners, handOvers, adoptions, stores, containers, takings);
         var queries = new QueryCalls(path, owners, views, work);
         IKnownCalls[] known =
         [
@@ -42,14 +42,14 @@ internal sealed class Interpreter
 
         _path = path;
         _returns = returns;
-        _conditions = new Conditions(path, work);
+        _conditions = new Conditions(path, owners, work);
         _evaluator = new Evaluator(
             path,
             owners,
             new Reads(path, owners, packs, views, work, ownCode, arguments),
             new Patterns(path, owners, locals, overwrites, views),
             new Assignments(path, owners, packs, locals, stores, new Events(path, lifetimes, packs), _conditions),
-            new Dispatcher(path, known, others, callbacks, ownCode),
+            new Dispatcher(path, known, others, callbacks, ownCode, new Leavings(path, views, work, stores)),
             queries,
             _returns);
     }

@@ -4,6 +4,7 @@ namespace Ownership.Analyzers.Flow;
 internal sealed class Path(Function function, Findings findings)
 {
     private readonly List<Outcome> _outcomes = [];
+    private (IOperation? Subject, bool Succeeds) _presumed;
     private int _choice;
     private int _choices;
 
@@ -36,6 +37,7 @@ internal sealed class Path(Function function, Findings findings)
         Position = position;
         State = state;
         _choices = 0;
+        _presumed = default;
         _outcomes.Clear();
         Failures.Clear();
     }
@@ -200,7 +202,11 @@ internal sealed class Path(Function function, Findings findings)
     public void OnlyOnFailure(IOperation subject, Variable variable, Value value) => _outcomes.Add(
         new Outcome(subject, variable, _outcomes.FindLast(other => other.Variable == variable)?.OnSuccess, value));
 
-    public void Resolve(IOperation subject, bool succeeded)
+    /// <summary>This run of the statement is the one in which the test comes out so.</summary>
+    public void Presume(IOperation subject, bool succeeds) => _presumed = (subject, succeeds);
+
+    /// <summary>Returns false if this run cannot have that outcome.</summary>
+    public bool Resolve(IOperation subject, bool succeeded)
     {
         foreach (var outcome in _outcomes)
         {
@@ -209,6 +215,8 @@ internal sealed class Path(Function function, Findings findings)
                 Set(outcome.Variable, succeeded ? outcome.OnSuccess : outcome.OnFailure);
             }
         }
+
+        return _presumed != (subject, !succeeded);
     }
 
     private IEnumerable<(Variable, Value)> Linked(Variable[] candidates, Variable owner)

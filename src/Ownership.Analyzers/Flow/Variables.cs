@@ -23,6 +23,9 @@ internal sealed class Variables(ISymbol function, Body body, Captures captures, 
     /// <summary>Has a value once the function has returned its task or sequence.</summary>
     public Variable Suspension => field ??= new Variable(_slots++, null) { LastUse = int.MaxValue };
 
+    /// <summary>Knows what the function is returning, if its summary follows that.</summary>
+    public Variable Result => field ??= new Variable(_slots++, null) { LastUse = int.MaxValue };
+
     public Variable? Declared(ISymbol symbol) => _named.TryGetValue(symbol.Key(), out var variable) ? variable : null;
 
     /// <summary>The variable that the operation names or declares, if the analysis follows it.</summary>

@@ -112,6 +112,12 @@ internal sealed class Walker
             Follow(stop, block.ConditionalSuccessor, jumpsWhenTrue ? whenTrue : whenFalse);
             Follow(stop, block.FallThroughSuccessor, jumpsWhenTrue ? whenFalse : whenTrue);
         }
+        else if (_path.Notes is { FollowsResult: true } notes && value.IsBoolean())
+        {
+            var (whenTrue, whenFalse) = _interpreter.Branch(value, position, state);
+            Follow(stop, block.FallThroughSuccessor, notes.Returning(whenTrue, Fact.True));
+            Follow(stop, block.FallThroughSuccessor, notes.Returning(whenFalse, Fact.False));
+        }
         else
         {
             var returns = block.FallThroughSuccessor?.Semantics == ControlFlowBranchSemantics.Return;

@@ -41,6 +41,15 @@ internal static class Conventions
     /// <summary>Methods that are not expected to fail.</summary>
     public static readonly string[] Logging = ["Log"];
 
+    /// <summary>Calls of test frameworks that return what their callback throws.</summary>
+    public static readonly string[] Catching = ["Record.Exception", "Assert.Catch"];
+
+    /// <summary>Parts of the attributes by which a framework sets an object up.</summary>
+    public static readonly string[] SettingUp = ["SetUp", "Setup", "Initialize"];
+
+    /// <summary>Parts of the attributes by which it winds one up.</summary>
+    public static readonly string[] TearingDown = ["TearDown", "Cleanup"];
+
     /// <summary>Attributes by which a framework fills a member.</summary>
     public static readonly string[] Injecting =
         ["InjectAttribute", "ImportAttribute", "ParameterAttribute", "FromServicesAttribute"];
@@ -60,6 +69,9 @@ internal static class Conventions
 
     public static bool ContainsAny(this string name, string[] words) => Array.Exists(words, name.Contains);
 
+    public static bool IsMarkedWithAny(this ISymbol symbol, string[] words) =>
+        symbol.GetAttributes().Any(mark => mark.AttributeClass?.Name.ContainsAny(words) == true);
+
     /// <summary>Whether a method's job is to throw, as that of <c>Assert.Throws</c> is not.</summary>
     public static bool IsNamedForThrowing(this string? name) =>
         name?.StartsWith("Throw", StringComparison.Ordinal) == true
@@ -70,6 +82,7 @@ internal static class Conventions
     /// </summary>
     public static bool RunsOnce(this IMethodSymbol method) =>
         method.Name.StartsWithAny(Starting)
+        || method.IsMarkedWithAny(SettingUp)
         || (method.IsOverride && method.Name == "ExecuteAsync")
         || (method.Name.StartsWithAny(Opening)
             && method.Parameters.All(parameter => parameter.Type.Name == nameof(CancellationToken)));
@@ -80,5 +93,5 @@ internal static class Conventions
             || (name.StartsWith("Dispose", StringComparison.Ordinal) && char.IsUpper(name["Dispose".Length])));
 
     public static bool IsNamedForClosing(this ISymbol function) =>
-        function.IsNamedForDisposal() || function.Name.StartsWithAny(Closing);
+        function.IsNamedForDisposal() || function.Name.StartsWithAny(Closing) || function.IsMarkedWithAny(TearingDown);
 }

@@ -139,6 +139,7 @@ internal static class KnownMembers
         new(Framework, "Task", "WhenAll WaitAll", WaitsForAll),
         new(Framework, "Task", "WhenAny WaitAny", WaitsForAny | Quiet),
         new(Framework, Tasks, "IsCompleted IsCompletedSuccessfully IsFaulted IsCanceled Status", Polls),
+        new(Framework, Tasks, "IsCompletedSuccessfully IsFaulted IsCanceled Status", MayDecline),
         new(Framework, Tasks, "FromResult", Completes | Quiet),
         new(Framework, "ValueTask", ".ctor", Completes | Quiet),
         new(Framework, "Task TaskFactory", "Run StartNew", Starts),
@@ -207,6 +208,7 @@ internal static class KnownMembers
         new(Framework, "Monitor Lock Thread ReaderWriterLockSlim", "Enter EnterScope Wait Sleep EnterWriteLock",
             Role.Waits),
         new(Framework, "Monitor", "Enter Exit", Role.OnlyLooks),
+        new(Anywhere, "Assert", "NotNull IsNotNull NotSame AreNotSame NotEqual AreNotEqual", Role.OnlyLooks),
         new(Framework, "CancellationToken CancellationTokenSource", "IsCancellationRequested", Role.ChangesAlone),
         new(Framework, "Volatile Interlocked", "Read", Role.ChangesAlone),
     ];

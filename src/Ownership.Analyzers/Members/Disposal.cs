@@ -70,6 +70,7 @@ internal sealed class Disposal
         !IsDispose(method)
         && method.Name != "DisposeAsyncCore"
         && (Conventions.Lifecycle.Contains(method.Name)
+            || method.IsMarkedWithAny(Conventions.TearingDown)
             || (method.Name == "OnDisposing" && Type.IsMarkedAutoDispose())
             || (method.IsOverride && !method.IsImplicitlyDeclared && (!HasDispose || Type.BaseType.IsDisposable()))
             || (!HasDispose && method.Name.EndsWith("StopAsync", StringComparison.Ordinal)));

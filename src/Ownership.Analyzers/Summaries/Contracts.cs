@@ -13,9 +13,6 @@ internal static class Contracts
             .Names(local.Name)
             .Where(CallGraph.IsOwn)]);
 
-    private static readonly Memo<IMethodSymbol,
-        bool> PutInAUsing = new(helper => CallsOf(helper).Where(CallGraph.IsOwn).Any(IsPutInAUsing));
-
     /// <summary>Null for another project's method, for one with no body, and within a cycle of calls.</summary>
     public static Summary? Summary(this ISymbol? function) =>
         function is IMethodSymbol { IsAbstract: false, IsImplicitlyDeclared: false } method && method.IsInProject()
@@ -52,7 +49,7 @@ internal static class Contracts
 
     /// <summary>
     /// What a helper does to a handle that its signature says it only borrows: <c>Escaped</c> if it may well take it,
-    /// and null if it does borrow it, or its paths disagree.
+    /// and null if it does borrow it, or its paths disagree in a way that its result does not tell.
     /// </summary>
     public static Value? Taking(this IParameterSymbol parameter)
     {
@@ -71,7 +68,7 @@ internal static class Contracts
 
         if (summary.EndsOf(parameter) is not [_, ..] ends || ends.Any(end => end?.Status == Status.Owned))
         {
-            return null;
+            return summary.EndByResultOf(parameter);
         }
 
         return summary.EndOf(parameter) is ({ IsSpent: true } or { Status: Status.Stored }) and var taken ? taken
@@ -89,16 +86,12 @@ internal static class Contracts
     public static bool OnlyBorrows(this IParameterSymbol parameter) =>
         parameter.Borrows() && parameter.Taking() is null;
 
-    /// <summary>
-    /// What a helper lends where its signature promises an owner. A caller that puts the result in a <c>using</c> shows
-    /// that the promise is meant.
-    /// </summary>
+    /// <summary>What a helper lends where its signature promises an owner.</summary>
     /// <param name="output">The helper, or an <c>out</c> parameter of it.</param>
     public static Product? Loan(this ISymbol output) =>
         (output as IMethodSymbol ?? output.ContainingSymbol) is IMethodSymbol helper
         && helper.IsHelper()
         && helper.Summary()?.ProductOf(output) is { IsLoan: true } loan
-        && (loan.Source == Source.Input || output is IParameterSymbol || !PutInAUsing.Of(helper.OriginalDefinition))
             ? loan
             : null;
 
@@ -178,10 +171,4 @@ internal static class Contracts
         helper.MethodKind == MethodKind.LocalFunction
             ? LocalCalls.Of(helper.OriginalDefinition)
             : CallGraph.Of(helper.ContainingType).CallsOf(helper);
-
-    private static bool IsPutInAUsing(SyntaxNode call) => call.Ancestors()
-        .TakeWhile(outer => outer is ExpressionSyntax or EqualsValueClauseSyntax or VariableDeclaratorSyntax
-            && (outer as MemberAccessExpressionSyntax)?.Name.Identifier.Text is var used
-            && (used is null || call.Parent == outer || used.MayDo(Effect.Forwards)))
-        .Any(Operations.IsUsingResource);
 }

@@ -12,6 +12,14 @@ internal sealed class Notes(Function function)
 
     public Summary Summary { get; } = new((IMethodSymbol)function.Symbol.Key());
 
+    /// <summary>Whether its result may tell if it has taken a handle, as that of <c>TryAdd</c> does.</summary>
+    public bool FollowsResult { get; } =
+        function.Symbol is IMethodSymbol { ReturnType.SpecialType: SpecialType.System_Boolean } method
+        && method.Parameters.Any(Signatures.Borrows);
+
+    public State? Returning(State? state, Fact result) => state?.With(
+        function.Variables.Result, new Value(Status.Plain, function.Graph.OriginalOperation.Syntax) { Known = result });
+
     public void Note(Variable? variable, Deeds deeds)
     {
         if (variable is { IsInput: true, Symbol: { } input })
@@ -98,22 +106,24 @@ internal sealed class Notes(Function function)
 
     private void NoteWatchers(State state)
     {
-        foreach (var watcher in function.Variables.Watchers)
+        foreach (var left in function.Variables.Watchers.Select(watcher => state.Values[watcher]).OfType<Value>())
         {
-            switch (state.Values[watcher])
+            var isStored = left.Status == Status.Outliving;
+            if (left.Status == Status.Running && (left.Has(Traits.Raced) || state.Failure?.Risk == Risk.Timeout))
             {
-                case { Status: Status.Outliving } kept when state.Failure is null:
-                    Note(kept.Link, Deeds.Kept);
-                    if (kept.Link is { Symbol: IParameterSymbol shown }
-                        && (!kept.Link.IsCloned || kept.Has(Traits.NeedsHandle)))
+                Note(left.Link, Deeds.GivenUpOn);
+            }
+            else if (state.Failure is null && (isStored || (left.Keeper is { IsInput: true } && left.Keeper != left.Link)))
+            {
+                Note(isStored && left.From is null ? left.Link : null, Deeds.Kept);
+                if (left.Link is { Symbol: IParameterSymbol shown } && (!left.Link.IsCloned || left.Has(Traits.NeedsHandle)))
+                {
+                    Summary.KeptViews[shown.Key()] = Detached(left)! with
                     {
-                        Summary.KeptViews[shown.Key()] =
-                            kept with { Link = null, Traits = kept.Traits & Traits.NeedsHandle };
-                    }
-                    break;
-                case { Status: Status.Running } work when work.Has(Traits.Raced) || state.Failure?.Risk == Risk.Timeout:
-                    Note(work.Link, Deeds.GivenUpOn);
-                    break;
+                        From = left.From ?? left.Keeper?.Symbol?.Key(),
+                        Traits = left.Traits & Traits.NeedsHandle,
+                    };
+                }
             }
         }
     }
@@ -135,6 +145,11 @@ internal sealed class Notes(Function function)
         if (!ends.Exists(known => known?.Status == end?.Status))
         {
             ends.Add(Detached(end));
+        }
+
+        if (FollowsResult)
+        {
+            Summary.Outcomes.Add((input.Symbol!.Key(), end?.Status, state.Values[function.Variables.Result]?.Known));
         }
     }
 

@@ -32,6 +32,9 @@ internal sealed class Summary(IMethodSymbol function)
     /// <summary>What each parameter and captured variable holds on the paths that return.</summary>
     public Dictionary<ISymbol, List<Value?>> Ends { get; } = new(SymbolEqualityComparer.Default);
 
+    /// <summary>The same, each with the result that goes with it.</summary>
+    public HashSet<(ISymbol Input, Status? End, Fact? Result)> Outcomes { get; } = [];
+
     /// <summary>What may become of the owners in or behind each parameter.</summary>
     public Dictionary<ISymbol, Fate> Fates { get; } = new(SymbolEqualityComparer.Default);
 
@@ -41,7 +44,7 @@ internal sealed class Summary(IMethodSymbol function)
     /// <summary>The view that the result is of an input.</summary>
     public Dictionary<ISymbol, Value> Views { get; } = new(SymbolEqualityComparer.Default);
 
-    /// <summary>The view of a parameter that it leaves in its object.</summary>
+    /// <summary>The view of a parameter, or work on one, that it leaves in its object or in another.</summary>
     public Dictionary<ISymbol, Value> KeptViews { get; } = new(SymbolEqualityComparer.Default);
 
     /// <summary>The handles inside its parameters that every path spends, each as the chain of names to it.</summary>
@@ -105,6 +108,17 @@ internal sealed class Summary(IMethodSymbol function)
             first with { Status = Status.Given },
         _ => null,
     };
+
+    /// <summary>
+    /// How the paths with one result take an input that all those with the other leave. That result is its
+    /// <see cref="Value.Known"/>.
+    /// </summary>
+    public Value? EndByResultOf(ISymbol input) =>
+        Outcomes.Where(each => each.Input.Is(input.Key())).OrderBy(each => each.End == Status.Owned).ToList()
+            is [(_, var taken, { } result), (_, Status.Owned, { } other)] && result != other
+        && EndsOf(input).First(end => end?.Status == taken) is ({ IsSpent: true } or { Status: Status.Stored }) and var how
+            ? how with { Known = result }
+            : null;
 
     public bool MayRelease(ISymbol member) =>
         IsPartial

@@ -11,10 +11,11 @@ internal static class Assertions
 
     /// <summary>Whether a lambda is the argument of a method such as <c>Assert.Throws</c>.</summary>
     public static bool IsExpectedToThrow(IOperation lambda) =>
-        lambda.Syntax.Parent is ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call }
-        && ((call.Expression as MemberAccessExpressionSyntax)?.Name ?? call.Expression) is SimpleNameSyntax method
-        && (method.Identifier.ValueText.Contains("Throws")
-            || call.ArgumentList.Arguments.Any(constraint => constraint.GetFirstToken().Text == "Throws"));
+        lambda.Syntax.Ancestors().FirstOrDefault(outer => outer is not (ParenthesizedExpressionSyntax
+            or CastExpressionSyntax)) is ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call } own
+        && (call.CalledName()?.Contains("Throws") == true
+            || call.Expression.ToString().ContainsAny(Conventions.Catching)
+            || call.ArgumentList.Arguments.Any(constraint => constraint != own && constraint.Names("Throws").Any()));
 
     /// <summary>The test that has succeeded if a call such as <c>Assert.True(…)</c> returns.</summary>
     public static Test? Asserted(IOperation call) =>
@@ -25,7 +26,7 @@ internal static class Assertions
             "True" or "IsTrue" or "Assert" or "ShouldBeTrue" => true,
             "That" => all.Skip(1).All(other => other.Value.Type?.SpecialType == SpecialType.System_String
                 || other.IsImplicit
-                || other.Syntax.ToString() == "Is.True"),
+                || other.Syntax.ToString().EndsWith("Is.True", StringComparison.Ordinal)),
             _ => false,
         }
             ? Test.Of(test.Value)

@@ -81,7 +81,7 @@ internal sealed class Closures(Body body)
                 member.MeansHandleByT(),
             IEventAssignmentOperation { EventReference: IEventReferenceOperation raised } =>
                 raised.Event.MeansHandleByT(),
-            var other => other is IFieldInitializerOperation or IPropertyInitializerOperation,
+            var other => other is IFieldInitializerOperation or IPropertyInitializerOperation or IReturnOperation,
         };
         return isKeptTo ? (creation!.Type as INamedTypeSymbol)?.DelegateInvokeMethod : null;
     }

@@ -10,8 +10,7 @@ internal sealed class Arguments(
     Adoptions adoptions,
     Stores stores,
     ContainerCalls containers,
-    Takings takings,
-    Lifetimes lifetimes)
+    Takings takings)
 {
     /// <param name="site">The call.</param>
     /// <param name="result">Its result, which has taken on the work of the arguments if it is a task.</param>
@@ -57,6 +56,9 @@ internal sealed class Arguments(
         parameter.IsDeclaredAsHandle() ? callee.IsFromLibrary() ? Destination.Library : Destination.Callee
         : callee.Has(Role.Sends) && argument.Type.IsHandle() && argument.Variable is { IsMember: false }
             ? Destination.Callee
+        : argument.Type.IsScope() && callee.MethodKind == MethodKind.Constructor
+            && callee.Summary()?.EndOf(parameter)?.Status != Status.Moved
+            ? Destination.Store
         : Destination.Keeper;
 
     private void Pass(Operand argument, IParameterSymbol parameter, CallSite site)
@@ -91,6 +93,11 @@ internal sealed class Arguments(
         }
         else if (parameter.Taking() is { } end)
         {
+            if (end.Known is { } result && !takings.IsTaken(argument, result, site))
+            {
+                return;
+            }
+
             if (end.ContainerAmong(site.Arguments) is { } container)
             {
                 stores.PutIn(container, argument.Inferred());
@@ -151,11 +158,7 @@ internal sealed class Arguments(
         {
             containers.PutAll(argument, site);
         }
-        else if (site.Does(Effect.Compares))
-        {
-            owners.Compare(argument);
-        }
-        else if (!site.Does(Effect.GuardsNull)
+        else if (!site.Does(Effect.GuardsNull | Effect.Compares) && !site.Method.Has(Role.OnlyLooks)
             && !(site.Does(Effect.Searches) && value?.Status == Status.Owned && !site.Does(Effect.Drops)))
         {
             if (argument.Type.IsHandle() && !OnlyTellsApart(parameter, site))
@@ -207,13 +210,6 @@ internal sealed class Arguments(
         if ((callee is null || !parameter.IsDeclaredAsHandle()) && path[handle.Variable]?.Status == Status.Stored)
         {
             path.Infer(handle.Variable);
-        }
-
-        if (callee is { MethodKind: not MethodKind.Constructor } && callee.IsHelper()
-            && callee.Summary()?.KeptViews.TryGetValue(parameter.Key(), out var view) == true
-            && !path.Body.Containers.MayUndo(handle.Syntax))
-        {
-            lifetimes.Keep(handle, view);
         }
 
         if (path.ValueOf(handle) is { Status: Status.Owned, IsScoped: false } owner)

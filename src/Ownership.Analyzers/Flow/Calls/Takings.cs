@@ -60,6 +60,27 @@ internal sealed class Takings(Path path, Owners owners, HandOvers handOvers, Lif
         }
     }
 
+    /// <summary>Picks an outcome for a helper that takes the handle only with one result.</summary>
+    public bool IsTaken(Operand handle, Fact result, CallSite site)
+    {
+        var choice = Assertions.IsOnlyReported(site.Call) ? null : path.Choose(2);
+        if (choice is not null)
+        {
+            path.Presume(site.Call, succeeds: choice == 0 == (result == Fact.True));
+        }
+
+        if (choice != 0 && owners.Use(handle) && choice is null)
+        {
+            owners.Escape(handle);
+        }
+        else if (choice == 1 && handle.Unnamed is { IsOwed: true })
+        {
+            path.Report(DroppedOwner.Refused(handle.Syntax, site.Method));
+        }
+
+        return choice == 0;
+    }
+
     /// <summary>Spends the handles inside the arguments that a helper spends.</summary>
     public void TakeParts(CallSite site)
     {

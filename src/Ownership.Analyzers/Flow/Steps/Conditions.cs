@@ -3,7 +3,7 @@ using Ownership.Analyzers.Flow.Calls;
 namespace Ownership.Analyzers.Flow.Steps;
 
 /// <summary>Splits a path at a test, by what each outcome says about facts and about ownership.</summary>
-internal sealed class Conditions(Path path, Work work)
+internal sealed class Conditions(Path path, Owners owners, Work work)
 {
     private Subjects Subjects => path.Function.Subjects;
 
@@ -123,7 +123,11 @@ internal sealed class Conditions(Path path, Work work)
     /// <summary>Narrows the state by a fact about the subject. Returns false if the path cannot go this way.</summary>
     private bool Assume(IOperation subject, Fact? fact)
     {
-        path.Resolve(subject, fact == Fact.True || fact == Fact.NotNull);
+        if (!path.Resolve(subject, fact == Fact.True || fact == Fact.NotNull))
+        {
+            return false;
+        }
+
         if (fact is null || fact == Fact.Impossible)
         {
             return fact is null;
@@ -202,6 +206,12 @@ internal sealed class Conditions(Path path, Work work)
             {
                 work.JoinRaced();
             }
+        }
+
+        if (isSame && !left.Type.IsTask())
+        {
+            owners.Identify(left);
+            owners.Identify(right);
         }
 
         if (!left.Type.IsHandle() || left.Variable is null || right.Variable is null)

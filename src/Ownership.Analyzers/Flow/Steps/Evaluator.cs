@@ -174,19 +174,14 @@ internal sealed class Evaluator(
 
     private void Compare(IBinaryOperation binary)
     {
-        if (binary.LeftOperand.IsNull() || binary.RightOperand.IsNull())
+        var isNullTest = binary.ChildOperations.Any(Operations.IsNull);
+        foreach (var side in binary.ChildOperations)
         {
-            Inspect(binary.LeftOperand);
-            Inspect(binary.RightOperand);
-            return;
-        }
-
-        // Two handles that are compared may be one and the same.
-        var (left, right) = (Evaluate(binary.LeftOperand), Evaluate(binary.RightOperand));
-        if (!left.Type.IsTask())
-        {
-            owners.Compare(left);
-            owners.Compare(right);
+            var operand = Evaluate(side);
+            if (isNullTest && !Assertions.IsOnlyReported(side))
+            {
+                owners.Drop(operand);
+            }
         }
     }
 }

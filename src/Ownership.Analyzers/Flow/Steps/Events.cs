@@ -10,6 +10,9 @@ internal sealed class Events(Path path, Lifetimes lifetimes, Packs packs)
             return;
         }
 
+        // The value's own events end with it.
+        var isOfValue = raised.Instance is { } source
+            && path.ValueOf(evaluator.Evaluate(source)) is { Status: Status.View, Carrier: Carrier.Value };
         var local = path.Function.Variables.Find(path.Function.Places.RootOf(raised));
         if (!assignment.Adds)
         {
@@ -25,9 +28,6 @@ internal sealed class Events(Path path, Lifetimes lifetimes, Packs packs)
             return;
         }
 
-        // The value's own events end with it.
-        var isOfValue = raised.Instance is { } source
-            && path.ValueOf(evaluator.Evaluate(source)) is { Status: Status.View, Carrier: Carrier.Value };
         var handler = evaluator.Evaluate(assignment.HandlerValue);
         if (path.ValueOf(handler) is { Status: Status.View } view && !isOfValue && !IsRemovedByClosure(raised.Event))
         {

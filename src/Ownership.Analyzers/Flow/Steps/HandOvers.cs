@@ -92,7 +92,7 @@ internal sealed class HandOvers(Path path, Owners owners, Lifetimes lifetimes, W
         }
 
         if (destination is Destination.Caller or Destination.CallerOrLoan
-            || (place is not null && places.OutlivesMethod(place) && !places.IsOwn(place)))
+            || (place is not null && places.OutlivesMethod(place) && !places.IsOwn(place) && path.Notes is null))
         {
             work.Return(operand);
         }

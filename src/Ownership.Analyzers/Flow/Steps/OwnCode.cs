@@ -42,8 +42,9 @@ internal sealed class OwnCode(Path path, Owners owners, Lifetimes lifetimes)
         {
             if (Variables.Declared(member) is { } variable)
             {
-                Apply(variable, summary, exits.FindAll(exit => !exit.Trails.FindEmpty(member)), call, isOver,
-                    argumentFor);
+                // Where a member is known to be empty, a fault with its owner cannot arise.
+                var ways = exits.FindAll(exit => path.Notes is not null || !exit.Trails.FindEmpty(member));
+                Apply(variable, summary, ways, call, isOver, argumentFor);
             }
         }
     }

@@ -78,8 +78,8 @@ internal sealed class Owners(Path path, Lifetimes lifetimes, Work work, Views vi
         }
     }
 
-    /// <summary>The operand may be an owner that has another name too. That does not release a member.</summary>
-    public void Compare(Operand operand)
+    /// <summary>The operand turns out to have another name too. That does not release a member.</summary>
+    public void Identify(Operand operand)
     {
         if (operand.Variable is { IsInput: true, IsMember: true } member && operand.Kind != OwnerKind.None
             && path[member] is { Status: Status.Filled })

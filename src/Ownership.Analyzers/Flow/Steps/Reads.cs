@@ -189,7 +189,8 @@ internal sealed class Reads(
 
         if (effect.Has(Effect.Polls))
         {
-            path.Forget(value?.Status == Status.Holding ? holder.Variable : null);
+            // A task that is asked how it ended may have failed, and then has no result.
+            path.Forget(value?.Status == Status.Holding && effect.Has(Effect.MayDecline) ? holder.Variable : null);
         }
         else if (effect.Has(Effect.AwaitsSignal) && reference.Consumer() is not (IAssignmentOperation or null))
         {

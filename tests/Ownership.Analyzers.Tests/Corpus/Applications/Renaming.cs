@@ -365,7 +365,7 @@ class Cases
     class CachedTask : IDisposable
     {
         Task<Shared<Doc>>? _loading;
-        Task<Shared<Doc>> GetAsync() => /*OWN002*/ _loading ??= LoadAsync();
+        public Task<Shared<Doc>> GetAsync() => /*OWN002*/ _loading ??= LoadAsync();
         async Task Run()
         {
             using var first = await GetAsync();

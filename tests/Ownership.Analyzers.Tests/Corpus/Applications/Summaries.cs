@@ -312,4 +312,202 @@ class Cases
         var shown = /*OWN003*/ ShowAsync(doc);
         return shown.Id;
     }
+
+    class TakenOnlyOnTrue : IDisposable
+    {
+        readonly List<Shared<Doc>> _docs = new();
+
+        bool TryPlace(Shared<Doc> doc)
+        {
+            if (Check()) return false;
+            _docs.Add(doc);
+            return true;
+        }
+
+        bool TryPlaceAgain(Shared<Doc> doc) => TryPlace(doc);
+
+        void Run()
+        {
+            var first = Load();
+            if (!TryPlace(first)) first.Dispose();
+            var second = Load();
+            var isPlaced = TryPlaceAgain(second);
+            if (!isPlaced) second.Dispose();
+        }
+
+        public void Dispose() => _docs.DisposeAll();
+    }
+
+    class RefusalOfAHelperIsIgnored : IDisposable
+    {
+        readonly List<Shared<Doc>> _docs = new();
+
+        bool TryPlace(Shared<Doc> doc)
+        {
+            if (Check()) return false;
+            _docs.Add(doc);
+            return true;
+        }
+
+        void Run()
+        {
+            var /*OWN004*/ doc = Load();
+            TryPlace(doc);
+            TryPlace(/*OWN004*/ Load());
+        }
+
+        public void Dispose() => _docs.DisposeAll();
+    }
+
+    class DisposedOnlyOnFalse
+    {
+        static bool Admit(Shared<Doc> doc)
+        {
+            if (Check()) return true;
+            doc.Dispose();
+            return false;
+        }
+
+        void Run()
+        {
+            var doc = Load();
+            var value = doc.Value;
+            if (!Admit(doc)) return;
+            value.Read();
+            doc.Dispose();
+        }
+    }
+
+    class UsedAfterAHelperRejectedIt
+    {
+        static bool Admit(Shared<Doc> doc)
+        {
+            if (Check()) return true;
+            doc.Dispose();
+            return false;
+        }
+
+        void Run()
+        {
+            using var doc = Load();
+            if (!Admit(doc)) Show(/*OWN003*/ doc);
+        }
+    }
+
+    class LoanIsPutInAUsing : IDisposable
+    {
+        Unique<Doc>? _doc;
+        Unique<Doc> Opened() => _doc ??= Open();
+
+        void Run()
+        {
+            using (var /*OWN008*/ doc = Opened()) Show(doc);
+            Show(Opened());
+        }
+
+        public void Dispose() => _doc?.Dispose();
+    }
+
+    class LoanIsClonedIntoAUsing : IDisposable
+    {
+        readonly List<Shared<Doc>> _docs = new() { Load() };
+        Shared<Doc>? First() => _docs.FirstOrDefault();
+
+        void Run()
+        {
+            using var doc = First()?.Clone();
+            Show(doc!);
+        }
+
+        public void Dispose() => _docs.DisposeAll();
+    }
+
+    class HelperFillsTwoFieldsTogether : IDisposable
+    {
+        Shared<Doc>? _doc;
+        int[]? _sizes;
+        public int Count => Measure().Length;
+
+        int[] Measure()
+        {
+            if (_sizes != null) return _sizes;
+            _doc = Load();
+            return _sizes = new int[1];
+        }
+
+        int Run() => Count + Count;
+
+        public void Dispose() => _doc?.Dispose();
+    }
+
+    class HelperLeavesWorkThatIsAwaited
+    {
+        Task? _saving;
+        void Save(Shared<Doc> doc) => _saving = ShowAsync(doc);
+        Task SavedAsync() => _saving!;
+
+        async Task Run()
+        {
+            using var doc = Load();
+            Save(doc);
+            await _saving!;
+            Save(doc);
+            await SavedAsync();
+        }
+    }
+
+    class HelperLeavesWorkPastAUsing
+    {
+        Task? _saving;
+        void Save(Shared<Doc> doc) => _saving = ShowAsync(doc);
+
+        async Task Run()
+        {
+            using (var doc = Load()) Save(/*OWN003*/ doc);
+            await _saving!;
+        }
+    }
+
+    class HelperGathersWorkPastEachUsing
+    {
+        static void Gather(List<Task> tasks, Shared<Doc> doc) => tasks.Add(ShowAsync(doc));
+
+        async Task Run()
+        {
+            var tasks = new List<Task>();
+            foreach (var path in Paths)
+            {
+                using var doc = Load(path);
+                Gather(tasks, /*OWN003*/ doc);
+            }
+
+            await Task.WhenAll(tasks);
+        }
+    }
+
+    class HelperGathersWorkInsideAUsing
+    {
+        static void Gather(List<Task> tasks, Shared<Doc> doc) => tasks.Add(ShowAsync(doc));
+
+        async Task Run()
+        {
+            var tasks = new List<Task>();
+            using var doc = Load();
+            Gather(tasks, doc);
+            Gather(tasks, doc);
+            await Task.WhenAll(tasks);
+        }
+    }
+
+    class HelperListsAValuePastItsUsing
+    {
+        static void Put(List<Doc> all, Shared<Doc> doc) => all.Add(doc.Value);
+
+        void Run()
+        {
+            var all = new List<Doc>();
+            using (var doc = Load()) Put(all, doc);
+            /*OWN007*/ all[0].Print();
+        }
+    }
 }

@@ -103,4 +103,31 @@ class Cases : Fixture
             if (!IsQueued) _list.Add(/*OWN014*/ image);
         }
     }
+
+    bool ComparedAndDropped(Shared<Image> other)
+    {
+        var /*OWN004*/ image = Load();
+        return ReferenceEquals(image, other);
+    }
+
+    class AssertedAndDropped
+    {
+        static class Assert
+        {
+            public static void NotNull(object? value) { }
+        }
+
+        void Run()
+        {
+            var /*OWN004*/ image = Load();
+            Assert.NotNull(image);
+        }
+    }
+
+    async Task UnfinishedTaskIsLeft()
+    {
+        var /*OWN004*/ opening = OpenAsync();
+        if (!opening.IsCompleted) return;
+        using var image = await opening;
+    }
 }

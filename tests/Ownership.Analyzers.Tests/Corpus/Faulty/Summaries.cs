@@ -122,4 +122,40 @@ partial class Cases : Fixture
 
         void Run() => /*OWN004*/ LoadAll(2);
     }
+
+    class HandlerIsRemovedThroughASpentHandle
+    {
+        class Feed
+        {
+            public event Action? Changed;
+        }
+
+        void Run([TakesOwnership] Shared<Feed> feed)
+        {
+            feed.Dispose();
+            /*OWN003*/ feed.Value.Changed -= Work;
+        }
+    }
+
+    class ReturnedFactoryGivesAField : Fixture
+    {
+        public Func<Shared<Image>> Factory() => () => /*OWN002*/ _shared!;
+    }
+
+    class ScopeGoesToAnObjectUnmoved
+    {
+        sealed class Rig : IDisposable
+        {
+            readonly DisposeScope _parts;
+            public Rig([TakesOwnership] DisposeScope parts) => _parts = parts;
+            public void Dispose() => _parts.Dispose();
+        }
+
+        Rig Build()
+        {
+            using var scope = new DisposeScope();
+            scope.Add(Open());
+            return new Rig(/*OWN002*/ scope);
+        }
+    }
 }
