@@ -24,5 +24,6 @@ internal static class Parameters
         parameter.Borrows()
         && !parameter.IsMarkedBorrowed()
         && parameter.ContainingType.GetMembers($"<{parameter.Name}>P").Length > 0
-        && !CallGraph.Of(parameter.ContainingType).CallsOf(parameter).Any(name => name.MemberUsed().MayDo(Effect.Disposes));
+        && !CallGraph.Of(parameter.ContainingType).CallsOf(parameter)
+            .Any(name => name.MemberUsed().MayDo(Effect.Disposes));
 }

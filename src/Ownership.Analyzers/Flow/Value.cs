@@ -36,6 +36,8 @@ internal sealed record Value(Status Status, SyntaxNode Site) : IEntry
 
     public bool IsSpent => Status is Status.Disposed or Status.Moved or Status.Given;
 
+    public bool IsTaken => IsSpent || Status == Status.Stored;
+
     public bool IsOwning => Status is Status.Owned or Status.Escaped;
 
     public bool IsAdopted => Status is Status.Adopted or Status.AdoptedWithAction;

@@ -41,7 +41,7 @@ internal static class HiddenOwners
     // An injected service is plainly someone else's. A struct is copied, and a 'T' may be either taken or lent.
     private static bool CanBeLent(ITypeSymbol type) =>
         !type.IsValueType
-        && (Layout.Of(type) is (ShapeKind.Collection, [var element]) ? element.Type : type) is not ITypeParameterSymbol
+        && (Layout.Of(type).Element ?? type) is not ITypeParameterSymbol
         && !(type.IsUnderSystem() && type.Involves());
 
     private static bool MayBeAnything(ITypeSymbol type) =>

@@ -71,7 +71,7 @@ internal static class Contracts
             return summary.EndByResultOf(parameter);
         }
 
-        return summary.EndOf(parameter) is ({ IsSpent: true } or { Status: Status.Stored }) and var taken ? taken
+        return summary.EndOf(parameter) is { IsTaken: true } taken ? taken
             : summary.FateOf(parameter).Has(Fate.Owned) || parameter.Is(Summaries.Deeds.Stored)
                 ? new Value(Status.Escaped, parameter.Declaration())
                 : null;

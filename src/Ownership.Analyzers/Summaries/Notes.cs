@@ -56,7 +56,11 @@ internal sealed class Notes(Function function)
         var inputs = function.Variables.Named.Where(variable => variable.IsInput).ToList();
         foreach (var state in _exits)
         {
-            NoteWatchers(state);
+            foreach (var left in function.Variables.Watchers.Select(watcher => state.Values[watcher]).OfType<Value>())
+            {
+                NoteLeft(left, state.Failure);
+            }
+
             if (state.Failure is not { } failure)
             {
                 AddExit(state);
@@ -104,26 +108,21 @@ internal sealed class Notes(Function function)
         }
     }
 
-    private void NoteWatchers(State state)
+    private void NoteLeft(Value left, Failure? failure)
     {
-        foreach (var left in function.Variables.Watchers.Select(watcher => state.Values[watcher]).OfType<Value>())
+        var isStored = left.Status == Status.Outliving;
+        if (left.Status == Status.Running && (left.Has(Traits.Raced) || failure?.Risk == Risk.Timeout))
         {
-            var isStored = left.Status == Status.Outliving;
-            if (left.Status == Status.Running && (left.Has(Traits.Raced) || state.Failure?.Risk == Risk.Timeout))
+            Note(left.Link, Deeds.GivenUpOn);
+        }
+        else if (failure is null && (isStored || (left.Keeper is { IsInput: true } && left.Keeper != left.Link)))
+        {
+            Note(isStored && left.From is null ? left.Link : null, Deeds.Kept);
+            var need = left.Traits & Traits.NeedsHandle;
+            if (left.Link is { Symbol: IParameterSymbol shown } && (!left.Link.IsCloned || need != Traits.None))
             {
-                Note(left.Link, Deeds.GivenUpOn);
-            }
-            else if (state.Failure is null && (isStored || (left.Keeper is { IsInput: true } && left.Keeper != left.Link)))
-            {
-                Note(isStored && left.From is null ? left.Link : null, Deeds.Kept);
-                if (left.Link is { Symbol: IParameterSymbol shown } && (!left.Link.IsCloned || left.Has(Traits.NeedsHandle)))
-                {
-                    Summary.KeptViews[shown.Key()] = Detached(left)! with
-                    {
-                        From = left.From ?? left.Keeper?.Symbol?.Key(),
-                        Traits = left.Traits & Traits.NeedsHandle,
-                    };
-                }
+                var container = left.From ?? left.Keeper?.Symbol?.Key();
+                Summary.KeptViews[shown.Key()] = Detached(left)! with { From = container, Traits = need };
             }
         }
     }

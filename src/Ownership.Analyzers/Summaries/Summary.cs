@@ -104,7 +104,7 @@ internal sealed class Summary(IMethodSymbol function)
     public Value? EndOf(ISymbol input) => EndsOf(input) switch
     {
         [var only] => only,
-        [{ } first, ..] all when all.All(end => end is { IsSpent: true } or { Status: Status.Stored }) =>
+        [{ } first, ..] all when all.All(end => end is { IsTaken: true }) =>
             first with { Status = Status.Given },
         _ => null,
     };
@@ -116,7 +116,7 @@ internal sealed class Summary(IMethodSymbol function)
     public Value? EndByResultOf(ISymbol input) =>
         Outcomes.Where(each => each.Input.Is(input.Key())).OrderBy(each => each.End == Status.Owned).ToList()
             is [(_, var taken, { } result), (_, Status.Owned, { } other)] && result != other
-        && EndsOf(input).First(end => end?.Status == taken) is ({ IsSpent: true } or { Status: Status.Stored }) and var how
+        && EndsOf(input).First(end => end?.Status == taken) is { IsTaken: true } how
             ? how with { Known = result }
             : null;
 

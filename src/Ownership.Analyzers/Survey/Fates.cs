@@ -70,7 +70,7 @@ internal sealed class Fates(Mentions mentions, ISymbol member)
                 Of(value.Parent),
             IConditionalOperation choice => choice.Condition == value ? Fate.Read : Of(choice),
             ISwitchExpressionArmOperation arm => Of(arm.Parent!),
-            IConditionalAccessOperation access => Of(value.PastNullTest() is var inner && inner != value ? inner : access),
+            IConditionalAccessOperation access => Of(value.PastNullTest() == value ? access : value.PastNullTest()),
             IVariableInitializerOperation { Parent: IVariableDeclaratorOperation declarator } => Of(declarator.Symbol),
             IAssignmentOperation assignment => Into(assignment.Target) | Of(assignment),
             IForEachLoopOperation loop => DeclaredIn(loop.LoopControlVariable),

@@ -25,8 +25,8 @@ internal static class Nodes
         member.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax()
             .ChildNodes().OfType<EqualsValueClauseSyntax>().FirstOrDefault();
 
-    public static IEnumerable<SimpleNameSyntax> Names(this SyntaxNode scope, string name) => Indexes.GetValue(
-        scope, all => all.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().ToLookup(x => x.Identifier.ValueText))[name];
+    public static IEnumerable<SimpleNameSyntax> Names(this SyntaxNode scope, string name) =>
+        Indexes.GetValue(scope, Index)[name];
 
     /// <summary>The nodes of a body, without those of its lambdas and local functions.</summary>
     public static IEnumerable<SyntaxNode> OwnNodes(this SyntaxNode body) =>
@@ -76,4 +76,7 @@ internal static class Nodes
 
     public static bool IsFunction(SyntaxNode node) =>
         node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax;
+
+    private static ILookup<string, SimpleNameSyntax> Index(SyntaxNode scope) =>
+        scope.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().ToLookup(name => name.Identifier.ValueText);
 }

@@ -1,9 +1,7 @@
 namespace Ownership.Analyzers.Symbols;
 
 /// <summary>What a value of some type is made of. Every question about what a type holds is a search of this.</summary>
-/// <param name="Kind">How it holds its parts.</param>
-/// <param name="Parts">Each with the text that reads it from the whole, if any does.</param>
-internal sealed record Layout(ShapeKind Kind, (string Access, ITypeSymbol Type)[] Parts)
+internal sealed class Layout(ShapeKind kind, (string Access, ITypeSymbol Type)[] parts)
 {
     /// <summary>Ends a search in a type that is a collection of itself.</summary>
     public const int MaxNesting = 10;
@@ -16,6 +14,14 @@ internal sealed record Layout(ShapeKind Kind, (string Access, ITypeSymbol Type)[
         "WeakReference", "ChannelWriter", "IObservable", "Comparer", "EqualityComparer", "Progress", "ILogger",
         "IReloadable", "IReloadableSnapshot", "Weak", "SharedCache", "ArrayPool", "MemoryPool",
     ];
+
+    public ShapeKind Kind => kind;
+
+    /// <summary>Each with the text that reads it from the whole, if any does.</summary>
+    public (string Access, ITypeSymbol Type)[] Parts => parts;
+
+    /// <summary>What <c>foreach</c> yields, if this is a plain collection.</summary>
+    public ITypeSymbol? Element => kind == ShapeKind.Collection ? parts[0].Type : null;
 
     // Most types are ruled out without loading their interfaces, which is what costs.
     public static Layout Of(ITypeSymbol type) => type switch

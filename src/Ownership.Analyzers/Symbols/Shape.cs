@@ -57,14 +57,14 @@ internal sealed class Shape(ShapeKind kind, ITypeSymbol type, IReadOnlyList<(str
             return new Shape(ShapeKind.Owner, type, []);
         }
 
-        var (kind, layout) = Layout.Of(type);
-        var parts = layout.Where(_ => kind != ShapeKind.Opaque && depth < Layout.MaxNesting)
+        var layout = Layout.Of(type);
+        var parts = layout.Parts.Where(_ => layout.Kind != ShapeKind.Opaque && depth < Layout.MaxNesting)
             .Select(part => (part.Access, Shape: Of(part.Type, depth + 1)!))
             .Where(part => part.Shape is not null)
             .ToList();
         return parts.Count == 0
             ? null
-            : new Shape(kind == ShapeKind.Collection && IsQuery(type) ? ShapeKind.Query : kind, type, parts);
+            : new Shape(layout.Element is not null && IsQuery(type) ? ShapeKind.Query : layout.Kind, type, parts);
     }
 
     private static bool IsQuery(ITypeSymbol type) =>

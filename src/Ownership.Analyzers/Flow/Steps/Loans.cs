@@ -35,7 +35,7 @@ internal static class Loans
 
     // A list that is passed in may be there to be used up. A dictionary that is asked for a key is not.
     private static bool IsLookedUpIn(IParameterSymbol container, IOperation item) =>
-        Layout.Of(container.Type) is (ShapeKind.Collection, [{ Type.Name: nameof(KeyValuePair<,>) }])
+        Layout.Of(container.Type).Element?.Name == nameof(KeyValuePair<,>)
         && !container.IsMarkedTakesOwnership()
         && !item.Syntax.IsRepeatedWithout(container);
 }
