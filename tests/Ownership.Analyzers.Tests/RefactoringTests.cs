@@ -28,18 +28,21 @@ public class RefactoringTests
     }
 
     // BeyondSummaries.txt lists the cases in which the helper does what no summary can say, and why.
-    [CurrentCompilerTheory]
+    [CurrentCompilerFact]
     [Trait("Category", "Extended")]
-    [InlineData(Edit.ExtractMethod)]
-    [InlineData(Edit.ExtractLocalFunction)]
-    public async Task Analyze_AfterExtractingAHelper_KeepsTheVerdictAndMakesNoError(Edit edit)
+    public async Task Analyze_AfterExtractingAHelper_KeepsTheVerdictAndMakesNoError()
     {
-        var excepted = File.ReadAllLines(Compiler.PathOf("Corpus/BeyondSummaries.txt"));
+        var excepted = File.ReadAllLines(Compiler.PathOf("Corpus/BeyondSummaries.txt"))
+            .Where(line => line is [not '#', ..])
+            .ToList();
 
-        var outcomes = await TryAsync(edit, seed: 0);
+        List<Outcome> outcomes =
+            [.. await TryAsync(Edit.ExtractMethod, seed: 0), .. await TryAsync(Edit.ExtractLocalFunction, seed: 0)];
 
-        Assert.InRange(outcomes.Count, 800, int.MaxValue);
-        AssertNone(outcomes.Where(each => (each.MakesError || !each.KeepsVerdict) && !excepted.Contains(each.Name)));
+        var changed = outcomes.FindAll(each => each.MakesError || !each.KeepsVerdict);
+        Assert.InRange(outcomes.Count, 1600, int.MaxValue);
+        AssertNone(changed.Where(each => !excepted.Contains(each.Name)));
+        Assert.Empty(excepted.Except(changed.Select(each => each.Name)));
     }
 
     /// <summary>Edits each case of the corpus once, if the edit applies to it and the result compiles.</summary>
