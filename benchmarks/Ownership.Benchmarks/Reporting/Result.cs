@@ -1,9 +1,10 @@
+using BenchmarkDotNet.Mathematics;
 using BenchmarkDotNet.Reports;
 
 namespace Ownership.Benchmarks;
 
 /// <summary>One contender's time and bytes for one operation of one work.</summary>
-/// <remarks>The time is the lower quartile: a busy host only adds time, often for half of a run.</remarks>
+/// <remarks>The time is the median of the fastest launch: a busy host can slow a process for all its life.</remarks>
 internal sealed record Result(
     string Class, string Parameters, string Method, string Name, double Nanoseconds, double Spread, long? Bytes)
 {
@@ -18,8 +19,9 @@ internal sealed record Result(
             string.Join(", ", benchmark.Parameters.Items.Select(parameter => $"{parameter.Name} = {parameter.Value}")),
             benchmark.Descriptor.WorkloadMethod.Name,
             benchmark.Descriptor.WorkloadMethodDisplayInfo.Trim('\''),
-            report.ResultStatistics!.Q1,
-            report.ResultStatistics.StandardDeviation,
+            report.GetResultRuns().GroupBy(run => run.LaunchIndex)
+                .Min(launch => new Statistics(launch.Select(run => run.Nanoseconds / run.Operations)).Median),
+            report.ResultStatistics!.StandardDeviation,
             benchmark.Descriptor.HasCategory(Cpp.Category)
                 ? null
                 : report.GcStats.GetBytesAllocatedPerOperation(benchmark));
