@@ -33,7 +33,7 @@ internal static class Adoption
         IInvocationOperation { TargetMethod.Name: "ConfigureAwait" } call => Outermost(call),
         IArgumentOperation { Parent: { Type.Name: "Task" or "ValueTask" } task, Parameter.Name: "result" }
             when IsAwaitedOrReturned(task) => Outermost(task),
-        { } whole when whole.IsCollectionExpression() => Outermost(whole),
+        { } whole when Stores.IsBracketed(whole) => Outermost(whole),
         _ => value,
     };
 
@@ -70,7 +70,7 @@ internal static class Adoption
 
     // A handle of an array releases the array, which does nothing to its elements.
     private static bool IsAdoptedItself(IOperation adopted) =>
-        adopted.Unwrap() is var value && value is not IArrayCreationOperation && !value.IsCollectionExpression();
+        adopted.Unwrap() is var value && value is not IArrayCreationOperation && !Stores.IsBracketed(value);
 
     private static bool IsLibraryCallback(IOperation? function, params string[] names) =>
         function is IAnonymousFunctionOperation

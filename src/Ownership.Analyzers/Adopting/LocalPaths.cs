@@ -104,7 +104,9 @@ internal sealed class LocalPaths(ControlFlowGraph graph, ILocalSymbol local, Has
         bool IsEmpty(bool outcome) => (test?.Subject, outcome ? test?.WhenTrue : test?.WhenFalse) switch
         {
             (ILocalReferenceOperation name, var fact) => name.Local.Is(local) && fact == Fact.Null,
-            (IInvocationOperation call, var fact) => Assigns(call) && fact == Fact.False,
+            (IInvocationOperation call, var fact) => fact == Fact.False
+                && call.TargetMethod.Name.StartsWith("Try", StringComparison.Ordinal)
+                && call.Arguments.Any(argument => argument.IsByReference() && Assigns(argument)),
             _ => false,
         };
 

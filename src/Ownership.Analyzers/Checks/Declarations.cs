@@ -35,7 +35,7 @@ internal static class Declarations
 
     // A property lends, and an object that is disposable will release what it lent.
     private static Diagnostic? OfProperty(IOperation resource, SyntaxNode place, Body body) =>
-        resource.Unwrap() is IPropertyReferenceOperation { Property: { IsIndexer: false } property } lent
+        resource.Unwrap() is IPropertyReferenceOperation { Property: var property } lent
         && property.HoldsAHandle()
         && lent.Instance is not (null or IInstanceReferenceOperation)
         && property.GetMethod.Summary()?.Result.Source is null or Source.Lent

@@ -16,14 +16,22 @@ internal static class Subscriptions
         }
 
         var handler = subscription.HandlerValue.Unwrap();
-        var code = handler is IMethodReferenceOperation { Instance: IInstanceReferenceOperation } own
-            ? own.Method
-            : handler.NestedFunction();
-        var field = type.OwningMembers().FirstOrDefault(member => code.Summary()?.Does(member, Deeds.Used) == true);
+        var text = handler is IMethodReferenceOperation { Instance: IInstanceReferenceOperation } own
+            ? own.Method.Code()
+            : (handler as IAnonymousFunctionOperation)?.Syntax;
+        var field = text is null || text.DescendantNodes().Any(IsGuard)
+            ? null
+            : type.OwningMembers()
+                .FirstOrDefault(member => member.TypeOf().IsHandle() && text.Names(member.Name).Any());
         return field is null ? null : SpentHandle.OfHandler(handler.Syntax, field);
     }
 
     private static bool IsEverRemoved(IEventSymbol raised, INamedTypeSymbol type) => type.DeclaringSyntaxReferences
         .SelectMany(part => part.GetSyntax().Names(raised.Name))
         .Any(name => name.Whole().Parent.IsKind(SyntaxKind.SubtractAssignmentExpression));
+
+    // A handler that tests anything may be testing whether its object is still alive.
+    private static bool IsGuard(SyntaxNode node) =>
+        node is IfStatementSyntax or ConditionalAccessExpressionSyntax or ConditionalExpressionSyntax
+            or TryStatementSyntax;
 }

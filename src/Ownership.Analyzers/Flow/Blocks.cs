@@ -28,10 +28,16 @@ internal static class Blocks
     /// <summary>Whether it stops in a way that only a bug or the end of the process leads to.</summary>
     public static bool IsAborted(this BasicBlock block) =>
         IsUnmatchedSwitch(block)
-        || (FinalCall(block) is { } call && (call.Does(Effect.Aborts) || call.Summary() is { Throws: false }));
+        || (FinalCall(block) is { } call && (call.Does(Effect.Aborts) || call.Summary() is { NeverReturns: true, Throws: false }));
 
     private static bool IsUnmatchedSwitch(BasicBlock block) =>
         block.ThrownType() is not null && block.BranchValue!.Syntax is SwitchExpressionSyntax;
+
+    private static bool ThrowsForACancelledToken(IInvocationOperation call) =>
+        call is { TargetMethod.Name: nameof(CancellationToken.ThrowIfCancellationRequested), Instance: { } token }
+        && call.Syntax.FirstAncestorOrSelf<IfStatementSyntax>() is { } test
+        && test.Statement.Contains(call.Syntax)
+        && test.Condition.ToString() == $"{token.Syntax}.{nameof(CancellationToken.IsCancellationRequested)}";
 
     private static IMethodSymbol? FinalCall(BasicBlock block)
     {
@@ -39,6 +45,7 @@ internal static class Blocks
         {
             if (statement is IExpressionStatementOperation { Operation: IInvocationOperation call }
                 && (call.TargetMethod.NeverReturns()
+                    || ThrowsForACancelledToken(call)
                     || (call.TargetMethod is { ReturnsVoid: true, IsAsync: false } && call.TargetMethod.IsHelper()
                         && call.TargetMethod.Summary()?.NeverReturns == true)))
             {

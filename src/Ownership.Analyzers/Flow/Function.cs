@@ -121,6 +121,9 @@ internal sealed class Function
             case IInvocationOperation { TargetMethod.MethodKind: MethodKind.LocalFunction } call:
                 MentionCaptured(call.TargetMethod, position);
                 break;
+            case IInvocationOperation when Assertions.Asserted(operation) is var (condition, _):
+                Subjects.NoteAssertion(condition, position);
+                break;
             case IMethodReferenceOperation or ILocalReferenceOperation { Type.TypeKind: TypeKind.Delegate }:
                 MentionCaptured(Body.Closures.FunctionOf(operation), position);
                 break;

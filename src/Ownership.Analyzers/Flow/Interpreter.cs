@@ -29,7 +29,7 @@ internal sealed class Interpreter
         var takings = new Takings(path, owners, handOvers, lifetimes);
         var callbacks = new Callbacks(path, owners, packs, views, work, ownCode, takings);
         var containers = new ContainerCalls(path, owners, lifetimes, packs, stores, new Refusals(path));
-        var arguments = new Arguments(path, owners, handOvers, adoptions, stores, containers, takings);
+        var arguments = new Arguments(path, owners, handOvers, adoptions, stores, containers, takings, lifetimes);
         var queries = new QueryCalls(path, owners, views, work);
         IKnownCalls[] known =
         [
@@ -42,14 +42,14 @@ internal sealed class Interpreter
 
         _path = path;
         _returns = returns;
-        _conditions = new Conditions(path, owners, work);
+        _conditions = new Conditions(path, work);
         _evaluator = new Evaluator(
             path,
             owners,
             new Reads(path, owners, packs, views, work, ownCode, arguments),
             new Patterns(path, owners, locals, overwrites, views),
             new Assignments(path, owners, packs, locals, stores, new Events(path, lifetimes, packs), _conditions),
-            new Dispatcher(path, known, others, callbacks, ownCode, new Leavings(path, views, work, stores)),
+            new Dispatcher(path, known, others, callbacks, ownCode),
             queries,
             _returns);
     }
@@ -66,6 +66,8 @@ internal sealed class Interpreter
         {
             ISimpleAssignmentOperation assignment => _conditions.SplitOnFlag(assignment.Target, assignment.Value),
             IFlowCaptureOperation capture => _conditions.SplitOnFlag(capture, capture.Value),
+            var call when Assertions.Asserted(call) is var (condition, isTrue) =>
+                (isTrue ? _conditions.Split(condition).WhenTrue : _conditions.Split(condition).WhenFalse, null),
             _ => (_path.State, null),
         };
     }

@@ -85,8 +85,7 @@ internal sealed class Leaks(Function function, Findings findings)
     private void ReportOutlivingTheCall(Value value, Failure? failure)
     {
         var isKeptAlive = value.Link!.IsCloned && !value.Has(Traits.NeedsHandle);
-        var isLeftToCallers = value.Keeper is { IsMember: true } && function.Symbol.IsHelper();
-        if (failure is null or { Risk: Risk.Throw or Risk.Timeout } && !isKeptAlive && !isLeftToCallers)
+        if (failure is null or { Risk: Risk.Throw or Risk.Timeout } && !isKeptAlive)
         {
             findings.Add(value.Carrier == Carrier.Value
                 ? EscapedValue.OfCaller(value)

@@ -24,7 +24,7 @@ internal sealed class Path(Function function, Findings findings)
 
     /// <summary>Whether a fault that is found here can be an error.</summary>
     public bool IsCertain =>
-        Body.NamesOwner && !Function.Subjects.AsksAgain && State.Failure is null or { Risk: Risk.Throw };
+        Body.NamesOwner && !Function.Subjects.IsDoubtful && State.Failure is null or { Risk: Risk.Throw };
 
     // After an exception that merely might be thrown, only leaks are worth reporting.
     private bool IsMuted => Notes is not null || State.Failure is { Risk: Risk.Call or Risk.Pause };
@@ -199,8 +199,8 @@ internal sealed class Path(Function function, Findings findings)
     }
 
     /// <summary>Says what the variable holds if the test fails, whatever was said of that before.</summary>
-    public void OnlyOnFailure(IOperation subject, Variable variable, Value value) => _outcomes.Add(
-        new Outcome(subject, variable, _outcomes.FindLast(other => other.Variable == variable)?.OnSuccess, value));
+    public void OnlyOnFailure(IOperation subject, Variable variable, Value value) => _outcomes.Add(new Outcome(
+        subject, variable, _outcomes.FindLast(other => other.Variable == variable)?.OnSuccess ?? this[variable], value));
 
     /// <summary>This run of the statement is the one in which the test comes out so.</summary>
     public void Presume(IOperation subject, bool succeeds) => _presumed = (subject, succeeds);

@@ -21,10 +21,16 @@ internal sealed class Subjects(Captures captures, Body body)
     /// <summary>Whether any fact is about something that other code can change.</summary>
     public bool HasShared => _shared.Count > 0;
 
-    /// <summary>Whether it tests some state of an object twice, so that a path may rest on a change between.</summary>
-    public bool AsksAgain { get; private set; }
+    /// <summary>Whether a path may rest on an assertion, or on a change between two tests of an object.</summary>
+    public bool IsDoubtful { get; private set; }
 
     public void NoteTest(IOperation condition, int position) => Note(Test.Of(condition).Subject, position, true);
+
+    public void NoteAssertion(IOperation condition, int position)
+    {
+        NoteTest(condition, position);
+        IsDoubtful |= Find(Test.Of(condition).Subject) is not null;
+    }
 
     public void NoteWrite(IOperation target, int position) => Note(target, position, false);
 
@@ -77,7 +83,7 @@ internal sealed class Subjects(Captures captures, Body body)
     {
         foreach (var part in captures.Resolve(operation).DescendantsAndSelf().Where(IsState))
         {
-            AsksAgain |= !_asked.Add(part.ReferencedSymbol() ?? ((IInvocationOperation)part).TargetMethod) && isTest;
+            IsDoubtful |= !_asked.Add(part.ReferencedSymbol() ?? ((IInvocationOperation)part).TargetMethod) && isTest;
         }
         if (KeyOf(operation) is not { } key)
         {
@@ -145,7 +151,7 @@ internal sealed class Subjects(Captures captures, Body body)
         IParameterReferenceOperation parameter => parameter.Parameter.Name,
         IInstanceReferenceOperation => "this",
         IPropertyReferenceOperation { Arguments.IsEmpty: false } => null,
-        IMemberReferenceOperation { Member: var member } when member.IsVolatile() => null,
+        IMemberReferenceOperation { Member: var member } when member.IsVolatile() && !member.Has(Role.StaysTrue) => null,
         IPropertyReferenceOperation { Property.GetMethod: var getter } when getter.Summary()?.IsVolatile == true =>
             null,
         IMemberReferenceOperation { Instance: null } member =>

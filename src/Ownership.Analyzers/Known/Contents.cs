@@ -5,15 +5,18 @@ namespace Ownership.Analyzers.Known;
 /// <summary>Tells what a type holds, from its <see cref="Layout"/> and from the members of the user's types.</summary>
 internal static class Contents
 {
-    private const int MaxObjectNesting = 6;
+    private const int MaxNesting = 6;
 
     /// <summary>The first that is wanted among the type and all that it is built of.</summary>
-    public static ITypeSymbol? Find(this ITypeSymbol? type, Func<ITypeSymbol, bool> isWanted, int depth = 0)
+    /// <remarks>A user's type ends the search, since its own code may look after its parts.</remarks>
+    public static ITypeSymbol? Find(this ITypeSymbol? type, Func<ITypeSymbol, bool> isWanted)
     {
         var found = type is not null && isWanted(type) ? type : null;
-        foreach (var (_, part) in type is null || depth == Layout.MaxNesting ? [] : Layout.Of(type).Parts)
+        var isOpen = type is IArrayTypeSymbol or { IsAnonymousType: true }
+            || (type is INamedTypeSymbol { IsGenericType: true } && type.IsUnderSystem());
+        foreach (var (_, part) in isOpen ? Layout.Of(type!).Parts : [])
         {
-            found ??= part.Find(isWanted, depth + 1);
+            found ??= part.Find(isWanted);
         }
 
         return found;
@@ -89,17 +92,17 @@ internal static class Contents
     // A slot or a channel in a field may as well have been injected.
     private static bool IsMereHolder(ITypeSymbol? type) => type.OwnerKind() == OwnerKind.Holder && !type.IsScope();
 
-    private static bool Hides(ITypeSymbol type, int depth, HashSet<ITypeSymbol> seen) =>
-        depth < MaxObjectNesting && type.Find(part => part switch
-        {
-            ITypeParameterSymbol parameter => parameter.IsDisposable() || parameter.ConstraintTypes.Any(Involves),
-            INamedTypeSymbol named when !Layout.KeepsNone(named) && seen.Add(named) && Shape.Of(named) is null =>
-                named.IsAutoDisposed()
+    private static bool Hides(ITypeSymbol type, int depth, HashSet<ITypeSymbol> seen) => type switch
+    {
+        _ when depth == MaxNesting || Layout.KeepsNone(type) || !seen.Add(type) => false,
+        ITypeParameterSymbol parameter => parameter.IsDisposable() || parameter.ConstraintTypes.Any(Involves),
+        INamedTypeSymbol named when Shape.Of(named) is null
+            && (named.IsAutoDisposed()
                 || ((named.TypeKind == TypeKind.Interface || !named.IsInProject())
                     && Layout.KeptArgumentsOf(named).Any(Involves))
-                || named.SelfAndBases().OfType<INamedTypeSymbol>().Any(each => Keeps(each, depth, seen)),
-            _ => false,
-        }) is not null;
+                || named.SelfAndBases().OfType<INamedTypeSymbol>().Any(each => Keeps(each, depth, seen))) => true,
+        _ => Layout.Of(type).Parts.Any(part => Hides(part.Type, depth + 1, seen)),
+    };
 
     // Of another assembly's type only the public members can be seen.
     private static bool Keeps(INamedTypeSymbol type, int depth, HashSet<ITypeSymbol> seen) => type switch

@@ -210,6 +210,7 @@ internal static class KnownMembers
         new(Framework, "Monitor", "Enter Exit", Role.OnlyLooks),
         new(Anywhere, "Assert", "NotNull IsNotNull NotSame AreNotSame NotEqual AreNotEqual", Role.OnlyLooks),
         new(Framework, "CancellationToken CancellationTokenSource", "IsCancellationRequested", Role.ChangesAlone),
+        new(Framework, "CancellationToken", "IsCancellationRequested", Role.StaysTrue),
         new(Framework, "Volatile Interlocked", "Read", Role.ChangesAlone),
     ];
 

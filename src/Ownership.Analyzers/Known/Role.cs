@@ -15,6 +15,9 @@ internal enum Role
     /// <summary>Tells what another thread can change at any moment.</summary>
     ChangesAlone = 1 << 1,
 
+    /// <summary>Never changes back once it is true.</summary>
+    StaysTrue = 1 << 2,
+
     /// <summary>Passes a task to a callback, which may do anything with its result.</summary>
     Continues = 1 << 4,
 

@@ -72,8 +72,14 @@ internal sealed class Disposal
         && (Conventions.Lifecycle.Contains(method.Name)
             || method.IsMarkedWithAny(Conventions.TearingDown)
             || (method.Name == "OnDisposing" && Type.IsMarkedAutoDispose())
-            || (method.IsOverride && !method.IsImplicitlyDeclared && (!HasDispose || Type.BaseType.IsDisposable()))
+            || (method.IsOverride && !method.IsImplicitlyDeclared && (!HasDispose || IsCalledByBase(method)))
             || (!HasDispose && method.Name.EndsWith("StopAsync", StringComparison.Ordinal)));
+
+    // A base class of another project may call anything as it is disposed.
+    private bool IsCalledByBase(IMethodSymbol hook) =>
+        Type.BaseType.SelfAndBases().OfType<INamedTypeSymbol>().Any(parent => parent.IsInProject()
+            ? parent.IsAutoDisposed() || CallGraph.Of(parent).IsForClosing(hook)
+            : parent.IsDisposable());
 
     // A private node or entry is often plain data that the type around it looks after.
     private bool IsReleasedByOuterType(OwningMember member) =>

@@ -22,14 +22,17 @@ internal static class HiddenOwners
         var isMade = origin.HasAny(Origin.Made);
         var holdsHandle = type.HidesHandle()
             ? isMade || !origin.HasAny(Origin.Borrowed | Origin.Listed) || !CanBeLent(type)
-            : isMade && (type.Find(MayHaveHandles) is not null || (!showsOwners && IsGivenOwner(member, source)));
+            : isMade && (Has(type, MayHaveHandles) || (!showsOwners && IsGivenOwner(member, source)));
         return holdsHandle ? (type.IsDisposable() ? Obstacle.Child : Obstacle.Hidden)
             : isMade && NeedsRelease(type) ? Obstacle.Resource
             : Obstacle.None;
     }
 
     /// <summary>Whether it holds a hidden handle, or a disposable that is no owner.</summary>
-    public static bool NeedsRelease(ITypeSymbol type) => type.Find(IsResource) is not null || type.HidesHandle();
+    public static bool NeedsRelease(ITypeSymbol type) => Has(type, IsResource) || type.HidesHandle();
+
+    private static bool Has(ITypeSymbol type, Func<ITypeSymbol, bool> isWanted) =>
+        isWanted(type) || Layout.Of(type).Parts.Any(part => part.Type.Find(isWanted) is not null);
 
     private static bool IsResource(ITypeSymbol type) =>
         type.IsDisposable() && !type.IsOwner() && !Layout.KeepsNone(type)

@@ -67,7 +67,7 @@ internal sealed class Origins
             Origin.Built | OfAll(creation.Arguments) | OfAll(creation.Initializer?.Initializers.SelectMany(Put) ?? []),
         IObjectCreationOperation or ITypeParameterObjectCreationOperation => Origin.Made,
         IArrayCreationOperation array => Origin.Built | OfAll([array.Initializer]),
-        _ => OfAll(value.ChildOperations) | (value.IsCollectionExpression() ? Origin.Built : Origin.None),
+        _ => OfAll(value.ChildOperations) | (Stores.IsBracketed(value) ? Origin.Built : Origin.None),
     };
 
     private static IEnumerable<IOperation> Put(IOperation initializer) =>

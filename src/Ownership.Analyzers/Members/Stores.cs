@@ -62,9 +62,13 @@ internal static class Stores
         return TypeSource.ReferencesTo(local, near).SelectMany(Through).Append(first).OfType<IOperation>();
     }
 
+    /// <summary>Whether this is <c>[a, b]</c>, which older compilers give no kind.</summary>
+    public static bool IsBracketed(IOperation value) =>
+        value.Syntax.ChildTokens().FirstOrDefault().Text == "[" && value.Syntax is ExpressionSyntax;
+
     private static bool IsListOfValues(IOperation whole) =>
         whole is IArgumentOperation { Parent: IInvocationOperation { IsImplicit: true } } or IArrayInitializerOperation
-        || whole.IsCollectionExpression();
+        || IsBracketed(whole);
 
     private static bool Puts(IMethodSymbol method) => method.Name.StartsWithAny(Conventions.Putting);
 }

@@ -41,6 +41,8 @@ internal static class DisposedValue
         "closes a value that its handle still owns",
         KnownMembers.ClosingFlagOf((wrapper as ObjectCreationExpressionSyntax)?.Type.GetLastToken().Text) switch
         {
+            _ when wrapper is ObjectCreationExpressionSyntax { Type: var type }
+                && !type.GetLastToken().Text.MayMake(Effect.Wraps) => "have it leave the value open",
             (var flag, Spares: true) => $"pass '{flag}: true', or give it a stream from MoveToStream()",
             (var flag, _) => $"pass '{flag}: false'",
         });

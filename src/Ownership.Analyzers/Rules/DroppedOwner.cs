@@ -141,12 +141,12 @@ internal static class DroppedOwner
         other: filled);
 
     public static Diagnostic OverwrittenField(SyntaxNode name) => Create(
-        name, "is overwritten while it may still hold an owner", "use Reset, which disposes the old one", Mends.Reset);
+        name, "is overwritten while it may still hold an owner", "dispose it first, or use Reset", Mends.Reset);
 
     // A 'using' would release what the callee goes on holding.
     private static string MarkOf(IMethodSymbol callee) =>
-        $"'{(callee.MethodKind == MethodKind.Constructor ? callee.ContainingType : (ISymbol)callee).Name}' stores it, "
-        + "so mark its parameter [TakesOwnership]";
+        $"'{(callee.MethodKind == MethodKind.Constructor ? callee.ContainingType : (ISymbol)callee).Name}' stores or "
+        + "spends it, so mark its parameter [TakesOwnership]";
 
     private static string Protection(Carrier carrier) => carrier switch
     {

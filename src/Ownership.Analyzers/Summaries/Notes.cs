@@ -56,11 +56,7 @@ internal sealed class Notes(Function function)
         var inputs = function.Variables.Named.Where(variable => variable.IsInput).ToList();
         foreach (var state in _exits)
         {
-            foreach (var left in function.Variables.Watchers.Select(watcher => state.Values[watcher]).OfType<Value>())
-            {
-                NoteLeft(left, state.Failure);
-            }
-
+            NoteWatchers(state);
             if (state.Failure is not { } failure)
             {
                 AddExit(state);
@@ -108,21 +104,24 @@ internal sealed class Notes(Function function)
         }
     }
 
-    private void NoteLeft(Value left, Failure? failure)
+    private void NoteWatchers(State state)
     {
-        var isStored = left.Status == Status.Outliving;
-        if (left.Status == Status.Running && (left.Has(Traits.Raced) || failure?.Risk == Risk.Timeout))
+        foreach (var watcher in function.Variables.Watchers)
         {
-            Note(left.Link, Deeds.GivenUpOn);
-        }
-        else if (failure is null && (isStored || (left.Keeper is { IsInput: true } && left.Keeper != left.Link)))
-        {
-            Note(isStored && left.From is null ? left.Link : null, Deeds.Kept);
-            var need = left.Traits & Traits.NeedsHandle;
-            if (left.Link is { Symbol: IParameterSymbol shown } && (!left.Link.IsCloned || need != Traits.None))
+            switch (state.Values[watcher])
             {
-                var container = left.From ?? left.Keeper?.Symbol?.Key();
-                Summary.KeptViews[shown.Key()] = Detached(left)! with { From = container, Traits = need };
+                case { Status: Status.Outliving } kept when state.Failure is null:
+                    Note(kept.Link, Deeds.Kept);
+                    if (kept.Link is { Symbol: IParameterSymbol shown }
+                        && (!kept.Link.IsCloned || kept.Has(Traits.NeedsHandle)))
+                    {
+                        Summary.KeptViews[shown.Key()] =
+                            kept with { Link = null, Traits = kept.Traits & Traits.NeedsHandle };
+                    }
+                    break;
+                case { Status: Status.Running } work when work.Has(Traits.Raced) || state.Failure?.Risk == Risk.Timeout:
+                    Note(work.Link, Deeds.GivenUpOn);
+                    break;
             }
         }
     }

@@ -44,7 +44,7 @@ internal sealed class Summary(IMethodSymbol function)
     /// <summary>The view that the result is of an input.</summary>
     public Dictionary<ISymbol, Value> Views { get; } = new(SymbolEqualityComparer.Default);
 
-    /// <summary>The view of a parameter, or work on one, that it leaves in its object or in another.</summary>
+    /// <summary>The view of a parameter that it leaves in its object.</summary>
     public Dictionary<ISymbol, Value> KeptViews { get; } = new(SymbolEqualityComparer.Default);
 
     /// <summary>The handles inside its parameters that every path spends, each as the chain of names to it.</summary>

@@ -15,21 +15,22 @@ internal static class Assertions
             or CastExpressionSyntax)) is ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call } own
         && (call.CalledName()?.Contains("Throws") == true
             || call.Expression.ToString().ContainsAny(Conventions.Catching)
-            || call.ArgumentList.Arguments.Any(constraint => constraint != own && constraint.Names("Throws").Any()));
+            || call.ArgumentList.Arguments.Any(constraint => 
+                constraint != own && constraint.Names("Throws").Any() && !constraint.Names("Nothing").Any()));
 
-    /// <summary>The test that has succeeded if a call such as <c>Assert.True(…)</c> returns.</summary>
-    public static Test? Asserted(IOperation call) =>
+    /// <summary>How a condition has come out if a statement such as <c>Assert.True(…)</c> ends.</summary>
+    public static (IOperation Condition, bool IsTrue)? Asserted(IOperation call) =>
         call is IInvocationOperation { TargetMethod.ReturnsVoid: true, Arguments: [var test, ..] all } assertion
         && test.Value.Unwrap().IsBoolean()
-        && assertion.TargetMethod.Name switch
-        {
-            "True" or "IsTrue" or "Assert" or "ShouldBeTrue" => true,
-            "That" => all.Skip(1).All(other => other.Value.Type?.SpecialType == SpecialType.System_String
-                || other.IsImplicit
-                || other.Syntax.ToString().EndsWith("Is.True", StringComparison.Ordinal)),
-            _ => false,
-        }
-            ? Test.Of(test.Value)
+            ? assertion.TargetMethod.Name switch
+            {
+                "True" or "IsTrue" or "Assert" or "ShouldBeTrue" => (test.Value, true),
+                "False" or "IsFalse" or "ShouldBeFalse" => (test.Value, false),
+                "That" when all.Skip(1).All(other => other.Value.Type?.SpecialType == SpecialType.System_String
+                    || other.IsImplicit
+                    || other.Syntax.ToString().EndsWith("Is.True", StringComparison.Ordinal)) => (test.Value, true),
+                _ => null,
+            }
             : null;
 
     private static bool IsPartOfTest(SyntaxNode node) =>

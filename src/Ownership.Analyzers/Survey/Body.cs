@@ -48,8 +48,8 @@ internal sealed class Body
     /// <summary>Whether any owner comes or goes in it. If none does, it needs no control-flow graph.</summary>
     public bool NeedsPaths => NamesOwner || MayDropFields(Member) || Operations.Any(operation => operation switch
     {
-        IObjectCreationOperation => operation.Type.IsDisposableHolder(),
-        IInvocationOperation call => call.Type.HoldsHandles() || call.Type.IsDisposableHolder(),
+        IObjectCreationOperation or IAwaitOperation => operation.Type.IsDisposableHolder(),
+        IInvocationOperation call => call.Type.HoldsHandles() || call.Type.IsDisposableHolder() || RunsAHelper(call),
         IDeclarationExpressionOperation => operation.Type.HoldsHandles(),
         IArgumentOperation { Parameter: { } list } =>
             list.Type.HandleInside() is not null && list.Is(Deeds.Stocked),
@@ -121,7 +121,8 @@ internal sealed class Body
     private static bool MayConcernOwners(IOperation operation) => operation switch
     {
         ILocalFunctionOperation local => TakesHandle(local.Symbol),
-        IInstanceReferenceOperation { Parent: IInvocationOperation call } => call.TargetMethod.Does(Effect.Copies),
+        IInstanceReferenceOperation { Parent: IInvocationOperation call } =>
+            call.TargetMethod.Does(Effect.Copies) || RunsAHelper(call),
         { Type: not { SpecialType: SpecialType.None } } => false,
         _ when operation.Type.IsFromLibrary() || operation.Type.HandleInside() is not null => true,
         IObjectCreationOperation or IWithOperation or IInvocationOperation or IAwaitOperation
@@ -130,6 +131,9 @@ internal sealed class Body
         IPropertyReferenceOperation property => property.Property.Does(Effect.ShowsValue),
         _ => false,
     };
+
+    private static bool RunsAHelper(IInvocationOperation call) =>
+        call.Instance is IInstanceReferenceOperation own && own.Type.OwningMembers().Any() && call.TargetMethod.IsHelper();
 
     private static bool MayDropFields(ISymbol member) =>
         member is IMethodSymbol { MethodKind: MethodKind.Constructor }

@@ -81,7 +81,10 @@ internal sealed class Closures(Body body)
                 member.MeansHandleByT(),
             IEventAssignmentOperation { EventReference: IEventReferenceOperation raised } =>
                 raised.Event.MeansHandleByT(),
-            var other => other is IFieldInitializerOperation or IPropertyInitializerOperation or IReturnOperation,
+            IReturnOperation => lambda is IMethodSymbol { Parameters.IsEmpty: true }
+                && lambda.ContainingSymbol is IMethodSymbol maker && !maker.ReturnsBorrowed()
+                && maker.AssociatedSymbol?.IsMarkedBorrowed() != true,
+            var other => other is IFieldInitializerOperation or IPropertyInitializerOperation,
         };
         return isKeptTo ? (creation!.Type as INamedTypeSymbol)?.DelegateInvokeMethod : null;
     }

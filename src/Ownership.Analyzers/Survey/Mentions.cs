@@ -66,6 +66,7 @@ internal sealed class Mentions
             case IVariableDeclaratorOperation { Initializer.Value: { } value } declarator:
                 _initializers[declarator.Symbol] = value.Unwrap();
                 break;
+            case IForEachLoopOperation:
             case IObjectCreationOperation or IInvocationOperation or IArrayCreationOperation or ITupleOperation
                 when !operation.IsImplicit:
             case { IsImplicit: false } when operation.IsCollectionExpression():

@@ -25,19 +25,25 @@ internal static class Rounds
     private static bool IsLastRound(IOperation condition) => condition switch
     {
         IUnaryOperation not => IsLastRound(not.Operand),
-        // A flag that each round works out anew, from something other than a handle or a call of the user's.
-        ILocalReferenceOperation { Local: var flag } => LoopAround(condition)?.Descendants()
-            .OfType<IVariableDeclaratorOperation>()
-            .FirstOrDefault(declarator => declarator.Symbol.Is(flag))?.Initializer?.Value
-                is { ConstantValue.HasValue: false } value
-            && value.DescendantsAndSelf().All(part => !part.Type.IsHandle()
-                && (part as IInvocationOperation)?.TargetMethod.IsUnderSystem() != false),
+        ILocalReferenceOperation { Local: var flag } => LoopAround(condition) is { } loop
+            && loop.Descendants().OfType<IVariableDeclaratorOperation>()
+                .FirstOrDefault(declarator => declarator.Symbol.Is(flag))?.Initializer?.Value is { } value
+            && value.DescendantsAndSelf().Any(part => TellsTheRound(part, loop)),
         _ => condition is IBinaryOperation && condition.ChildOperations.Any(side => side is IBinaryOperation
         {
             OperatorKind: BinaryOperatorKind.Add or BinaryOperatorKind.Subtract,
             RightOperand.ConstantValue.Value: 1,
         }),
     };
+
+    // A counter, the collection itself, or whether two variables are the same.
+    private static bool TellsTheRound(IOperation part, IOperation loop) =>
+        (part.Type is { SpecialType: not SpecialType.System_String } type && (type.IsCollection() || type.IsSequence()))
+        || (part is IInvocationOperation { TargetMethod: var method }
+            && (method.Does(Effect.Compares) || method.Name == "MoveNext"))
+        || (part is IBinaryOperation && part.ChildOperations.All(side => side.Unwrap() is ILocalReferenceOperation))
+        || (part.ReferencedSymbol() is { } counter
+            && loop.Descendants().Any(other => counter.Is(other.ReferencedSymbol()) && other.IsWritten()));
 
     private static bool IsCounterAt(IOperation condition) => condition is IBinaryOperation
     {

@@ -3,9 +3,6 @@ namespace Ownership.Analyzers.Symbols;
 /// <summary>What a value of some type is made of. Every question about what a type holds is a search of this.</summary>
 internal sealed class Layout(ShapeKind kind, (string Access, ITypeSymbol Type)[] parts)
 {
-    /// <summary>Ends a search in a type that is a collection of itself.</summary>
-    public const int MaxNesting = 10;
-
     private static readonly Layout Solid = new(ShapeKind.Opaque, []);
     private static readonly Memo<INamedTypeSymbol, Layout> Known = new(Make);
 
@@ -38,9 +35,7 @@ internal sealed class Layout(ShapeKind kind, (string Access, ITypeSymbol Type)[]
 
     /// <summary>The type arguments of which a value may keep an instance.</summary>
     public static IEnumerable<ITypeSymbol> KeptArgumentsOf(INamedTypeSymbol type) =>
-        type is { Arity: 0, ContainingType: { } outer } && type.IsUnderSystem()
-            ? KeptArgumentsOf(outer)
-            : type.TypeArguments.Where((_, i) => type.TypeParameters[i].Variance != VarianceKind.In);
+        type.TypeArguments.Where((_, i) => type.TypeParameters[i].Variance != VarianceKind.In);
 
     /// <summary>The reference types that a union can hold.</summary>
     public static IEnumerable<ITypeSymbol> CasesOf(ITypeSymbol type) =>
@@ -77,7 +72,7 @@ internal sealed class Layout(ShapeKind kind, (string Access, ITypeSymbol Type)[]
 
     private static IEnumerable<ITypeSymbol> HiddenIn(INamedTypeSymbol type) =>
         type.IsAnonymousType ? type.GetMembers().OfType<IPropertySymbol>().Select(part => part.Type)
-        : type.IsUnderSystem() && !KeepsNone(type) ? KeptArgumentsOf(type)
+        : type.IsUnderSystem() && !KeepsNone(type) ? KeptArgumentsOf(type.Arity > 0 ? type : type.ContainingType)
         : [];
 
     private static (ShapeKind, IEnumerable<(string, ITypeSymbol)>)? OfFramework(INamedTypeSymbol type)

@@ -31,6 +31,9 @@ internal enum ShapeKind
 /// <summary>Where the owners sit in a value of some type: a tree whose leaves are the owners.</summary>
 internal sealed class Shape(ShapeKind kind, ITypeSymbol type, IReadOnlyList<(string Access, Shape Shape)> parts)
 {
+    // Ends the search in a type that is a collection of itself.
+    private const int MaxNesting = 10;
+
     private static readonly Memo<ITypeSymbol, bool> Makers = new(MakesElements);
 
     public ShapeKind Kind => kind;
@@ -58,7 +61,9 @@ internal sealed class Shape(ShapeKind kind, ITypeSymbol type, IReadOnlyList<(str
         }
 
         var layout = Layout.Of(type);
-        var parts = layout.Parts.Where(_ => layout.Kind != ShapeKind.Opaque && depth < Layout.MaxNesting)
+        // What is nested in a collection of the framework, as its Values are, only looks at another's items.
+        var isShown = layout.Kind != ShapeKind.Opaque && !(type is INamedTypeSymbol { Arity: 0 } && type.IsUnderSystem());
+        var parts = layout.Parts.Where(_ => isShown && depth < MaxNesting)
             .Select(part => (part.Access, Shape: Of(part.Type, depth + 1)!))
             .Where(part => part.Shape is not null)
             .ToList();

@@ -68,7 +68,7 @@ internal static class Signatures
         member.TypeOf().IsHandle()
         && (member.OriginalDefinition
             is not (IPropertySymbol { Type: ITypeParameterSymbol } or IFieldSymbol { Type: ITypeParameterSymbol })
-            || (member.MeansHandleByT() && !member.ContainingType.IsValueType));
+            || member.MeansHandleByT());
 
     public static bool ReturnsBorrowed(this IMethodSymbol method) => Lenders.Of(method.OriginalDefinition);
 

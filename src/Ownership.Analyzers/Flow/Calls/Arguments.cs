@@ -10,7 +10,8 @@ internal sealed class Arguments(
     Adoptions adoptions,
     Stores stores,
     ContainerCalls containers,
-    Takings takings)
+    Takings takings,
+    Lifetimes lifetimes)
 {
     /// <param name="site">The call.</param>
     /// <param name="result">Its result, which has taken on the work of the arguments if it is a task.</param>
@@ -56,9 +57,7 @@ internal sealed class Arguments(
         parameter.IsDeclaredAsHandle() ? callee.IsFromLibrary() ? Destination.Library : Destination.Callee
         : callee.Has(Role.Sends) && argument.Type.IsHandle() && argument.Variable is { IsMember: false }
             ? Destination.Callee
-        : argument.Type.IsScope() && callee.MethodKind == MethodKind.Constructor
-            && callee.Summary()?.EndOf(parameter)?.Status != Status.Moved
-            ? Destination.Store
+        : argument.Type.IsScope() && Wrappers.Keeps(parameter) ? Destination.Store
         : Destination.Keeper;
 
     private void Pass(Operand argument, IParameterSymbol parameter, CallSite site)
@@ -93,7 +92,7 @@ internal sealed class Arguments(
         }
         else if (parameter.Taking() is { } end)
         {
-            if (end.Known is { } result && !takings.IsTaken(argument, result, site))
+            if (end.Known is not null && !takings.IsTaken(argument, end, site))
             {
                 return;
             }
@@ -111,7 +110,7 @@ internal sealed class Arguments(
         }
         else if (LambdaEnd(parameter, site) is { } taken)
         {
-            takings.Take(argument, taken, Deeds.None, site.Call);
+            takings.Take(argument, taken, Deeds.Used, site.Call);
         }
         else if (IsLent(argument, parameter, site))
         {
@@ -123,7 +122,8 @@ internal sealed class Arguments(
         {
             adoptions.Adopt(argument.Inferred(), site.Call, adopted == Status.AdoptedWithAction);
         }
-        else if (value is { IsAdopted: true } && site.Method.Summary()?.EndOf(parameter)?.Status == Status.Disposed)
+        else if ((value is { IsAdopted: true } || (argument.Type.IsHandle() && site.Method.ReturnsVoid))
+            && site.Method.Summary()?.EndOf(parameter)?.Status == Status.Disposed)
         {
             owners.Dispose(argument, site.Call);
         }
@@ -158,7 +158,15 @@ internal sealed class Arguments(
         {
             containers.PutAll(argument, site);
         }
-        else if (!site.Does(Effect.GuardsNull | Effect.Compares) && !site.Method.Has(Role.OnlyLooks)
+        else if (site.Does(Effect.Compares))
+        {
+            owners.Compare(argument, site.Call);
+        }
+        else if (value?.Status == Status.Owned && site.Method.ReturnsVoid && site.Method.Has(Role.OnlyLooks))
+        {
+            path.Infer(argument.Variable);
+        }
+        else if (!site.Does(Effect.GuardsNull)
             && !(site.Does(Effect.Searches) && value?.Status == Status.Owned && !site.Does(Effect.Drops)))
         {
             if (argument.Type.IsHandle() && !OnlyTellsApart(parameter, site))
@@ -212,9 +220,17 @@ internal sealed class Arguments(
             path.Infer(handle.Variable);
         }
 
+        if (callee is { MethodKind: not MethodKind.Constructor } && callee.IsHelper()
+            && callee.Summary()?.KeptViews.TryGetValue(parameter.Key(), out var view) == true
+            && !path.Body.Containers.MayUndo(handle.Syntax))
+        {
+            lifetimes.Keep(handle, view);
+        }
+
         if (path.ValueOf(handle) is { Status: Status.Owned, IsScoped: false } owner)
         {
-            var isStored = parameter.Is(parameter.IsDeclaredAsHandle() ? Deeds.Stored : Deeds.Kept);
+            var isStored = !parameter.IsMarkedBorrowed()
+                && (Wrappers.Keeps(parameter) || callee.Summary()?.FateOf(parameter).Has(Fate.Owned) == true);
             if (handle.Variable is null)
             {
                 path.Report(DroppedOwner.PassedToBorrower(handle.Syntax, isStored ? callee : null));

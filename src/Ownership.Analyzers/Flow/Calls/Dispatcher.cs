@@ -6,7 +6,7 @@ namespace Ownership.Analyzers.Flow.Calls;
 /// Evaluates what a call is given, passes it to the step that knows its effects, and notes how it may fail.
 /// </summary>
 internal sealed class Dispatcher(
-    Path path, IKnownCalls[] known, OrdinaryCalls others, Callbacks callbacks, OwnCode ownCode, Leavings leavings)
+    Path path, IKnownCalls[] known, OrdinaryCalls others, Callbacks callbacks, OwnCode ownCode)
 {
     public Operand Call(
         IOperation call,
@@ -34,12 +34,6 @@ internal sealed class Dispatcher(
 
         result ??= others.Call(site);
         NoteOwnCode(site);
-        leavings.Leave(site);
-        if (Assertions.Asserted(site.Call) is { } test)
-        {
-            path.Resolve(test.Subject, test.WhenTrue == Fact.True || test.WhenTrue == Fact.NotNull);
-        }
-
         return Risks.After(site, path.Notes is null ? result : result with { Known = Test.FactOf(call) }, path);
     }
 

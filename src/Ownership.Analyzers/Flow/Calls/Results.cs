@@ -11,6 +11,9 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
     {
         var (call, method) = (site.Call, site.Method);
         var result = LoanOf(site) ?? OwnersIn(site);
+        result = site is { Receiver: { } items, Arguments.IsEmpty: true } && site.Does(Effect.Copies)
+            ? result with { Work = work.Of(items) }
+            : result;
         var inputs = InputsOf(site);
         if (method.MethodKind == MethodKind.LocalFunction)
         {
@@ -56,7 +59,7 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
             return call.Type.IsOwner() ? Operand.Of(call, Status.Owned)
                 : call.Type.IsDisposableHolder()
                     ? method.MayDisposeItsObject() ? Operand.Of(call)
-                    : NewHolder(call)
+                    : Packs.NewHolder(call)
                 : Operations.IsNewCollection(call) || call.Type.OwningMembers().Any() ? Operand.Of(call, Status.Empty)
                 : Operand.Of(call);
         }
@@ -85,7 +88,7 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
 
         return type is not { SpecialType: SpecialType.None } || type.CarriesHandle() ? Operand.Of(call)
             : method.OriginalDefinition.ReturnType.HandleInside() is not null && method.MakesResult() ? Packs.Gift(call)
-            : call.Type.IsDisposableHolder() && method.MakesResult() ? NewHolder(call)
+            : type.IsDisposableHolder() && method.MakesResult() ? Packs.NewHolder(call)
             : Operand.Of(call);
     }
 
@@ -146,9 +149,6 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
 
         return null;
     }
-
-    private static Operand NewHolder(IOperation call) =>
-        Operand.Of(call, new Value(Status.Holding, call.Syntax) { Carrier = Carrier.Object, IsInferred = true });
 
     // Only a wrapper that takes no say in the matter is sure to close what it wraps.
     private static bool Closes(CallSite site, IParameterSymbol parameter) =>

@@ -61,24 +61,25 @@ internal sealed class Takings(Path path, Owners owners, HandOvers handOvers, Lif
     }
 
     /// <summary>Picks an outcome for a helper that takes the handle only with one result.</summary>
-    public bool IsTaken(Operand handle, Fact result, CallSite site)
+    public bool IsTaken(Operand handle, Value end, CallSite site)
     {
-        var choice = Assertions.IsOnlyReported(site.Call) ? null : path.Choose(2);
-        if (choice is not null)
+        if ((IsFollowed(site.Call) ? path.Choose(2) : null) is not { } choice)
         {
-            path.Presume(site.Call, succeeds: choice == 0 == (result == Fact.True));
+            // Only what was not the caller's to give is sure to be wrong.
+            var value = path.ValueOf(handle);
+            var isWrong = value is { IsOwning: false } || (value?.IsScoped == true && end.Status == Status.Stored);
+            owners.Escape(isWrong ? Operand.Of(site.Call) : handle);
+            return isWrong;
         }
 
-        if (choice != 0 && owners.Use(handle) && choice is null)
-        {
-            owners.Escape(handle);
-        }
-        else if (choice == 1 && handle.Unnamed is { IsOwed: true })
+        var isTaken = choice == 0;
+        path.Presume(site.Call, succeeds: isTaken == (end.Known == Fact.True));
+        if (!isTaken && owners.Use(handle) && handle.Unnamed is { IsOwed: true })
         {
             path.Report(DroppedOwner.Refused(handle.Syntax, site.Method));
         }
 
-        return choice == 0;
+        return isTaken;
     }
 
     /// <summary>Spends the handles inside the arguments that a helper spends.</summary>
@@ -93,5 +94,20 @@ internal sealed class Takings(Path path, Owners owners, HandOvers handOvers, Lif
                 (whole, name) => whole?.Members.FirstOrDefault(member => member.Symbol.Is(name)));
             path.Set(part, new Value(end, site.Call.Syntax) { IsInferred = true });
         }
+    }
+
+    // The result is branched on, returned, dropped, or kept in a flag that is tested.
+    private bool IsFollowed(IOperation call)
+    {
+        var (flag, value) = ((call.Root() as IExpressionStatementOperation)?.Operation ?? call.Root()) switch
+        {
+            ISimpleAssignmentOperation assignment => (assignment.Target, assignment.Value),
+            IFlowCaptureOperation capture => (capture, capture.Value),
+            var whole => ((IOperation?)null, whole),
+        };
+        return value.IsBoolean()
+            && Test.Of(value) is { WhenTrue.Constant: bool } test
+            && test.Subject == call
+            && (flag is null or IDiscardOperation || path.Function.Subjects.Find(flag) is not null);
     }
 }

@@ -3,7 +3,7 @@ using Ownership.Analyzers.Flow.Calls;
 namespace Ownership.Analyzers.Flow.Steps;
 
 /// <summary>Splits a path at a test, by what each outcome says about facts and about ownership.</summary>
-internal sealed class Conditions(Path path, Owners owners, Work work)
+internal sealed class Conditions(Path path, Work work)
 {
     private Subjects Subjects => path.Function.Subjects;
 
@@ -146,7 +146,8 @@ internal sealed class Conditions(Path path, Owners owners, Work work)
                 return false;
             }
 
-            path.State = path.State.WithFact(slot, known is { IsEqual: true } ? known : fact);
+            var isFleeting = fact == Fact.False && subject.ReferencedSymbol()?.Has(Role.StaysTrue) == true;
+            path.State = path.State.WithFact(slot, isFleeting || known is { IsEqual: true } ? known : fact);
         }
 
         if (fact == Fact.Null)
@@ -206,12 +207,6 @@ internal sealed class Conditions(Path path, Owners owners, Work work)
             {
                 work.JoinRaced();
             }
-        }
-
-        if (isSame && !left.Type.IsTask())
-        {
-            owners.Identify(left);
-            owners.Identify(right);
         }
 
         if (!left.Type.IsHandle() || left.Variable is null || right.Variable is null)

@@ -174,14 +174,19 @@ internal sealed class Evaluator(
 
     private void Compare(IBinaryOperation binary)
     {
-        var isNullTest = binary.ChildOperations.Any(Operations.IsNull);
-        foreach (var side in binary.ChildOperations)
+        if (binary.LeftOperand.IsNull() || binary.RightOperand.IsNull())
         {
-            var operand = Evaluate(side);
-            if (isNullTest && !Assertions.IsOnlyReported(side))
-            {
-                owners.Drop(operand);
-            }
+            Inspect(binary.LeftOperand);
+            Inspect(binary.RightOperand);
+            return;
+        }
+
+        // Two handles that are compared may be one and the same.
+        var (left, right) = (Evaluate(binary.LeftOperand), Evaluate(binary.RightOperand));
+        if (!left.Type.IsTask())
+        {
+            owners.Compare(left, binary);
+            owners.Compare(right, binary);
         }
     }
 }

@@ -12,6 +12,7 @@ internal sealed class Events(Path path, Lifetimes lifetimes, Packs packs)
 
         // The value's own events end with it.
         var isOfValue = raised.Instance is { } source
+            && (assignment.Adds || !source.DescendantsAndSelf().Any(part => part is IArgumentOperation))
             && path.ValueOf(evaluator.Evaluate(source)) is { Status: Status.View, Carrier: Carrier.Value };
         var local = path.Function.Variables.Find(path.Function.Places.RootOf(raised));
         if (!assignment.Adds)

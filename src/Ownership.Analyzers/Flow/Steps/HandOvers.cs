@@ -92,9 +92,9 @@ internal sealed class HandOvers(Path path, Owners owners, Lifetimes lifetimes, W
         }
 
         if (destination is Destination.Caller or Destination.CallerOrLoan
-            || (place is not null && places.OutlivesMethod(place) && !places.IsOwn(place) && path.Notes is null))
+            || (place is not null && places.OutlivesMethod(place) && !places.IsOwn(place)))
         {
-            work.Return(operand);
+            work.Return(operand, place is null ? null : path.Function.Variables.Find(places.Innermost(place)!));
         }
         else if (place is not null && path.Function.Variables.Find(places.Innermost(place)!) is { } keeper)
         {

@@ -80,7 +80,7 @@ internal sealed class Lifetimes(Path path, Views views)
         if (view.Link is not { } owner
             || view.Has(Traits.Inert)
             || (place is not null && !places.OutlivesMethod(place))
-            || (owner.IsInput && place is null))
+            || (owner.IsInput && (place is null || !places.IsOwn(place))))
         {
             return;
         }
@@ -98,9 +98,19 @@ internal sealed class Lifetimes(Path path, Views views)
         var watcher =
             path.Function.Variables.Watcher(operand.Syntax, owner, isCallers ? path.Function.End : owner.LastUse);
         var traits = view.Traits | (isCallers ? Traits.OfCaller : Traits.None);
-        var from = owner.IsInput && !places.IsOwn(place!) ? places.RootOf(place!).ReferencedSymbol()?.Key() : null;
-        path.Set(watcher, view with { Status = Status.Outliving, Site = operand.Syntax, Traits = traits, From = from });
+        path.Set(watcher, view with { Status = Status.Outliving, Site = operand.Syntax, Traits = traits });
         NoteStored(watcher, places.ContainerOf(place));
+    }
+
+    /// <summary>A helper leaves a view of the handle in its object.</summary>
+    public void Keep(Operand handle, Value view)
+    {
+        if (views.OwnerOf(handle) is { } owner && (owner.IsInput || path[owner] is { IsOwning: true }))
+        {
+            path.Set(
+                path.Function.Variables.Watcher(handle.Syntax, owner, owner.LastUse),
+                view with { Site = handle.Syntax, Link = owner, IsInferred = true });
+        }
     }
 
     public void NoteStored(Variable? variable, ISymbol? container)

@@ -23,7 +23,28 @@ internal static class Loans
         // Spending an item where it lies is deliberate, unlike a using on what a look-up returned.
         var isDeliberate = !effect.Has(Effect.Serves)
             && (path.Body.Member.IsClosing() || item.Consumer() is IInvocationOperation { IsImplicit: false });
-        return isKept && !mayLetGo && !isDeliberate ? Of(item, isTask) : null;
+        return !isKept || isDeliberate ? null
+            : !mayLetGo ? Of(item, isTask)
+            : name is IFieldSymbol && !isTask && IsReturned(item, path.Body) && path.Body.Containers.LetsGoInSight(name)
+                ? Operand.Of(item, Of(item, isTask).Unnamed! with { Keeper = path.Function.Variables.Declared(name) })
+            : null;
+    }
+
+    /// <summary>The item of a <c>foreach</c> that searches a collection, and returns what it finds.</summary>
+    public static Operand? InLoop(Path path, IOperation current)
+    {
+        if (current.Syntax.FirstAncestorOrSelf<ForEachStatementSyntax>() is not { } statement
+            || path.Body.Mentions.At(statement) is not IForEachLoopOperation { Locals: [var item] } loop
+            || path.Body.Fates.Of(item) != Fate.Returned)
+        {
+            return null;
+        }
+
+        var items = loop.Collection.Unwrap();
+        var whole = items is IPropertyReferenceOperation { Instance: { } map } && map.Type.IsCollection() ? map : items;
+        return whole.Type.IsSequence() || whole.ReferencedSymbol() is not (IFieldSymbol or IPropertySymbol)
+            ? null
+            : From(path, whole, current.Parent as IConversionOperation ?? current, Effect.None);
     }
 
     public static Operand Of(IOperation item, bool isTask) => Operand.Of(
@@ -38,4 +59,9 @@ internal static class Loans
         Layout.Of(container.Type).Element?.Name == nameof(KeyValuePair<,>)
         && !container.IsMarkedTakesOwnership()
         && !item.Syntax.IsRepeatedWithout(container);
+
+    private static bool IsReturned(IOperation item, Body body) =>
+        (item is ILocalReferenceOperation filled ? body.Fates.Of(filled.Local) : body.Fates.At(item.Syntax)) is var fate
+        && fate.Has(Fate.Returned)
+        && !fate.Has(Fate.Spent | Fate.Unknown);
 }

@@ -78,16 +78,25 @@ internal sealed class Owners(Path path, Lifetimes lifetimes, Work work, Views vi
         }
     }
 
-    /// <summary>The operand turns out to have another name too. That does not release a member.</summary>
-    public void Identify(Operand operand)
+    /// <summary>
+    /// The operand may be an owner that has another name too, unless the test shows that it is not. That does not
+    /// release a member.
+    /// </summary>
+    public void Compare(Operand operand, IOperation test)
     {
-        if (operand.Variable is { IsInput: true, IsMember: true } member && operand.Kind != OwnerKind.None
-            && path[member] is { Status: Status.Filled })
+        var before = operand.Kind == OwnerKind.None ? null : path[operand.Variable];
+        if (before?.Status == Status.Filled && operand.Variable is { IsInput: true, IsMember: true } member)
         {
             path.State = path.State.With(member, null);
         }
 
         Escape(operand);
+        if (before is { Status: Status.Owned or Status.Filled }
+            && test is IInvocationOperation
+                or IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals })
+        {
+            path.OnlyOnFailure(test, operand.Variable!, before with { IsInferred = true });
+        }
     }
 
     /// <summary>Spends the handle. Returns the variable whose dependents follow the value to its next owner.</summary>

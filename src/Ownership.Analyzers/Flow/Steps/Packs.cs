@@ -29,6 +29,13 @@ internal sealed class Packs(Path path, Owners owners, Views views, Work work)
         };
     }
 
+    /// <summary>A new object that owns handles, or a task of one.</summary>
+    public static Operand NewHolder(IOperation result) => Operand.Of(result, new Value(Status.Holding, result.Syntax)
+    {
+        Carrier = result.Type.IsAwaitable() ? Carrier.Task : Carrier.Object,
+        IsInferred = true,
+    });
+
     /// <summary>
     /// Reads a pack. Unless it is only looked at, its owners go with the result, and the name forgets them.
     /// </summary>
@@ -76,7 +83,9 @@ internal sealed class Packs(Path path, Owners owners, Views views, Work work)
                 }
 
                 path.Forget(task.Variable);
-                return Gift(result, isInferred: packed.IsInferred || (name is not null && !isKept));
+                return result.Type.IsDisposableHolder()
+                    ? NewHolder(result)
+                    : Gift(result, isInferred: packed.IsInferred || (name is not null && !isKept));
             case { Status: Status.Borrowed, Carrier: Carrier.Task } lent when result.Type.IsHandle():
                 return Operand.Of(result, lent with { Carrier = Carrier.Value });
             default:

@@ -21,6 +21,12 @@ internal sealed class Reads(
                 path.ValueOf(operand) is { Status: Status.View } view ? view.Link : operand.Variable, Deeds.UsedLater);
         }
 
+        // Once its container is used again, a lent item may be on its way out.
+        foreach (var item in operand.Variable is { IsMember: true } ? operand.Variable.DependentsAt(path.Position) : [])
+        {
+            path.Forget(path[item] is { Status: Status.Borrowed } loan && loan.Keeper == operand.Variable ? item : null);
+        }
+
         switch (path.ValueOf(operand))
         {
             case { Status: Status.Dangling } dangling:
@@ -190,7 +196,8 @@ internal sealed class Reads(
         if (effect.Has(Effect.Polls))
         {
             // A task that is asked how it ended may have failed, and then has no result.
-            path.Forget(value?.Status == Status.Holding && effect.Has(Effect.MayDecline) ? holder.Variable : null);
+            var mayHaveFailed = effect.Has(Effect.MayDecline) && !Assertions.IsOnlyReported(reference);
+            path.Forget(value?.Status == Status.Holding && mayHaveFailed ? holder.Variable : null);
         }
         else if (effect.Has(Effect.AwaitsSignal) && reference.Consumer() is not (IAssignmentOperation or null))
         {
@@ -208,6 +215,7 @@ internal sealed class Reads(
             { Status: Status.View } when reference.Type.IsSpanOrMemory() => views.PartOf(holder, reference),
             { Status: Status.View } when IsLazy(reference.Member) =>
                 Operand.Of(reference, views.DependingOn([holder], reference.Syntax, Carrier.Lambda)),
+            _ when reference is { IsImplicit: true, Member.Name: "Current" } => Loans.InLoop(path, reference),
             _ when effect.Has(Effect.Lends) => Loans.From(path, reference.Instance, reference, effect),
             _ => null,
         };

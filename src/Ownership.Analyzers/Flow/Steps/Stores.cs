@@ -112,6 +112,14 @@ internal sealed class Stores(
         }
     }
 
+    // A generator's setter, such as that of an [ObservableProperty], unless it runs a hook that the user has written.
+    private static bool OnlyStores(SyntaxNode setter, IPropertySymbol property) =>
+        setter.SyntaxTree.FilePath.EndsWith(".g.cs", StringComparison.Ordinal)
+        && property.IsAutoProperty()
+        && !setter.DescendantNodes().OfType<InvocationExpressionSyntax>()
+            .SelectMany(call => property.ContainingType.GetMembers(call.CalledName() ?? ""))
+            .Any(hook => (hook as IMethodSymbol).Code() is not null);
+
     private void Fill(IOperation root, Operand item, Carrier carrier) =>
         packs.Fill(path.Function.Variables.Find(root), item, carrier);
 
@@ -134,7 +142,8 @@ internal sealed class Stores(
         var value = path.ValueOf(source);
         var from = path.ParameterIn(source);
         var property = (place as IPropertyReferenceOperation)?.Property;
-        var hasSetter = property is { IsIndexer: false } && property.SetMethod.Code() is not null;
+        var hasSetter = property is { IsIndexer: false } && property.SetMethod.Code() is { } code
+            && !OnlyStores(code, property);
         lifetimes.Release(place.ReferencedSymbol());
         path.Forget(path.Function.Variables.FindInside(place));
         path.Notes?.Note(variable, source.Known == Fact.Null ? Deeds.Written : Deeds.Written | Deeds.Filled);
@@ -166,7 +175,7 @@ internal sealed class Stores(
         if (variable is not null && value is { IsOwning: true } && place.Type.IsOwner())
         {
             var isUnfinished = path.Function.IsConstructor && place.Type.IsHandle() && !variable.Symbol!.IsStatic;
-            var traits = isUnfinished ? Traits.Unfinished | (value.Traits & Traits.Excused) : Traits.None;
+            var traits = isUnfinished ? Traits.Unfinished | (value.Traits & Traits.Excused) : wasClosed;
             path.Set(variable,
                 new Value(Status.Filled, place.Syntax) { Traits = traits, Known = Fact.NotNull, From = from });
             lifetimes.Relink(follows, variable);

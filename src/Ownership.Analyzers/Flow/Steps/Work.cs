@@ -45,10 +45,10 @@ internal sealed class Work(Path path, Views views)
     public void Race(Operand operand) => Update(Of(operand), work => work with { Traits = work.Traits | Traits.Raced });
 
     /// <summary>The caller gets the task, and so can wait for it before it disposes what it lent.</summary>
-    public void Return(Operand operand) => Update(Of(operand), work =>
+    public void Return(Operand operand, Variable? keeper) => Update(Of(operand), work =>
         work.Has(Traits.OfCaller)
             ? null
-            : work with { Keeper = null, Site = operand.Syntax, Traits = work.Traits & ~Traits.Doubtful });
+            : work with { Keeper = keeper, Site = operand.Syntax, Traits = work.Traits & ~Traits.Doubtful });
 
     /// <summary>A race was not won by the other task, so it was won by the work.</summary>
     public void JoinRaced() => Update(path.Function.Variables.Watchers, work => work.Has(Traits.Raced) ? null : work);

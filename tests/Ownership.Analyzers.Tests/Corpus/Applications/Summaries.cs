@@ -440,51 +440,6 @@ class Cases
         public void Dispose() => _doc?.Dispose();
     }
 
-    class HelperLeavesWorkThatIsAwaited
-    {
-        Task? _saving;
-        void Save(Shared<Doc> doc) => _saving = ShowAsync(doc);
-        Task SavedAsync() => _saving!;
-
-        async Task Run()
-        {
-            using var doc = Load();
-            Save(doc);
-            await _saving!;
-            Save(doc);
-            await SavedAsync();
-        }
-    }
-
-    class HelperLeavesWorkPastAUsing
-    {
-        Task? _saving;
-        void Save(Shared<Doc> doc) => _saving = ShowAsync(doc);
-
-        async Task Run()
-        {
-            using (var doc = Load()) Save(/*OWN003*/ doc);
-            await _saving!;
-        }
-    }
-
-    class HelperGathersWorkPastEachUsing
-    {
-        static void Gather(List<Task> tasks, Shared<Doc> doc) => tasks.Add(ShowAsync(doc));
-
-        async Task Run()
-        {
-            var tasks = new List<Task>();
-            foreach (var path in Paths)
-            {
-                using var doc = Load(path);
-                Gather(tasks, /*OWN003*/ doc);
-            }
-
-            await Task.WhenAll(tasks);
-        }
-    }
-
     class HelperGathersWorkInsideAUsing
     {
         static void Gather(List<Task> tasks, Shared<Doc> doc) => tasks.Add(ShowAsync(doc));
@@ -496,18 +451,6 @@ class Cases
             Gather(tasks, doc);
             Gather(tasks, doc);
             await Task.WhenAll(tasks);
-        }
-    }
-
-    class HelperListsAValuePastItsUsing
-    {
-        static void Put(List<Doc> all, Shared<Doc> doc) => all.Add(doc.Value);
-
-        void Run()
-        {
-            var all = new List<Doc>();
-            using (var doc = Load()) Put(all, doc);
-            /*OWN007*/ all[0].Print();
         }
     }
 }

@@ -107,7 +107,9 @@ class Cases : Fixture
     bool ComparedAndDropped(Shared<Image> other)
     {
         var /*OWN004*/ image = Load();
-        return ReferenceEquals(image, other);
+        if (!ReferenceEquals(image, other)) return false;
+        image.Dispose();
+        return true;
     }
 
     class AssertedAndDropped
