@@ -36,17 +36,18 @@ public class MessageTests
     }
 
     [Theory]
-    [InlineData("Keep(Load());")]
-    [InlineData("var image = Load(); Keep(image);")]
-    public async Task Message_CalleeStoresWhatItIsLent_NamesItAndNoUsing(string call)
+    [InlineData("_byName.Add(\"\", kept)", "Keep(Load());")]
+    [InlineData("_byName.Add(\"\", kept)", "var image = Load(); Keep(image);")]
+    [InlineData("_slot.Store(kept)", "Keep(Load());")]
+    [InlineData("Task.Run(() => kept.Dispose())", "Keep(Load());")]
+    public async Task Message_CalleeStoresWhatItIsLent_NamesItAndNoUsing(string store, string call)
     {
-        var source = "class C : Fixture { public void Keep(Shared<Image> kept) => _byName.Add(\"\", kept); "
-            + $"void M() {{ {call} }} }}";
+        var source = $"class C : Fixture {{ public void Keep(Shared<Image> kept) => {store}; void M() {{ {call} }} }}";
 
         var found = await Compiler.DiagnoseAsync(Compiler.WithFixture(Compiler.Parse(source)));
 
         var leak = Assert.Single(found, each => each.Id == "OWN004").GetMessage(CultureInfo.InvariantCulture);
-        Assert.EndsWith("'Keep' stores it, so mark its parameter [TakesOwnership]", leak);
+        Assert.EndsWith("'Keep' stores or spends it, so mark its parameter [TakesOwnership]", leak);
         Assert.DoesNotContain("using", leak);
     }
 

@@ -44,8 +44,15 @@ public class MvvmTests
 
     [CurrentCompilerTheory]
     [InlineData("[Borrowed]" + Partial + "public void Show(Shared<Image> image) => Shown = image;", "")]
-    [InlineData(Partial + "public void Show(Shared<Image> image) => Shown = image;", "OWN002 image")]
-    [InlineData(Partial + "public async void Show() => Shown = await LoadAsync();", "OWN019 Shown = await LoadAsync()")]
+    [InlineData(Partial + "public void Show(Shared<Image> image) => Shown = image;", "OWN002 image, OWN004 Shown")]
+    [InlineData(Partial + "public void Show() => Shown = Load();", "OWN004 Shown")]
+    [InlineData(
+        Partial + "public void Show() => Shown = Load();"
+            + "partial void OnShownChanged(Shared<Image>? oldValue, Shared<Image>? newValue) => oldValue?.Dispose();",
+        "")]
+    [InlineData(
+        Partial + "public async void Show() => Shown = await LoadAsync();",
+        "OWN004 Shown, OWN019 Shown = await LoadAsync()")]
     [InlineData(
         "[ObservableProperty] public partial AtomicShared<Image> Slot { get; set; }"
             + "public Subject(AtomicShared<Image> slot) => Slot = slot;",

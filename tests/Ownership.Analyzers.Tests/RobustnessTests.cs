@@ -96,6 +96,17 @@ public class RobustnessTests
         Assert.Equal(id, Assert.Single(found).Id);
     }
 
+    [Fact]
+    public async Task Analyze_GenericCollectionThatExpandsForEver_Ends()
+    {
+        const string Source = """
+            class E<T> : List<E<List<T>>> { public E<T[]>? A; public E<Queue<T>>? B; }
+            [AutoDispose] partial class C { readonly Shared<Image> _image = Load(); readonly E<int> _endless = new(); }
+            """;
+
+        Assert.Empty(await DiagnoseAsync(Compiler.Parse(Source)));
+    }
+
     private static Task<List<Diagnostic>> DiagnoseAsync(SyntaxTree tree) =>
         Compiler.DiagnoseAsync(Compiler.WithFixture(tree));
 }

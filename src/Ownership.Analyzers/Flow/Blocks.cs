@@ -28,7 +28,8 @@ internal static class Blocks
     /// <summary>Whether it stops in a way that only a bug or the end of the process leads to.</summary>
     public static bool IsAborted(this BasicBlock block) =>
         IsUnmatchedSwitch(block)
-        || (FinalCall(block) is { } call && (call.Does(Effect.Aborts) || call.Summary() is { NeverReturns: true, Throws: false }));
+        || (FinalCall(block) is { } call
+            && (call.Does(Effect.Aborts) || call.Summary() is { NeverReturns: true, Throws: false }));
 
     private static bool IsUnmatchedSwitch(BasicBlock block) =>
         block.ThrownType() is not null && block.BranchValue!.Syntax is SwitchExpressionSyntax;

@@ -97,7 +97,7 @@ internal sealed class Leaks(Function function, Findings findings)
     private void ReportUnfinished(Value field, Failure? failure)
     {
         var isInitializer = field.Site is VariableDeclaratorSyntax or PropertyDeclarationSyntax;
-        if (failure?.Risk == Risk.Call && !isInitializer)
+        if (failure?.Risk == Risk.Call && !isInitializer && failure.Site != field.Site)
         {
             findings.Suggest(field.Site, () => UnprotectedOwner.InConstructor(field.Site, failure.Site));
         }

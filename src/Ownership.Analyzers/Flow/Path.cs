@@ -199,8 +199,11 @@ internal sealed class Path(Function function, Findings findings)
     }
 
     /// <summary>Says what the variable holds if the test fails, whatever was said of that before.</summary>
-    public void OnlyOnFailure(IOperation subject, Variable variable, Value value) => _outcomes.Add(new Outcome(
-        subject, variable, _outcomes.FindLast(other => other.Variable == variable)?.OnSuccess ?? this[variable], value));
+    public void OnlyOnFailure(IOperation subject, Variable variable, Value value)
+    {
+        var onSuccess = _outcomes.FindLast(other => other.Variable == variable)?.OnSuccess ?? State.Values[variable];
+        _outcomes.Add(new Outcome(subject, variable, onSuccess, value));
+    }
 
     /// <summary>This run of the statement is the one in which the test comes out so.</summary>
     public void Presume(IOperation subject, bool succeeds) => _presumed = (subject, succeeds);

@@ -151,7 +151,8 @@ internal sealed class Subjects(Captures captures, Body body)
         IParameterReferenceOperation parameter => parameter.Parameter.Name,
         IInstanceReferenceOperation => "this",
         IPropertyReferenceOperation { Arguments.IsEmpty: false } => null,
-        IMemberReferenceOperation { Member: var member } when member.IsVolatile() && !member.Has(Role.StaysTrue) => null,
+        IMemberReferenceOperation { Member: var member } when member.IsVolatile() && !member.Has(Role.StaysTrue) =>
+            null,
         IPropertyReferenceOperation { Property.GetMethod: var getter } when getter.Summary()?.IsVolatile == true =>
             null,
         IMemberReferenceOperation { Instance: null } member =>

@@ -10,7 +10,7 @@ internal sealed record Value(Status Status, SyntaxNode Site) : IEntry
     /// </summary>
     public Variable? Link { get; init; }
 
-    /// <summary>For work: the variable through which it can be waited for.</summary>
+    /// <summary>For work: the variable through which it can be waited for. For a lent item: its container.</summary>
     public Variable? Keeper { get; init; }
 
     /// <summary>Whether a <c>using</c> will dispose it.</summary>

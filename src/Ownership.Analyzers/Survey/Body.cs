@@ -133,7 +133,9 @@ internal sealed class Body
     };
 
     private static bool RunsAHelper(IInvocationOperation call) =>
-        call.Instance is IInstanceReferenceOperation own && own.Type.OwningMembers().Any() && call.TargetMethod.IsHelper();
+        call.Instance is IInstanceReferenceOperation own
+        && own.Type.OwningMembers().Any()
+        && call.TargetMethod.IsHelper();
 
     private static bool MayDropFields(ISymbol member) =>
         member is IMethodSymbol { MethodKind: MethodKind.Constructor }

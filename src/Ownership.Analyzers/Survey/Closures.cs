@@ -81,7 +81,8 @@ internal sealed class Closures(Body body)
                 member.MeansHandleByT(),
             IEventAssignmentOperation { EventReference: IEventReferenceOperation raised } =>
                 raised.Event.MeansHandleByT(),
-            IReturnOperation => lambda is IMethodSymbol { Parameters.IsEmpty: true }
+            // One that is given something and returns a handle may be a selector.
+            IReturnOperation => lambda is IMethodSymbol and ({ Parameters.IsEmpty: true } or { ReturnsVoid: true })
                 && lambda.ContainingSymbol is IMethodSymbol maker && !maker.ReturnsBorrowed()
                 && maker.AssociatedSymbol?.IsMarkedBorrowed() != true,
             var other => other is IFieldInitializerOperation or IPropertyInitializerOperation,

@@ -22,12 +22,11 @@ internal sealed class ContainerUses(Mentions mentions, Fates fates, ISymbol memb
         member.IsDisposal() || mentions.Of(container).Any(LetsGo)
         || IsLeftToOwnCode(container, Deeds.Shrunk | Deeds.Written | Deeds.Released);
 
-    /// <summary>Whether the body takes items out only where it reads the container itself.</summary>
+    /// <summary>Whether a path that takes items out reads the container first, and before it returns.</summary>
     public bool LetsGoInSight(ISymbol container) =>
         !member.IsDisposal()
         && !mentions.Of(container).Any(mention => mention.IsWritten()
-            || mention.Syntax.Ancestors().OfType<FinallyClauseSyntax>().Any())
-        && !IsLeftToOwnCode(container, Deeds.Shrunk | Deeds.Written | Deeds.Released);
+            || mention.Syntax.Ancestors().OfType<FinallyClauseSyntax>().Any());
 
     /// <summary>
     /// Whether a condition of the statement is about how much a local holds: it counts the items, or it ends a loop

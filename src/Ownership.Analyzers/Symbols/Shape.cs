@@ -62,7 +62,8 @@ internal sealed class Shape(ShapeKind kind, ITypeSymbol type, IReadOnlyList<(str
 
         var layout = Layout.Of(type);
         // What is nested in a collection of the framework, as its Values are, only looks at another's items.
-        var isShown = layout.Kind != ShapeKind.Opaque && !(type is INamedTypeSymbol { Arity: 0 } && type.IsUnderSystem());
+        var isShown = layout.Kind != ShapeKind.Opaque
+            && !(type is INamedTypeSymbol { Arity: 0 } && type.IsUnderSystem());
         var parts = layout.Parts.Where(_ => isShown && depth < MaxNesting)
             .Select(part => (part.Access, Shape: Of(part.Type, depth + 1)!))
             .Where(part => part.Shape is not null)

@@ -99,7 +99,10 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
     {
         if (!site.Method.ReturnsOwner() || site.Method.Loan() is not { } loan)
         {
-            return null;
+            // Within a cycle of calls, the other paths decide.
+            return path.Notes is not null && site.Method.IsHelper() && site.Method.Summary() is null
+                ? Operand.Of(site.Call)
+                : null;
         }
 
         var (call, isPlain) = (site.Call, site.Call.Type.IsHandle());

@@ -10,7 +10,7 @@ internal sealed class Events(Path path, Lifetimes lifetimes, Packs packs)
             return;
         }
 
-        // The value's own events end with it.
+        // The value's own events end with it. A call behind '-=' is not followed, as that could fail an old build.
         var isOfValue = raised.Instance is { } source
             && (assignment.Adds || !source.DescendantsAndSelf().Any(part => part is IArgumentOperation))
             && path.ValueOf(evaluator.Evaluate(source)) is { Status: Status.View, Carrier: Carrier.Value };

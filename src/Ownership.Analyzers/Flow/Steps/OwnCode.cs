@@ -211,6 +211,7 @@ internal sealed class OwnCode(Path path, Owners owners, Lifetimes lifetimes)
 
         lifetimes.Relink(member, null);
         lifetimes.Release(member.Symbol);
+        var closed = ((path.State.Values[member]?.Traits ?? default) | (value?.Traits ?? default)) & Traits.Closes;
         if (!summary.Does(symbol, Deeds.Released))
         {
             path.Empty(member);
@@ -229,8 +230,7 @@ internal sealed class OwnCode(Path path, Owners owners, Lifetimes lifetimes)
             IsInferred = true,
             Known = value.Known ?? argument?.Known,
             From = argument is null ? null : path.ParameterIn(argument),
-            Traits =
-                (value.Traits & Traits.Closes) | (isUnfinished && !symbol.IsStatic ? Traits.Unfinished : Traits.None),
+            Traits = closed | (isUnfinished && !symbol.IsStatic ? Traits.Unfinished : Traits.None),
         });
     }
 }

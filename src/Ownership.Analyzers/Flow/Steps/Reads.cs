@@ -24,7 +24,10 @@ internal sealed class Reads(
         // Once its container is used again, a lent item may be on its way out.
         foreach (var item in operand.Variable is { IsMember: true } ? operand.Variable.DependentsAt(path.Position) : [])
         {
-            path.Forget(path[item] is { Status: Status.Borrowed } loan && loan.Keeper == operand.Variable ? item : null);
+            if (path[item] is { Status: Status.Borrowed } loan && loan.Keeper == operand.Variable)
+            {
+                path.Forget(item);
+            }
         }
 
         switch (path.ValueOf(operand))

@@ -135,7 +135,9 @@ internal sealed class Returns(Path path, Owners owners, HandOvers handOvers, Own
             || (result.Variable is { } name && path.State.Values[name]?.Known == Fact.Null) => default,
         _ when result.Parts is [var only] && result.Type.IsAwaitable() => ProductOf(only) with { Name = null },
         _ when result.Parts.Length > 0 =>
-            new(result.Leaves.Any(leaf => ProductOf(leaf).Source == Source.New) ? Source.New : Source.Unknown),
+            new(result.Leaves.Any(leaf => ProductOf(leaf).Source == Source.New) ? Source.New
+                : result.Leaves.Any(leaf => leaf.Type.IsHandle() && IsKept(leaf)) ? Source.Lent | Source.Unknown
+                : Source.Unknown),
         { Status: Status.Borrowed, Link: { IsInput: true, Symbol: IParameterSymbol scope } } =>
             new(Source.Lent, scope.Key()),
         _ when IsKept(result) =>

@@ -453,4 +453,171 @@ class Cases
             await Task.WhenAll(tasks);
         }
     }
+
+    class HelperSearchesItsList : IDisposable
+    {
+        readonly List<Shared<Doc>> _docs = new() { Load() };
+
+        Shared<Doc>? Large()
+        {
+            foreach (var doc in _docs)
+            {
+                if (doc.Value.Size > 1) return doc;
+            }
+
+            return null;
+        }
+
+        void Run() => Large()?.Value.Print();
+
+        public void Dispose() => _docs.DisposeAll();
+    }
+
+    class SearchReturnsTheItemItself : IDisposable
+    {
+        readonly List<Shared<Doc>> _docs = new() { Load() };
+
+        public Shared<Doc>? Large()
+        {
+            foreach (var doc in _docs)
+            {
+                if (doc.Value.Size > 1) return /*OWN002*/ doc;
+            }
+
+            return null;
+        }
+
+        void Run()
+        {
+            Large()?.Dispose();
+            Large()?.Dispose();
+        }
+
+        public void Dispose() => _docs.DisposeAll();
+    }
+
+    class HitReturnsTheEntryItself : IDisposable
+    {
+        readonly Dictionary<int, Shared<Doc>> _docs = new();
+
+        public Shared<Doc> Get()
+        {
+            if (_docs.TryGetValue(1, out var hit)) return /*OWN002*/ hit;
+            var doc = Load();
+            _docs[1] = doc.Clone();
+            return doc;
+        }
+
+        void Run()
+        {
+            for (var i = 0; i < 3; i++)
+            {
+                using var doc = Get();
+                Show(doc);
+            }
+        }
+
+        public void Dispose() => _docs.DisposeAll();
+    }
+
+    class ReplacedEntryIsReturned : IDisposable
+    {
+        readonly Dictionary<int, Shared<Doc>> _docs = new() { [1] = Load() };
+
+        public Shared<Doc>? Swap()
+        {
+            _docs.TryGetValue(1, out var old);
+            _docs[1] = Load();
+            return old;
+        }
+
+        void Run() => Swap()?.Dispose();
+
+        public void Dispose() => _docs.DisposeAll();
+    }
+
+    class HelperLendsATupleOrAsksItself : IDisposable
+    {
+        readonly Shared<Doc> _doc = Load();
+        (Shared<Doc> Doc, int Size) State() => (_doc, 1);
+        Shared<Doc> Nearest(int steps) => steps == 0 ? _doc : Nearest(steps - 1);
+
+        void Run()
+        {
+            var (doc, _) = State();
+            Show(doc);
+            Show(Nearest(2));
+        }
+
+        public void Dispose() => _doc.Dispose();
+    }
+
+    class ConstructorFillsTwiceThroughAHelper : IDisposable
+    {
+        Shared<Doc>? _doc;
+
+        public ConstructorFillsTwiceThroughAHelper()
+        {
+            Fill();
+            /*OWN004*/ Fill();
+        }
+
+        void Fill() => _doc = Load();
+        void Run() => Show(_doc!);
+        public void Dispose() => _doc?.Dispose();
+    }
+
+    class ValueIsKeptOverARenewal : IDisposable
+    {
+        Shared<Doc> _doc = Load();
+
+        void Renew()
+        {
+            _doc.Dispose();
+            _doc = Load();
+        }
+
+        void Run()
+        {
+            var value = _doc.Value;
+            Renew();
+            /*OWN007*/ value.Read();
+        }
+
+        public void Dispose() => _doc.Dispose();
+    }
+
+    class HelperDisposesAnyDisposable
+    {
+        static void Free(IDisposable resource) => resource.Dispose();
+
+        void Run()
+        {
+            var doc = Load();
+            Free(doc);
+            Show(/*OWN003*/ doc);
+        }
+    }
+
+    class AwaitedFactoryIsDropped
+    {
+        sealed class Job : IDisposable
+        {
+            readonly Unique<Doc> _doc = Open();
+            public int Size => _doc.Value.Size;
+            public void Dispose() => _doc.Dispose();
+        }
+
+        static async Task<Job> MakeAsync()
+        {
+            await Task.Yield();
+            return new Job();
+        }
+
+        async Task<int> Run()
+        {
+            var /*OWN004*/ job = await MakeAsync();
+            return job.Size;
+        }
+    }
 }

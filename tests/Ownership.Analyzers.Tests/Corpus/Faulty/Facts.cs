@@ -132,4 +132,27 @@ class Cases : Fixture
         if (!opening.IsCompleted) return;
         using var image = await opening;
     }
+
+    void MovedInALoopUnderAFlag(List<Image> others)
+    {
+        using var image = Load();
+        foreach (var other in others)
+        {
+            var isEmpty = other.Width == 0;
+            if (isEmpty) Consume(/*OWN003*/ image.Move());
+        }
+    }
+
+    void AssertedThroughAFlag()
+    {
+        var isOpen = TryOpen(out var /*OWN004*/ image);
+        Debug.Assert(isOpen);
+        Show(image!);
+    }
+
+    void StatusIsOnlyLogged()
+    {
+        var /*OWN004*/ opening = OpenAsync();
+        Log(opening.Status);
+    }
 }

@@ -76,4 +76,27 @@ class Cases : Fixture
         outlet.Sent += frame => _byName.Add("", /*OWN002*/ frame);
 
     void InferredIsNoError(IOutlet<Unique<Image>> outlet) => outlet.Each(image => _list.Add(/*OWN014*/ image));
+
+    class PropertyOfAStructIsStored : Fixture
+    {
+        struct Message<T>
+        {
+            public T Data { get; set; }
+        }
+
+        void Receive(Message<Shared<Image>> message) => _byName.Add("", /*OWN002*/ message.Data);
+    }
+
+    class IndexerLends
+    {
+        interface ITable<T>
+        {
+            T this[int row] { get; }
+        }
+
+        void Run(ITable<Shared<Image>> table)
+        {
+            using var /*OWN008*/ image = table[0];
+        }
+    }
 }

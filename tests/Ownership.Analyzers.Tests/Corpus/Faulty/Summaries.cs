@@ -158,4 +158,20 @@ partial class Cases : Fixture
             return new Rig(/*OWN002*/ scope);
         }
     }
+
+    class HookThatDisposalNeverCalls
+    {
+        class Node : IDisposable
+        {
+            public void Idle() => OnIdle();
+            public virtual void Dispose() { }
+            protected virtual void OnIdle() { }
+        }
+
+        class Leaf : Node
+        {
+            readonly Shared<Image> /*OWN009*/ _image = Load();
+            protected override void OnIdle() => _image.Dispose();
+        }
+    }
 }

@@ -63,6 +63,10 @@ class Cases
 
     static bool TryMake(out Thing thing) => (thing = new Thing()) != null;
 
+    Shared<Thing> RejectedAfterItIsMade() => Fill(/*leaked*/ out var thing) ? Shared.Create(thing) : null;
+
+    static bool Fill(out Thing thing) => (thing = new Thing()).Memory.IsEmpty;
+
     void InALambda() => Array.ForEach([1], _ => Take(new Thing()));
 
     void Committed(out DisposeScope kept)

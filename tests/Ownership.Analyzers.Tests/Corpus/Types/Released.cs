@@ -196,6 +196,11 @@ partial class Cases
         static IEnumerable<H> Iterate() { yield return Never(); }
     }
 
+    [AutoDispose] partial class ValuesOfAnothersDictionary
+    {
+        readonly Dictionary<int, H>.ValueCollection _values = new Dictionary<int, H> { [1] = Lend() }.Values;
+    }
+
     [AutoDispose] partial class BuiltByAFactory
     {
         readonly List<H> _all;
