@@ -136,7 +136,9 @@ internal sealed class Function
         {
             if (callee.MethodKind != MethodKind.Constructor || operation is IInvocationOperation)
             {
-                var summary = Symbol.ContainingType.Inherits(callee.ContainingType) ? callee.Summary() : null;
+                var isOwn = Symbol.ContainingType.Inherits(callee.ContainingType)
+                    && (callee.ContainingSymbol is not IMethodSymbol || Body.Closures.MayReachMembers(callee));
+                var summary = isOwn ? callee.Summary() : null;
                 foreach (var member in summary?.Inputs.Count <= MaxMembersOfACallee ? summary.Members : [])
                 {
                     (IsSummarized || member.TypeOf().IsOwner() ? Variables.Declare(member) : null)?.Mention(position);

@@ -8,13 +8,10 @@ internal static class Contents
     private const int MaxNesting = 6;
 
     /// <summary>The first that is wanted among the type and all that it is built of.</summary>
-    /// <remarks>A user's type ends the search, since its own code may look after its parts.</remarks>
     public static ITypeSymbol? Find(this ITypeSymbol? type, Func<ITypeSymbol, bool> isWanted)
     {
         var found = type is not null && isWanted(type) ? type : null;
-        var isOpen = type is IArrayTypeSymbol or { IsAnonymousType: true }
-            || (type is INamedTypeSymbol { IsGenericType: true } && type.IsUnderSystem());
-        foreach (var (_, part) in isOpen ? Layout.Of(type!).Parts : [])
+        foreach (var part in type is null || found is not null ? [] : Layout.NamedIn(type))
         {
             found ??= part.Find(isWanted);
         }

@@ -13,6 +13,17 @@ internal sealed class Closures(Body body)
         var other => other.NestedFunction(),
     };
 
+    /// <summary>False for a nested function that cannot reach its object, and so needs no summary for that.</summary>
+    public bool MayReachMembers(IMethodSymbol function) =>
+        body.Mentions.BodyOf(function)?.Descendants().Any(part => part is IInstanceReferenceOperation
+            || (part.ReferencedSymbol() ?? part.Callees().FirstOrDefault()) switch
+            {
+                IParameterSymbol parameter => parameter.IsMemberOfAnObject(function),
+                null or ILocalSymbol => false,
+                var other => body.Member.ContainingType.Inherits(other.ContainingType)
+                    || (other as IMethodSymbol)?.MethodKind == MethodKind.DelegateInvoke,
+            }) != false;
+
     /// <summary>Whether a closure may release the variable's owner at a time that no path shows.</summary>
     public bool MayRelease(ISymbol variable) =>
         Releasing(variable).Any(mention => (body.IsReassigned(variable) && !mention.EnclosingFunction()!.IsHelper())

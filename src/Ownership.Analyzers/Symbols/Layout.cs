@@ -29,13 +29,28 @@ internal sealed class Layout(ShapeKind kind, (string Access, ITypeSymbol Type)[]
         _ => Solid,
     };
 
+    /// <summary>
+    /// What a type is built of by its name alone, which is far cheaper than its layout. A user's type has nothing,
+    /// since its own code may look after its parts. A dictionary's <c>Values</c> has its types from outside.
+    /// </summary>
+    public static IEnumerable<ITypeSymbol> NamedIn(ITypeSymbol type) => type switch
+    {
+        IArrayTypeSymbol array => [array.ElementType],
+        { IsAnonymousType: true } => type.GetMembers().OfType<IPropertySymbol>().Select(part => part.Type),
+        INamedTypeSymbol { IsGenericType: true } named when named.IsUnderSystem() && !KeepsNone(named) =>
+            KeptArgumentsOf(named.Arity > 0 ? named : named.ContainingType),
+        _ => [],
+    };
+
     /// <summary>Whether the type may name a handle in its arguments, but keeps none.</summary>
     public static bool KeepsNone(ITypeSymbol type) =>
         type.TypeKind == TypeKind.Delegate || KeepingNone.Contains(type.Name);
 
     /// <summary>The type arguments of which a value may keep an instance.</summary>
     public static IEnumerable<ITypeSymbol> KeptArgumentsOf(INamedTypeSymbol type) =>
-        type.TypeArguments.Where((_, i) => type.TypeParameters[i].Variance != VarianceKind.In);
+        type.TypeKind == TypeKind.Interface
+            ? type.TypeArguments.Where((_, i) => type.OriginalDefinition.TypeParameters[i].Variance != VarianceKind.In)
+            : type.TypeArguments;
 
     /// <summary>The reference types that a union can hold.</summary>
     public static IEnumerable<ITypeSymbol> CasesOf(ITypeSymbol type) =>
@@ -58,22 +73,18 @@ internal sealed class Layout(ShapeKind kind, (string Access, ITypeSymbol Type)[]
                 .Where(named => named.Arity > 0 && named.IsUnderSystem())
                 .Select(OfFramework)
                 .FirstOrDefault(layout => layout is not null)
-                ?? (ShapeKind.Opaque, HiddenIn(type).Select(part => ("", part)));
+                ?? (ShapeKind.Opaque, NamedIn(type).Select(part => ("", part)));
         return new(kind, [.. parts]);
     }
 
-    // A user's disposable collection looks after its own elements.
+    // A user's disposable collection looks after its own elements. Constructing a type's interfaces is slow.
     private static ITypeSymbol? ElementOf(INamedTypeSymbol type) =>
-        type.IsCollection() && (type.IsUnderSystem() || !type.IsDisposable())
-            ? type.AllInterfaces.Prepend(type).FirstOrDefault(contract =>
-                    contract.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T)
-                ?.TypeArguments[0]
-            : null;
-
-    private static IEnumerable<ITypeSymbol> HiddenIn(INamedTypeSymbol type) =>
-        type.IsAnonymousType ? type.GetMembers().OfType<IPropertySymbol>().Select(part => part.Type)
-        : type.IsUnderSystem() && !KeepsNone(type) ? KeptArgumentsOf(type.Arity > 0 ? type : type.ContainingType)
-        : [];
+        !type.IsCollection() || (!type.IsUnderSystem() && type.IsDisposable()) ? null
+        : !type.IsDefinition && Known.Of(type.OriginalDefinition).Element is ITypeParameterSymbol own
+            && own.DeclaringType.Is(type.OriginalDefinition) ? type.TypeArguments[own.Ordinal]
+        : type.AllInterfaces.Prepend(type).FirstOrDefault(contract =>
+                contract.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T)
+            ?.TypeArguments[0];
 
     private static (ShapeKind, IEnumerable<(string, ITypeSymbol)>)? OfFramework(INamedTypeSymbol type)
     {

@@ -60,11 +60,12 @@ internal sealed class Shape(ShapeKind kind, ITypeSymbol type, IReadOnlyList<(str
             return new Shape(ShapeKind.Owner, type, []);
         }
 
-        var layout = Layout.Of(type);
-        // What is nested in a collection of the framework, as its Values are, only looks at another's items.
-        var isShown = layout.Kind != ShapeKind.Opaque
-            && !(type is INamedTypeSymbol { Arity: 0 } && type.IsUnderSystem());
-        var parts = layout.Parts.Where(_ => isShown && depth < MaxNesting)
+        if (depth == MaxNesting || !MayHoldOwner(type) || Layout.Of(type) is not { Kind: not ShapeKind.Opaque } layout)
+        {
+            return null;
+        }
+
+        var parts = layout.Parts
             .Select(part => (part.Access, Shape: Of(part.Type, depth + 1)!))
             .Where(part => part.Shape is not null)
             .ToList();
@@ -72,6 +73,14 @@ internal sealed class Shape(ShapeKind kind, ITypeSymbol type, IReadOnlyList<(str
             ? null
             : new Shape(layout.Element is not null && IsQuery(type) ? ShapeKind.Query : layout.Kind, type, parts);
     }
+
+    // Rules out most types cheaply, and with them a view such as a dictionary's Values, whose items are another's.
+    private static bool MayHoldOwner(ITypeSymbol type) => type switch
+    {
+        IArrayTypeSymbol array => MayHoldOwner(array.ElementType),
+        INamedTypeSymbol named => !named.IsUnderSystem() || named.TypeArguments.Any(MayHoldOwner),
+        _ => false,
+    };
 
     private static bool IsQuery(ITypeSymbol type) =>
         type.OriginalDefinition.AllInterfaces.Prepend(type)

@@ -38,7 +38,7 @@ internal sealed class Callbacks(
             }
         }
 
-        if (!isCalled && !isExpectedToThrow)
+        if (!isCalled && !isExpectedToThrow && path.Body.Closures.MayReachMembers(nested))
         {
             ownCode.Schedule(nested);
         }
