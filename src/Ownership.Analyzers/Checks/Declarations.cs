@@ -37,6 +37,9 @@ internal static class Declarations
     private static Diagnostic? OfProperty(IOperation resource, SyntaxNode place, Body body) =>
         resource.Unwrap() is IPropertyReferenceOperation { Property: var property } lent
         && property.HoldsAHandle()
+        && (!property.IsTOfAStruct()
+            || (lent.Instance is IParameterReferenceOperation { Parameter: var message } && !message.TakesOwnership()
+                && !message.ContainingSymbol.IsHelper()))
         && lent.Instance is not (null or IInstanceReferenceOperation)
         && property.GetMethod.Summary()?.Result.Source is null or Source.Lent
         && property.ContainingType is var holder && !holder.IsARecord()

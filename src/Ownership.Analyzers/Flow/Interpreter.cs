@@ -67,7 +67,7 @@ internal sealed class Interpreter
             ISimpleAssignmentOperation assignment => _conditions.SplitOnFlag(assignment.Target, assignment.Value),
             IFlowCaptureOperation capture => _conditions.SplitOnFlag(capture, capture.Value),
             var call when Assertions.Asserted(call) is var (condition, isTrue) =>
-                (isTrue ? _conditions.Split(condition).WhenTrue : _conditions.Split(condition).WhenFalse, null),
+                (_conditions.Assert(condition, isTrue), null),
             _ => (_path.State, null),
         };
     }

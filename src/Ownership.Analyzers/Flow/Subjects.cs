@@ -21,16 +21,26 @@ internal sealed class Subjects(Captures captures, Body body)
     /// <summary>Whether any fact is about something that other code can change.</summary>
     public bool HasShared => _shared.Count > 0;
 
-    /// <summary>Whether a path may rest on an assertion, or on a change between two tests of an object.</summary>
+    /// <summary>Whether a path may rest on an assertion, a round's flag, or a change between two tests.</summary>
     public bool IsDoubtful { get; private set; }
 
     public void NoteTest(IOperation condition, int position) => Note(Test.Of(condition).Subject, position, true);
 
     public void NoteAssertion(IOperation condition, int position)
     {
-        NoteTest(condition, position);
-        IsDoubtful |= Find(Test.Of(condition).Subject) is not null;
+        var subject = Test.Of(condition).Subject;
+        IsDoubtful |= IsFlag(subject)
+            || subject is IInvocationOperation call && call.Arguments.Any(each => each.Value.Unwrap().Type.IsHandle());
+        if (IsFlag(subject))
+        {
+            NoteTest(condition, position);
+        }
     }
+
+    /// <summary>Whether only this function's own statements can change it.</summary>
+    public bool IsFlag(IOperation subject) => subject.IsBoolean()
+        && (subject is IFlowCaptureReferenceOperation
+            || (subject is ILocalReferenceOperation { Local: var flag } && !body.IsCaptured(flag)));
 
     public void NoteWrite(IOperation target, int position) => Note(target, position, false);
 
@@ -85,6 +95,8 @@ internal sealed class Subjects(Captures captures, Body body)
         {
             IsDoubtful |= !_asked.Add(part.ReferencedSymbol() ?? ((IInvocationOperation)part).TargetMethod) && isTest;
         }
+        IsDoubtful |= isTest && operation is ILocalReferenceOperation { Local: var flag } && operation.IsBoolean()
+            && flag.DeclaringSyntaxReferences is [var place] && place.GetSyntax().Ancestors().Any(Nodes.IsLoop);
         if (KeyOf(operation) is not { } key)
         {
             return;

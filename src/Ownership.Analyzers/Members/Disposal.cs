@@ -75,11 +75,19 @@ internal sealed class Disposal
             || (method.IsOverride && !method.IsImplicitlyDeclared && (!HasDispose || IsCalledByBase(method)))
             || (!HasDispose && method.Name.EndsWith("StopAsync", StringComparison.Ordinal)));
 
-    // A base class of another project may call anything as it is disposed.
-    private bool IsCalledByBase(IMethodSymbol hook) =>
-        Type.BaseType.SelfAndBases().OfType<INamedTypeSymbol>().Any(parent => parent.IsInProject()
-            ? parent.IsAutoDisposed() || CallGraph.Of(parent).IsForClosing(hook)
-            : parent.IsDisposable());
+    // A base class of another project may call anything as it is disposed, and a delegate may run at any time.
+    private bool IsCalledByBase(IMethodSymbol hook)
+    {
+        var bases = Type.BaseType.SelfAndBases().ToList();
+        var code = bases.Append(Type).Where(Sight.IsInProject)
+            .SelectMany(each => each.DeclaringSyntaxReferences)
+            .ToList();
+        return Type.BaseType.IsDisposable()
+            && (bases.Exists(parent => parent.IsInProject() ? parent.IsAutoDisposed() : parent.IsDisposable())
+                || CallGraph.Close([hook.Name], name => code.SelectMany(part => part.GetSyntax().Names(name))
+                        .Select(site => CallGraph.IsCall(site) ? CallGraph.NameOf(site) : "Dispose"))
+                    .Any(name => name.Contains("Dispos") || name.StartsWithAny(Conventions.Closing)));
+    }
 
     // A private node or entry is often plain data that the type around it looks after.
     private bool IsReleasedByOuterType(OwningMember member) =>

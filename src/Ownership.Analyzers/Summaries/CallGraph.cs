@@ -150,7 +150,7 @@ internal sealed class CallGraph
         _ => null,
     };
 
-    private static HashSet<string> Close(
+    public static HashSet<string> Close(
         IEnumerable<string> starts, Func<string, IEnumerable<string>> next, int most = int.MaxValue)
     {
         var reached = new HashSet<string>(starts);

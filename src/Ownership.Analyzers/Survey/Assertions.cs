@@ -9,6 +9,11 @@ internal static class Assertions
     public static bool IsOnlyReported(IOperation test) =>
         test.Syntax.Ancestors().FirstOrDefault(node => !IsPartOfTest(node)) is ArgumentSyntax or InterpolationSyntax;
 
+    public static bool IsOnlyLogged(IOperation test) =>
+        IsOnlyReported(test)
+        && test.Syntax.FirstAncestorOrSelf<InvocationExpressionSyntax>()?.Expression.ToString()
+            .Contains("Assert") != true;
+
     /// <summary>Whether a lambda is the argument of a method such as <c>Assert.Throws</c>.</summary>
     public static bool IsExpectedToThrow(IOperation lambda) =>
         lambda.Syntax.Ancestors().FirstOrDefault(outer => outer is not (ParenthesizedExpressionSyntax

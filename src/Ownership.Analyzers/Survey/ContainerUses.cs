@@ -28,6 +28,14 @@ internal sealed class ContainerUses(Mentions mentions, Fates fates, ISymbol memb
         && !mentions.Of(container).Any(mention => mention.IsWritten()
             || mention.Syntax.Ancestors().OfType<FinallyClauseSyntax>().Any());
 
+    /// <summary>Whether the body, or other code that it calls, takes items out of what a helper has searched.</summary>
+    public bool TakesOutAfter(IMethodSymbol helper) => helper.Summary()!.Members.Any(items =>
+        items.TypeOf().IsCollection()
+        && (mentions.Of(items).Any(LetsGo)
+            || operations.OfType<IInvocationOperation>().Any(call => !call.TargetMethod.Is(helper)
+                && call.TargetMethod.ContainingType.Is(helper.ContainingType)
+                && call.TargetMethod.MayDo(items, Deeds.Shrunk))));
+
     /// <summary>
     /// Whether a condition of the statement is about how much a local holds: it counts the items, or it ends a loop
     /// that disposes or awaits them. Which way it goes depends on arithmetic, so nothing can be told from there on.

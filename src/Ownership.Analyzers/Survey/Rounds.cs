@@ -28,7 +28,8 @@ internal static class Rounds
         ILocalReferenceOperation { Local: var flag } => LoopAround(condition) is { } loop
             && loop.Descendants().OfType<IVariableDeclaratorOperation>()
                 .FirstOrDefault(declarator => declarator.Symbol.Is(flag))?.Initializer?.Value is { } value
-            && value.DescendantsAndSelf().Any(part => TellsTheRound(part, loop)),
+            && ((value is IBinaryOperation && IsLastRound(value))
+                || value.DescendantsAndSelf().Any(part => TellsTheRound(part, loop))),
         _ => condition is IBinaryOperation && condition.ChildOperations.Any(side => side is IBinaryOperation
         {
             OperatorKind: BinaryOperatorKind.Add or BinaryOperatorKind.Subtract,
@@ -41,7 +42,8 @@ internal static class Rounds
         (part.Type is { SpecialType: not SpecialType.System_String } type && (type.IsCollection() || type.IsSequence()))
         || (part is IInvocationOperation { TargetMethod: var method }
             && (method.Does(Effect.Compares) || method.Name == "MoveNext"))
-        || (part is IBinaryOperation && part.ChildOperations.All(side => side.Unwrap() is ILocalReferenceOperation))
+        || (part is IBinaryOperation && part.ChildOperations.All(side => side.Unwrap()
+            is ILocalReferenceOperation or IParameterReferenceOperation or IFieldReferenceOperation))
         || (part.ReferencedSymbol() is { } counter
             && loop.Descendants().Any(other => counter.Is(other.ReferencedSymbol()) && other.IsWritten()));
 

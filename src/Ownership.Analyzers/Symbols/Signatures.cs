@@ -70,6 +70,10 @@ internal static class Signatures
             is not (IPropertySymbol { Type: ITypeParameterSymbol } or IFieldSymbol { Type: ITypeParameterSymbol })
             || member.MeansHandleByT());
 
+    /// <summary>Such a struct may be a message that lends, or only the way that a result is given.</summary>
+    public static bool IsTOfAStruct(this ISymbol member) =>
+        member.ContainingType.IsValueType && member.OriginalDefinition.TypeOf() is ITypeParameterSymbol;
+
     public static bool ReturnsBorrowed(this IMethodSymbol method) => Lenders.Of(method.OriginalDefinition);
 
     public static bool HasBorrowedResult(this IMethodSymbol method) =>

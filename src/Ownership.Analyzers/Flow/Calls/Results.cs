@@ -11,9 +11,12 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
     {
         var (call, method) = (site.Call, site.Method);
         var result = LoanOf(site) ?? OwnersIn(site);
-        result = site is { Receiver: { } items, Arguments.IsEmpty: true } && site.Does(Effect.Copies)
-            ? result with { Work = work.Of(items) }
-            : result;
+        if (site is { Receiver: { } items, Arguments.IsEmpty: true } && site.Does(Effect.Copies))
+        {
+            // Either the tasks or their copy may be waited for.
+            work.Join(items);
+        }
+
         var inputs = InputsOf(site);
         if (method.MethodKind == MethodKind.LocalFunction)
         {
@@ -130,6 +133,7 @@ internal sealed class Results(Path path, Views views, Work work, Callbacks callb
         }
 
         return loan.Source == Source.Lent && (isPlain || call.Type.TaskResult().IsHandle())
+            && !path.Body.Containers.TakesOutAfter(site.Method)
             ? Loans.Of(call, call.Type.IsAwaitable())
             : Operand.Of(call);
     }

@@ -76,6 +76,20 @@ internal sealed class Conditions(Path path, Work work)
             : (whenTrue?.WithFact(flag, Fact.True), whenFalse?.WithFact(flag, Fact.False));
     }
 
+    /// <summary>An assertion about other state is there because that has changed, so it ends no path.</summary>
+    public State? Assert(IOperation condition, bool isTrue)
+    {
+        var test = Test.Of(condition);
+        var fact = isTrue ? test.WhenTrue : test.WhenFalse;
+        if (Subjects.IsFlag(test.Subject))
+        {
+            return Assume(test.Subject, fact) ? path.State : null;
+        }
+
+        path.Resolve(test.Subject, fact == Fact.True || fact == Fact.NotNull);
+        return path.State;
+    }
+
     /// <summary>Notes what an assignment makes known about its target.</summary>
     public void Learn(IOperation target, IOperation value)
     {

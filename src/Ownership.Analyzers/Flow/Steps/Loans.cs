@@ -25,8 +25,9 @@ internal static class Loans
             && (path.Body.Member.IsClosing() || item.Consumer() is IInvocationOperation { IsImplicit: false });
         return !isKept || isDeliberate ? null
             : !mayLetGo ? Of(item, isTask)
-            : name is IFieldSymbol && !isTask && IsReturned(item, path.Body) && path.Body.Containers.LetsGoInSight(name)
-                ? Operand.Of(item, Of(item, isTask).Unnamed! with { Keeper = path.Function.Variables.Declared(name) })
+            : !isTask && path.Function.Variables.Find(container) is { IsMember: true } own
+                && IsReturned(item, path.Body) && path.Body.Containers.LetsGoInSight(name!)
+                ? Operand.Of(item, Of(item, isTask).Unnamed! with { Keeper = own })
             : null;
     }
 

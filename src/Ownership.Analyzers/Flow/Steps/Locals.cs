@@ -21,6 +21,7 @@ internal sealed class Locals(
             _ when source.Parts.Length > 0 => packs.Settle(source, source.Syntax, path.Body.Fates.At(source.Syntax)),
             { IsOwning: true } owner => owner with { Link = null, IsScoped = isUsing },
             { Status: Status.Holding } when isUsing || source.Origin is not null => null,
+            { } other when source.IsInferred => other with { IsInferred = true },
             var other => other,
         });
         lifetimes.Relink(source.Unnamed is { IsOwning: true, Link: var follows } ? follows : null, temporary);

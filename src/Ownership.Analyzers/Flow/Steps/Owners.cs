@@ -95,7 +95,7 @@ internal sealed class Owners(Path path, Lifetimes lifetimes, Work work, Views vi
             && test is IInvocationOperation
                 or IBinaryOperation { OperatorKind: BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals })
         {
-            path.OnlyOnFailure(test, operand.Variable!, before with { IsInferred = true });
+            path.OnlyOnFailure(test, operand.Variable!, before.IsOwed ? before with { IsInferred = true } : before);
         }
     }
 

@@ -199,7 +199,7 @@ internal sealed class Reads(
         if (effect.Has(Effect.Polls))
         {
             // A task that is asked how it ended may have failed, and then has no result.
-            var mayHaveFailed = effect.Has(Effect.MayDecline) && !Assertions.IsOnlyReported(reference);
+            var mayHaveFailed = effect.Has(Effect.MayDecline) && !Assertions.IsOnlyLogged(reference);
             path.Forget(value?.Status == Status.Holding && mayHaveFailed ? holder.Variable : null);
         }
         else if (effect.Has(Effect.AwaitsSignal) && reference.Consumer() is not (IAssignmentOperation or null))
@@ -241,5 +241,6 @@ internal sealed class Reads(
         reference.Member is not IPropertySymbol { IsIndexer: true }
         && reference.Member.HoldsAHandle()
         && reference.Member.ContainingType is { IsTupleType: false, IsAnonymousType: false }
-        && path.Function.Places.OutlivesMethod(reference);
+        && path.Function.Places.OutlivesMethod(reference)
+        && (!reference.Member.IsTOfAStruct() || path.Body.Fates.At(reference.Syntax) == Fate.Stored);
 }

@@ -155,4 +155,23 @@ class Cases : Fixture
         var /*OWN004*/ opening = OpenAsync();
         Log(opening.Status);
     }
+
+    void AssertionsOfAChangeEndNoPath(Image value)
+    {
+        var image = Shared.Create(value);
+        Debug.Assert(!value.IsDisposed);
+        image.Dispose();
+        Debug.Assert(value.IsDisposed);
+        Show(/*OWN003*/ image);
+    }
+
+    void FlagOfARoundMakesNoError(List<Image> others)
+    {
+        var /*OWN004*/ image = Open();
+        foreach (var other in others)
+        {
+            var last = other.IsDisposed;
+            if (last) _list.Add(/*OWN014*/ image);
+        }
+    }
 }

@@ -99,4 +99,14 @@ class Cases : Fixture
             using var /*OWN008*/ image = table[0];
         }
     }
+
+    class ChoiceOfATMakesNoError
+    {
+        class Box<T>
+        {
+            public T? Value { get; set; }
+        }
+
+        public Unique<Image>? OrNull(Box<Unique<Image>> box) => /*OWN014*/ Check() ? box.Value : null;
+    }
 }

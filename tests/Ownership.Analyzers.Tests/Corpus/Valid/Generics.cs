@@ -41,4 +41,24 @@ class Cases : Fixture
     void GenericCodeDisposes() => Any.Close(Load());
 
     void GenericCodePassesOnItems() => Any.Each(new[] { Load() }, frame => frame.Dispose());
+
+    class ResultStructGivesItsValue
+    {
+        struct Result<T>
+        {
+            public T Value { get; set; }
+        }
+
+        static Unique<Image> Unwrap(Result<Unique<Image>> result) => result.Value;
+
+        public void Run(List<Result<Unique<Image>>> results)
+        {
+            foreach (var result in results)
+            {
+                using var image = result.Value;
+            }
+
+            using var first = Unwrap(results[0]);
+        }
+    }
 }

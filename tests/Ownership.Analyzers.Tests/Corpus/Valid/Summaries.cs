@@ -91,4 +91,59 @@ partial class Cases : Fixture
             if (command == Command.Upload) Upload(image.Clone());
         }
     }
+
+    class HookIsReachedThroughTwoBases
+    {
+        abstract class Node
+        {
+            protected void End() => OnEnd();
+            protected virtual void OnEnd() { }
+        }
+
+        abstract class Branch : Node, IDisposable
+        {
+            public void Dispose() => End();
+        }
+
+        class Leaf : Branch
+        {
+            readonly Unique<Image> _image = Open();
+            protected override void OnEnd() => _image.Dispose();
+        }
+    }
+
+    class FoundItemIsTakenOut : Fixture
+    {
+        Unique<Image>? Widest()
+        {
+            foreach (var image in _list)
+            {
+                if (image.Value.Width > 0) return image;
+            }
+
+            return null;
+        }
+
+        public Unique<Image>? Take()
+        {
+            var image = Widest();
+            if (image != null) _list.Remove(image);
+            return image;
+        }
+    }
+
+    class ItemIsTakenOutOfABucket
+    {
+        public class Bucket
+        {
+            public readonly List<Unique<Image>> Items = new();
+        }
+
+        public Unique<Image> Take(Bucket bucket)
+        {
+            var image = bucket.Items[0];
+            bucket.Items.RemoveAt(0);
+            return image;
+        }
+    }
 }

@@ -62,4 +62,18 @@ class Cases : Fixture
             else GiveUp();
         }
     }
+
+    class TaskIsAssertedToHaveFailed
+    {
+        static class Assert
+        {
+            public static void True(bool condition) { }
+        }
+
+        void Run()
+        {
+            var opening = OpenAsync();
+            Assert.True(opening.IsCanceled);
+        }
+    }
 }
