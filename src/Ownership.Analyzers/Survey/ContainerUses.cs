@@ -34,7 +34,7 @@ internal sealed class ContainerUses(Mentions mentions, Fates fates, ISymbol memb
         && (mentions.Of(items).Any(LetsGo)
             || operations.OfType<IInvocationOperation>().Any(call => !call.TargetMethod.Is(helper)
                 && call.TargetMethod.ContainingType.Is(helper.ContainingType)
-                && call.TargetMethod.MayDo(items, Deeds.Shrunk))));
+                && call.TargetMethod.Summary()?.Does(items, Deeds.Shrunk) == true)));
 
     /// <summary>
     /// Whether a condition of the statement is about how much a local holds: it counts the items, or it ends a loop

@@ -102,7 +102,7 @@ class Cases : Fixture
 
     class ChoiceOfATMakesNoError
     {
-        class Box<T>
+        public class Box<T>
         {
             public T? Value { get; set; }
         }

@@ -44,7 +44,7 @@ class Cases : Fixture
 
     class ResultStructGivesItsValue
     {
-        struct Result<T>
+        public struct Result<T>
         {
             public T Value { get; set; }
         }
