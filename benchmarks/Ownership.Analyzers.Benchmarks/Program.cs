@@ -2,10 +2,10 @@ using Ownership.Analyzers.Benchmarks;
 
 (string Name, IEnumerable<string> Sources, bool HasPeer, int Rounds)[] cases =
 [
-    ("handles-50k", Sources.Handles(50_000), true, 3),
+    ("handles-50k", Sources.Handles(50_000), true, 5),
     ("handles-500k", Sources.Handles(500_000), false, 1),
     ("no-handles-50k", Sources.NoHandles(50_000), true, 3),
-    ("type-2k", Sources.OneType(2_000), true, 1),
+    ("type-2k", Sources.OneType(2_000), true, 3),
     ("type-20k", Sources.OneType(20_000), false, 1),
     ("method-500", Sources.OneMethod(500), true, 3),
     ("method-5k", Sources.OneMethod(5_000), false, 3),
@@ -33,10 +33,9 @@ foreach (var (name, sources, hasPeer, rounds) in cases.Where(each => args.Length
         }
     }
 
-    var comparison = hasPeer ? $"{Median(peers):0.00} s | {Median(ours) / Median(peers):0.00}" : "|";
-    Console.WriteLine($"| {name} | {Median(ours):0.00} s | {comparison} |");
+    // A busy host only adds time.
+    var comparison = hasPeer ? $"{peers.Min():0.00} s | {ours.Min() / peers.Min():0.00}" : "|";
+    Console.WriteLine($"| {name} | {ours.Min():0.00} s | {comparison} |");
 }
 
 return 0;
-
-static double Median(List<double> seconds) => seconds.Order().ElementAt(seconds.Count / 2);

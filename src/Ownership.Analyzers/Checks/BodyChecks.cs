@@ -5,7 +5,7 @@ internal static class BodyChecks
 {
     public static IEnumerable<Diagnostic> Run(Body body)
     {
-        var faults = Parameters.OfIterator(body.Member).Concat(LateStores.In(body)).ToList();
+        List<Diagnostic> faults = [.. Parameters.OfIterator(body.Member), .. body.Awaits ? LateStores.In(body) : []];
         foreach (var operation in body.Operations)
         {
             if (operation is { Kind: OperationKind.LocalFunction } and ILocalFunctionOperation local)

@@ -28,6 +28,8 @@ internal sealed class Body
 
     public bool HasCatch { get; private set; }
 
+    public bool Awaits { get; private set; }
+
     public bool HasNestedFunctions => _captures.Count > 0;
 
     public bool CommitsScope { get; private set; }
@@ -159,6 +161,7 @@ internal sealed class Body
 
     private void Note(IOperation operation)
     {
+        Awaits |= operation.Kind == OperationKind.Await;
         NamesOwner = NamesOwner || operation.Type.IsOwner() || operation.Type.CarriesHandle();
         switch (operation)
         {
