@@ -20,7 +20,7 @@ internal static class Assertions
             or CastExpressionSyntax)) is ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call } own
         && (call.CalledName()?.Contains("Throws") == true
             || call.Expression.ToString().ContainsAny(Conventions.Catching)
-            || call.ArgumentList.Arguments.Any(constraint => 
+            || call.ArgumentList.Arguments.Any(constraint =>
                 constraint != own && constraint.Names("Throws").Any() && !constraint.Names("Nothing").Any()));
 
     /// <summary>How a condition has come out if a statement such as <c>Assert.True(…)</c> ends.</summary>

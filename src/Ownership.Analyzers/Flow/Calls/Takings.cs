@@ -68,7 +68,11 @@ internal sealed class Takings(Path path, Owners owners, HandOvers handOvers, Lif
             // Only what was not the caller's to give is sure to be wrong.
             var value = path.ValueOf(handle);
             var isWrong = value is { IsOwning: false } || (value?.IsScoped == true && end.Status == Status.Stored);
-            owners.Escape(isWrong ? Operand.Of(site.Call) : handle);
+            if (!isWrong)
+            {
+                owners.Escape(handle);
+            }
+
             return isWrong;
         }
 
