@@ -13,7 +13,8 @@ internal static class HiddenOwners
     public static Obstacle In(OwningMember member, TypeSource source)
     {
         var (type, showsOwners) = (member.Type, Shape.Of(member.Type) is not null);
-        if (!NeedsRelease(type) && (showsOwners || type.Find(MayBeAnything) is null))
+        var needsRelease = NeedsRelease(type);
+        if (!needsRelease && (showsOwners || type.Find(MayBeAnything) is null))
         {
             return Obstacle.None;
         }
@@ -24,7 +25,7 @@ internal static class HiddenOwners
             ? isMade || !origin.HasAny(Origin.Borrowed | Origin.Listed) || !CanBeLent(type)
             : isMade && (Has(type, MayHaveHandles) || (!showsOwners && IsGivenOwner(member, source)));
         return holdsHandle ? (type.IsDisposable() ? Obstacle.Child : Obstacle.Hidden)
-            : isMade && NeedsRelease(type) ? Obstacle.Resource
+            : isMade && needsRelease ? Obstacle.Resource
             : Obstacle.None;
     }
 

@@ -103,7 +103,8 @@ internal sealed class Takings(Path path, Owners owners, HandOvers handOvers, Lif
     // The result is branched on, returned, dropped, or kept in a flag that is tested.
     private bool IsFollowed(IOperation call)
     {
-        var (flag, value) = ((call.Root() as IExpressionStatementOperation)?.Operation ?? call.Root()) switch
+        var statement = call.Root();
+        var (flag, value) = ((statement as IExpressionStatementOperation)?.Operation ?? statement) switch
         {
             ISimpleAssignmentOperation assignment => (assignment.Target, assignment.Value),
             IFlowCaptureOperation capture => (capture, capture.Value),
